@@ -1,0 +1,162 @@
+import { create, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
+import {
+  type AttributeProtoSchema,
+  AttributeProto_AttributeType as AttributeType,
+  TensorProto_DataType as DataType,
+  ModelProtoSchema,
+  type NodeProtoSchema,
+  type TensorProtoSchema,
+  type ValueInfoProtoSchema,
+} from "onnx-buf";
+import type { WeightFormat } from "../catalog/model-entry.ts";
+
+/** The name of a tensor in the graph. The empty name leaves out an optional input. */
+export type Value = string;
+
+export const ELEMENT_TYPES = {
+  float32: DataType.FLOAT,
+  int8: DataType.INT8,
+  uint8: DataType.UINT8,
+  int32: DataType.INT32,
+  int64: DataType.INT64,
+  bool: DataType.BOOL,
+} as const;
+
+type ElementType = keyof typeof ELEMENT_TYPES;
+/** A string names a dimension that varies. */
+type Dims = readonly (number | string)[];
+type ConstantData = Float32Array | Int8Array | Uint8Array | Int32Array | BigInt64Array;
+/** A bare number is an integer attribute. */
+type Attributes = Record<string, number | readonly number[] | string | { float: number }>;
+
+const IR_VERSION = 10n;
+const OPSET = 21n;
+const CONTRIB_DOMAIN = "com.microsoft";
+
+/** Collects nodes and weights, and writes them as an ONNX model. */
+export class GraphBuilder {
+  readonly #nodes: MessageInitShape<typeof NodeProtoSchema>[] = [];
+  readonly #constants: MessageInitShape<typeof TensorProtoSchema>[] = [];
+  readonly #inputs: MessageInitShape<typeof ValueInfoProtoSchema>[] = [];
+  readonly #outputs: MessageInitShape<typeof ValueInfoProtoSchema>[] = [];
+  #nextId = 0;
+
+  constructor(readonly format: WeightFormat) {}
+
+  input(name: string, type: ElementType, dims: Dims): Value {
+    this.#inputs.push(describe(name, type, dims));
+    return name;
+  }
+
+  output(name: string, value: Value, type: ElementType, dims: Dims): void {
+    // Renaming spares the copy that an Identity node would make.
+    const rename = (names: string[] = []) => names.map((each) => (each === value ? name : each));
+    for (const node of this.#nodes) {
+      node.input = rename(node.input);
+      node.output = rename(node.output);
+    }
+    this.#outputs.push(describe(name, type, dims));
+  }
+
+  constant(data: ConstantData, dims: readonly number[] = [data.length]): Value {
+    const name = this.#name("c");
+    this.#constants.push({
+      name,
+      dataType: ELEMENT_TYPES[elementTypeOf(data)],
+      dims: dims.map(BigInt),
+      rawData: new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength),
+    });
+    return name;
+  }
+
+  /** A vector of int64, as shapes, axes and slices take. */
+  ints(...values: number[]): Value {
+    return this.constant(BigInt64Array.from(values, BigInt));
+  }
+
+  scalar(value: number): Value {
+    return this.constant(Float32Array.of(value), []);
+  }
+
+  /** Adds a node with one output. ONNX Runtime's own operators are named `com.microsoft.Name`. */
+  op(type: string, inputs: Value[], attributes: Attributes = {}): Value {
+    return this.multiOp(type, inputs, 1, attributes)[0];
+  }
+
+  multiOp(
+    type: string,
+    inputs: Value[],
+    outputCount: number,
+    attributes: Attributes = {},
+  ): Value[] {
+    const isContrib = type.startsWith(CONTRIB_DOMAIN);
+    const opType = isContrib ? type.slice(CONTRIB_DOMAIN.length + 1) : type;
+    const outputs = Array.from({ length: outputCount }, () => this.#name("v"));
+    this.#nodes.push({
+      name: this.#name(opType),
+      opType,
+      domain: isContrib ? CONTRIB_DOMAIN : "",
+      input: inputs,
+      output: outputs,
+      attribute: Object.entries(attributes).map(([name, value]) => attribute(name, value)),
+    });
+    return outputs;
+  }
+
+  serialise(): Uint8Array {
+    const model = create(ModelProtoSchema, {
+      irVersion: IR_VERSION,
+      producerName: "rivulet",
+      opsetImport: [
+        { domain: "", version: OPSET },
+        { domain: CONTRIB_DOMAIN, version: 1n },
+      ],
+      graph: {
+        name: "main",
+        node: this.#nodes,
+        initializer: this.#constants,
+        input: this.#inputs,
+        output: this.#outputs,
+      },
+    });
+    return toBinary(ModelProtoSchema, model);
+  }
+
+  #name(prefix: string): string {
+    return `${prefix}_${this.#nextId++}`;
+  }
+}
+
+function elementTypeOf(data: ConstantData): ElementType {
+  if (data instanceof Float32Array) return "float32";
+  if (data instanceof Int8Array) return "int8";
+  if (data instanceof Uint8Array) return "uint8";
+  return data instanceof Int32Array ? "int32" : "int64";
+}
+
+function describe(
+  name: string,
+  type: ElementType,
+  dims: Dims,
+): MessageInitShape<typeof ValueInfoProtoSchema> {
+  const dim = dims.map((size) => ({
+    value:
+      typeof size === "string"
+        ? { case: "dimParam" as const, value: size }
+        : { case: "dimValue" as const, value: BigInt(size) },
+  }));
+  const value = { elemType: ELEMENT_TYPES[type], shape: { dim } };
+  return { name, type: { value: { case: "tensorType", value } } };
+}
+
+function attribute(
+  name: string,
+  value: Attributes[string],
+): MessageInitShape<typeof AttributeProtoSchema> {
+  if (typeof value === "number") return { name, type: AttributeType.INT, i: BigInt(value) };
+  if (typeof value === "string") {
+    return { name, type: AttributeType.STRING, s: new TextEncoder().encode(value) };
+  }
+  if ("float" in value) return { name, type: AttributeType.FLOAT, f: value.float };
+  return { name, type: AttributeType.INTS, ints: value.map(BigInt) };
+}

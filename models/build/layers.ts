@@ -1,0 +1,107 @@
+import { ELEMENT_TYPES, type GraphBuilder, type Value } from "./graph-builder.ts";
+import { quantise, transpose } from "./matrices.ts";
+import type { Weight } from "./safetensors.ts";
+
+/** The widest block that divides the hidden size of every model in the catalog. */
+const NBITS_BLOCK = 128;
+/** `MatMulNBits` stores unsigned bytes around this implied zero point. */
+const NBITS_ZERO = 128;
+
+export function weightOf(graph: GraphBuilder, weight: Weight): Value {
+  return graph.constant(weight.data, weight.dims);
+}
+
+/** PyTorch's `Linear`, with `weight` as [outputs, inputs], stored in the graph's weight format. */
+export function linear(graph: GraphBuilder, x: Value, weight: Weight, bias?: Weight): Value {
+  const [outputs, inputs] = weight.dims;
+  const biasValue = bias ? weightOf(graph, bias) : "";
+  if (graph.format === "int8") {
+    const { values, scales } = quantise(weight.data, inputs);
+    const matrix = graph.constant(transpose(values, outputs, inputs), [inputs, outputs]);
+    const operands = [x, matrix, graph.constant(scales), "", biasValue];
+    return graph.op("com.microsoft.DynamicQuantizeMatMul", operands);
+  }
+  const product =
+    graph.format === "nbits" && inputs % NBITS_BLOCK === 0
+      ? blockProduct(graph, x, weight)
+      : graph.op("MatMul", [
+          x,
+          graph.constant(transpose(weight.data, outputs, inputs), [inputs, outputs]),
+        ]);
+  return bias ? graph.op("Add", [product, biasValue]) : product;
+}
+
+function blockProduct(graph: GraphBuilder, x: Value, weight: Weight): Value {
+  const [outputs, inputs] = weight.dims;
+  const { values, scales } = quantise(weight.data, NBITS_BLOCK);
+  const bytes = new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++) bytes[i] = values[i] + NBITS_ZERO;
+  const blocks = inputs / NBITS_BLOCK;
+  return graph.op(
+    "com.microsoft.MatMulNBits",
+    [
+      x,
+      graph.constant(bytes, [outputs, blocks, NBITS_BLOCK]),
+      graph.constant(scales, [outputs, blocks]),
+    ],
+    { K: inputs, N: outputs, bits: 8, block_size: NBITS_BLOCK },
+  );
+}
+
+/** Looks up rows of `table`, which is stored in 8 bits unless the graph is fp32. */
+export function embedding(graph: GraphBuilder, ids: Value, table: Weight): Value {
+  if (graph.format === "fp32") return graph.op("Gather", [weightOf(graph, table), ids]);
+  const [rows, width] = table.dims;
+  const { values, scales } = quantise(table.data, width);
+  const bytes = graph.op("Gather", [graph.constant(values, table.dims), ids]);
+  return graph.op("Mul", [
+    graph.op("Cast", [bytes], { to: ELEMENT_TYPES.float32 }),
+    graph.op("Gather", [graph.constant(scales, [rows, 1]), ids]),
+  ]);
+}
+
+export function layerNorm(
+  graph: GraphBuilder,
+  x: Value,
+  gain: Weight,
+  bias: Weight,
+  epsilon = 1e-5,
+): Value {
+  return graph.op("LayerNormalization", [x, weightOf(graph, gain), weightOf(graph, bias)], {
+    axis: -1,
+    epsilon: { float: epsilon },
+  });
+}
+
+export function gelu(graph: GraphBuilder, x: Value): Value {
+  return graph.op("Gelu", [x]);
+}
+
+/** [batch, length, width] to [batch, heads, length, width / heads]. */
+export function splitHeads(graph: GraphBuilder, x: Value, heads: number): Value {
+  const split = graph.op("Reshape", [x, graph.ints(0, 0, heads, -1)]);
+  return graph.op("Transpose", [split], { perm: [0, 2, 1, 3] });
+}
+
+export function mergeHeads(graph: GraphBuilder, x: Value): Value {
+  const byPosition = graph.op("Transpose", [x], { perm: [0, 2, 1, 3] });
+  return graph.op("Reshape", [byPosition, graph.ints(0, 0, -1)]);
+}
+
+/**
+ * Attention over split heads, for queries that are already scaled. `mask` is added to the scores.
+ * It is spelt out because the fused operator is wrong on some WebGPU adapters.
+ */
+export function attend(
+  graph: GraphBuilder,
+  queries: Value,
+  keys: Value,
+  values: Value,
+  mask?: Value,
+): { context: Value; weights: Value } {
+  const transposedKeys = graph.op("Transpose", [keys], { perm: [0, 1, 3, 2] });
+  const scores = graph.op("MatMul", [queries, transposedKeys]);
+  const masked = mask ? graph.op("Add", [scores, mask]) : scores;
+  const weights = graph.op("Softmax", [masked], { axis: -1 });
+  return { context: mergeHeads(graph, graph.op("MatMul", [weights, values])), weights };
+}

@@ -1,0 +1,14 @@
+import { readFile } from "node:fs/promises";
+import type { Recipe } from "./recipe.ts";
+
+/** For sources that the engine loads as they are. */
+const copy: Recipe = async (sources) => {
+  const files: Record<string, Uint8Array> = {};
+  for (const [name, path] of Object.entries(sources)) files[name] = await readFile(path);
+  return files;
+};
+
+/** By the name that the catalog uses. */
+export const RECIPES: Readonly<Record<string, Recipe>> = {
+  copy,
+};

@@ -1,0 +1,59 @@
+/** Where a graph runs: onnxruntime-node, or onnxruntime-web on WebAssembly or WebGPU. */
+export type Runtime = "cpu" | "wasm" | "webgpu";
+
+/**
+ * How a built model stores its matrices. `int8` feeds integer matrix products, the fastest on a
+ * CPU. WebGPU has no kernel for those, so it gets `nbits`: 8-bit blocks for `MatMulNBits`.
+ */
+export type WeightFormat = "int8" | "nbits" | "fp32";
+
+export const QUANTISED: Record<Runtime, WeightFormat> = {
+  cpu: "int8",
+  wasm: "int8",
+  webgpu: "nbits",
+};
+
+export const UNQUANTISED: Record<Runtime, WeightFormat> = {
+  cpu: "fp32",
+  wasm: "fp32",
+  webgpu: "fp32",
+};
+
+/** A file on the `main` branch of a Hugging Face repository. */
+export interface HubFile {
+  readonly repository: string;
+  readonly path: string;
+  readonly bytes: number;
+  readonly sha256: string;
+}
+
+/** A file that ships with Rivulet, by its path from the package root. */
+export interface BundledFile {
+  readonly bundled: string;
+}
+
+export interface ModelEntry {
+  readonly id: string;
+  readonly title: string;
+  readonly job: "recognition" | "speech-detection" | "synthesis" | "language";
+  readonly licence: string;
+  /** Names the recipe in `models/build/` that turns the sources into what the engine loads. */
+  readonly recipe: string;
+  /** Raise it when the recipe's output changes, so that every cache builds the model again. */
+  readonly revision: number;
+  readonly sources: Readonly<Record<string, HubFile | BundledFile>>;
+  readonly formats: Readonly<Record<Runtime, WeightFormat>>;
+  /** About what a browser downloads, for lists that are shown before the model is built. */
+  readonly approximateBytes: number;
+}
+
+/** `manifest.json`, which stands beside the files of a built model. */
+export interface BuiltManifest {
+  readonly version: 1;
+  readonly files: Readonly<Record<string, { readonly bytes: number; readonly sha256: string }>>;
+}
+
+/** A built model's folder, below the cache's `built/` and below a web origin's `models/`. */
+export function builtPath(entry: ModelEntry, format: WeightFormat): string {
+  return `${entry.id}/${format}-r${entry.revision}`;
+}

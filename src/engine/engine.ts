@@ -1,0 +1,145 @@
+import { findModel } from "../../models/catalog/catalog.ts";
+import { EngineError } from "./engine-error.ts";
+import type { GraphSession, Host } from "./host.ts";
+import type { LoadContext, ModelDefinition } from "./model-definition.ts";
+import { beginWork, Scheduler } from "./scheduler.ts";
+
+/** A model in use. It is not unloaded until every lease on it is released. */
+export interface Lease<T> {
+  readonly model: T;
+  release(): void;
+}
+
+interface Slot {
+  readonly sessions: GraphSession[];
+  model?: Promise<unknown>;
+  bytes: number;
+  leases: number;
+}
+
+/** Loading is shared between callers, so no single caller may cancel it. */
+const NEVER_CANCELLED = new AbortController().signal;
+
+/** Loads models on first use, shares them, and unloads idle ones past a memory budget. */
+export class Engine {
+  readonly scheduler = new Scheduler();
+  /** Least recently used first. */
+  readonly #slots = new Map<string, Slot>();
+
+  constructor(
+    readonly host: Host,
+    readonly modelBudgetBytes = Number.POSITIVE_INFINITY,
+  ) {}
+
+  get loadedModelIds(): string[] {
+    return [...this.#slots.keys()];
+  }
+
+  /** Holds the model for the length of `use`. */
+  async withModel<T, R>(
+    definition: ModelDefinition<T>,
+    signal: AbortSignal,
+    use: (model: T) => Promise<R>,
+  ): Promise<R> {
+    const lease = await this.acquire(definition, signal);
+    try {
+      return await use(lease.model);
+    } finally {
+      lease.release();
+    }
+  }
+
+  async acquire<T>(definition: ModelDefinition<T>, signal: AbortSignal): Promise<Lease<T>> {
+    signal.throwIfAborted();
+    const slot = this.#slots.get(definition.id) ?? { sessions: [], bytes: 0, leases: 0 };
+    this.#slots.delete(definition.id);
+    this.#slots.set(definition.id, slot);
+    slot.model ??= this.#load(definition, slot);
+    slot.leases++;
+    let isHeld = true;
+    const release = () => {
+      if (isHeld) slot.leases--;
+      isHeld = false;
+      this.#unloadPastBudget();
+    };
+    try {
+      return { model: (await unlessAborted(slot.model, signal)) as T, release };
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  async #load<T>(definition: ModelDefinition<T>, slot: Slot): Promise<T> {
+    const { runner } = this.host;
+    // The load itself holds the slot, since every caller may give up before it ends.
+    slot.leases++;
+    try {
+      const model = await definition.load(await this.#loadContext(definition.id, slot));
+      const work = beginWork("urgent", NEVER_CANCELLED);
+      if (runner.isAccelerated && (await definition.givesKnownAnswer?.(model, work)) === false) {
+        throw new EngineError("device-failed", `${definition.id} gives wrong answers on this GPU.`);
+      }
+      return model;
+    } catch (error) {
+      this.#unload(definition.id, slot);
+      throw error;
+    } finally {
+      slot.leases--;
+    }
+  }
+
+  async #loadContext(id: string, slot: Slot): Promise<LoadContext> {
+    const { runner, models } = this.host;
+    const entry = findModel(id);
+    if (!entry) throw new EngineError("model-unavailable", `The catalog has no model "${id}".`);
+    const files = await models.open(entry, entry.formats[runner.runtime]);
+    slot.bytes = files.totalBytes;
+    this.#unloadPastBudget();
+    return {
+      runtime: runner.runtime,
+      readBytes: (name) => files.read(name),
+      readJson: async (name) => JSON.parse(new TextDecoder().decode(await files.read(name))),
+      openGraph: async (name, options = {}) => {
+        const graph = files.path?.(name) ?? (await files.read(name));
+        const session = await this.#exclusively(() => runner.open(graph, options));
+        slot.sessions.push(session);
+        return {
+          run: (work, inputs, outputs) =>
+            this.scheduler.run(work, () => session.run(inputs, outputs)),
+        };
+      },
+    };
+  }
+
+  #unloadPastBudget(): void {
+    let totalBytes = [...this.#slots.values()].reduce((sum, slot) => sum + slot.bytes, 0);
+    for (const [id, slot] of this.#slots) {
+      if (totalBytes <= this.modelBudgetBytes) return;
+      if (slot.leases > 0) continue;
+      totalBytes -= slot.bytes;
+      this.#unload(id, slot);
+    }
+  }
+
+  #unload(id: string, slot: Slot): void {
+    this.#slots.delete(id);
+    for (const session of slot.sessions) {
+      // A session on a lost GPU cannot be closed, and has nothing left to free.
+      this.#exclusively(() => session.close()).catch(() => {});
+    }
+  }
+
+  /** onnxruntime-web allows one call at a time, so opening and closing queue with the runs. */
+  #exclusively<T>(step: () => Promise<T>): Promise<T> {
+    return this.scheduler.run(beginWork("urgent", NEVER_CANCELLED), step);
+  }
+}
+
+function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    signal.addEventListener("abort", abort, { once: true });
+    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}

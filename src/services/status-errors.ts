@@ -1,0 +1,51 @@
+import { Code, ConnectError } from "@connectrpc/connect";
+import { EngineError, type EngineErrorKind } from "../engine/engine-error.ts";
+
+const CODES: Record<EngineErrorKind, Code> = {
+  "invalid-input": Code.InvalidArgument,
+  limit: Code.ResourceExhausted,
+  "model-unavailable": Code.Unavailable,
+  "device-failed": Code.Unavailable,
+};
+
+export function invalidArgument(message: string): ConnectError {
+  return new ConnectError(message, Code.InvalidArgument);
+}
+
+export function pastLimit(message: string): ConnectError {
+  return new ConnectError(message, Code.ResourceExhausted);
+}
+
+/** Gives an error from the layers below its gRPC status. */
+export function toConnectError(error: unknown): ConnectError {
+  if (error instanceof EngineError) {
+    return new ConnectError(error.message, CODES[error.kind], undefined, undefined, error);
+  }
+  return ConnectError.from(error, Code.Internal);
+}
+
+/** Wraps a unary handler so that whatever it throws has a status. */
+export function unaryHandler<A extends unknown[], R>(
+  handler: (...args: A) => Promise<R> | R,
+): (...args: A) => Promise<R> {
+  return async (...args) => {
+    try {
+      return await handler(...args);
+    } catch (error) {
+      throw toConnectError(error);
+    }
+  };
+}
+
+/** The same for a handler that streams its responses. */
+export function streamHandler<A extends unknown[], R>(
+  handler: (...args: A) => AsyncIterable<R>,
+): (...args: A) => AsyncIterable<R> {
+  return async function* (...args) {
+    try {
+      yield* handler(...args);
+    } catch (error) {
+      throw toConnectError(error);
+    }
+  };
+}
