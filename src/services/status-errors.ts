@@ -1,5 +1,6 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import { EngineError, type EngineErrorKind } from "../engine/engine-error.ts";
+import { SsmlError } from "../text/ssml/ssml-error.ts";
 
 const CODES: Record<EngineErrorKind, Code> = {
   "invalid-input": Code.InvalidArgument,
@@ -20,6 +21,9 @@ export function pastLimit(message: string): ConnectError {
 export function toConnectError(error: unknown): ConnectError {
   if (error instanceof EngineError) {
     return new ConnectError(error.message, CODES[error.kind], undefined, undefined, error);
+  }
+  if (error instanceof SsmlError) {
+    return error.kind === "limit" ? pastLimit(error.message) : invalidArgument(error.message);
   }
   return ConnectError.from(error, Code.Internal);
 }

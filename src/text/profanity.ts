@@ -1,0 +1,22 @@
+/** Roots that no innocent English word contains. */
+const ANYWHERE = /fuck|bitch|(?<!s)cunt|nigg(?:er|a)(?!rd)|cocksuck|asshole|arsehole|faggot/;
+
+/** Words that innocent ones contain ("class", "cocktail", "shiitake"), so only whole ones count. */
+const WHOLE_WORDS = new RegExp(
+  `^(?:${[
+    "(?:bull|horse|dip|ape|bat|chicken)?shit(?:e|s|ty|tier|tiest|ted|ting|head|heads|hole|holes|load|loads|less|faced|show)?",
+    "(?:dumb|jack|smart|bad|fat)?(?:ass(?:es|hat|wipe)?|arses?)",
+    "(?:god)?damn(?:ed|it)?|(?:god)?dammit",
+    "piss(?:ed|es|ing)?|crap(?:py)?|wank(?:ed|ing|ers?)?|bollocks|tits|titties|pussy|pussies",
+    "(?:bastard|cock|dickhead|douchebag|twat|slut|whore|blowjob|fag|kike|spic|wetback)s?",
+  ].join("|")})$`,
+);
+
+/** Keeps the first character of a profane word and stars the rest, as Riva does. Marks stay. */
+export function maskProfanity(word: string): string {
+  return word.replace(/\p{L}+/gu, (letters) => {
+    const lower = letters.toLowerCase();
+    const isProfane = ANYWHERE.test(lower) || WHOLE_WORDS.test(lower);
+    return isProfane ? letters[0].padEnd(letters.length, "*") : letters;
+  });
+}
