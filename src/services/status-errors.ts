@@ -1,4 +1,5 @@
 import { Code, ConnectError } from "@connectrpc/connect";
+import { AudioError } from "../audio/audio-error.ts";
 import { EngineError, type EngineErrorKind } from "../engine/engine-error.ts";
 import { SsmlError } from "../text/ssml/ssml-error.ts";
 
@@ -19,6 +20,7 @@ export function pastLimit(message: string): ConnectError {
 
 /** Gives an error from the layers below its gRPC status. */
 export function toConnectError(error: unknown): ConnectError {
+  if (error instanceof AudioError) return invalidArgument(error.message);
   if (error instanceof EngineError) {
     return new ConnectError(error.message, CODES[error.kind], undefined, undefined, error);
   }
