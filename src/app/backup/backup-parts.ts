@@ -1,0 +1,8 @@
+import { theme } from "../shell/theme.ts";
+import type { BackupPart } from "../storage/stored-format.ts";
+
+/** Everything that a backup holds. Secrets and audio stay out. */
+export const BACKUP_PARTS: readonly BackupPart[] = [
+  // One line for each store or preference.
+  theme,
+];

@@ -1,0 +1,54 @@
+import { Suspense, useEffect } from "react";
+import { storageFault } from "../storage/storage-fault.ts";
+import { useWatched } from "../storage/use-watched.ts";
+import { errorMessage } from "../ui/error-message.ts";
+import { Notice } from "../ui/notice.tsx";
+import { Progress } from "../ui/progress.tsx";
+import { PageBoundary } from "./page-boundary.tsx";
+import { ROUTES, useRoute } from "./routes.ts";
+import { ThemeButton } from "./theme-button.tsx";
+import "./app.css";
+
+export function App() {
+  const route = useRoute();
+  const fault = useWatched(storageFault);
+  useEffect(() => {
+    document.title = `${route.title} · Rivulet`;
+  }, [route]);
+
+  return (
+    <div className="app">
+      <header className="app-bar">
+        <span className="app-name">
+          <img src="./icon.svg" alt="" width={22} height={22} />
+          Rivulet
+        </span>
+        <nav className="app-pages" aria-label="Pages">
+          {ROUTES.map(({ hash, title, icon: Icon }) => (
+            <a key={hash} href={hash} aria-current={hash === route.hash ? "page" : undefined}>
+              <Icon aria-hidden />
+              {title}
+            </a>
+          ))}
+        </nav>
+        <div className="app-status">
+          <ThemeButton />
+        </div>
+      </header>
+      <div className="app-notices">
+        {fault !== undefined && (
+          <Notice tone="error" onDismiss={() => storageFault.set(undefined)}>
+            {errorMessage(fault)}
+          </Notice>
+        )}
+      </div>
+      <main className="app-main">
+        <PageBoundary key={route.hash}>
+          <Suspense fallback={<Progress label={`Opening ${route.title}`} className="app-wait" />}>
+            <route.Page />
+          </Suspense>
+        </PageBoundary>
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,122 @@
+import { type IDBPDatabase, openDB } from "idb";
+import {
+  type BackupPart,
+  explainWriteFault,
+  readVersioned,
+  type StoredFormat,
+  writeVersioned,
+} from "./stored-format.ts";
+
+const RECORDS = "records";
+
+/**
+ * Versioned values by key, in an IndexedDB database of their own. A failed call rejects with a
+ * message for the user: the disk is full, or the record is damaged or from a newer Rivulet.
+ */
+export class RecordStore<T> implements BackupPart {
+  readonly name: string;
+  readonly #format: StoredFormat<T>;
+  #database: Promise<IDBPDatabase> | undefined;
+
+  constructor(format: StoredFormat<T>) {
+    this.name = format.name;
+    this.#format = format;
+  }
+
+  async get(key: string): Promise<T | undefined> {
+    const stored = await (await this.#open()).get(RECORDS, key);
+    return stored === undefined ? undefined : readVersioned(this.#format, stored);
+  }
+
+  async keys(): Promise<string[]> {
+    return (await (await this.#open()).getAllKeys(RECORDS)).map(String);
+  }
+
+  /** Every record, in the order of the keys. */
+  async entries(): Promise<[string, T][]> {
+    const stored = await this.#storedEntries();
+    return stored.map(([key, record]) => [key, readVersioned(this.#format, record)]);
+  }
+
+  async put(key: string, value: T): Promise<void> {
+    await this.update(key, () => value);
+  }
+
+  /** Reads and writes in one transaction, so no other tab comes between. `undefined` deletes. */
+  async update(key: string, change: (current: T | undefined) => T | undefined): Promise<void> {
+    const { store, done } = (await this.#open()).transaction(RECORDS, "readwrite");
+    const write = async () => {
+      const stored = await store.get(key);
+      const next = change(stored === undefined ? undefined : readVersioned(this.#format, stored));
+      await (next === undefined
+        ? store.delete(key)
+        : store.put(writeVersioned(this.#format, next), key));
+    };
+    try {
+      await Promise.all([write(), done]);
+    } catch (error) {
+      throw explainWriteFault(error);
+    }
+    this.#announce();
+  }
+
+  async delete(key: string): Promise<void> {
+    await (await this.#open()).delete(RECORDS, key);
+    this.#announce();
+  }
+
+  /** Calls `listener` after each write, by this tab or another. Returns the way to stop. */
+  subscribe(listener: () => void): () => void {
+    const channel = this.#channel();
+    channel.onmessage = () => listener();
+    return () => channel.close();
+  }
+
+  async backUp(): Promise<unknown> {
+    return Object.fromEntries(await this.#storedEntries());
+  }
+
+  /** Records of the backup replace those with the same key; the others stay. */
+  prepareRestore(data: unknown): () => Promise<void> {
+    const records = this.readBackup(data);
+    return async () => {
+      for (const [key, value] of records) await this.put(key, value);
+    };
+  }
+
+  readBackup(data: unknown): [string, T][] {
+    if (typeof data !== "object" || data === null || Array.isArray(data)) {
+      throw new Error(`The saved "${this.name}" data is damaged: it holds no records.`);
+    }
+    return Object.entries(data).map(([key, stored]) => [key, readVersioned(this.#format, stored)]);
+  }
+
+  async #storedEntries(): Promise<[string, unknown][]> {
+    const { store } = (await this.#open()).transaction(RECORDS);
+    const [keys, records] = await Promise.all([store.getAllKeys(), store.getAll()]);
+    return keys.map((key, index) => [String(key), records[index]]);
+  }
+
+  #open(): Promise<IDBPDatabase> {
+    this.#database ??= openDB(`rivulet.${this.name}`, 1, {
+      upgrade: (database) => void database.createObjectStore(RECORDS),
+      terminated: () => {
+        this.#database = undefined;
+      },
+    }).catch((error: unknown) => {
+      this.#database = undefined;
+      throw explainWriteFault(error);
+    });
+    return this.#database;
+  }
+
+  #channel(): BroadcastChannel {
+    return new BroadcastChannel(`rivulet.${this.name}`);
+  }
+
+  #announce(): void {
+    const channel = this.#channel();
+    channel.postMessage("changed");
+    channel.close();
+  }
+}
