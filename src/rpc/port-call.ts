@@ -1,7 +1,8 @@
 import {
   create,
   type DescMessage,
-  type DescMethod,
+  type DescMethodStreaming,
+  type DescMethodUnary,
   fromBinary,
   type MessageInitShape,
   type MessageShape,
@@ -36,7 +37,7 @@ export class PortCall<I extends DescMessage, O extends DescMessage> {
   #hasEnded = false;
 
   constructor(
-    readonly method: DescMethod & { input: I; output: O },
+    readonly method: DescMethodUnary<I, O> | DescMethodStreaming<I, O>,
     { signal, timeoutMs, header, post, onSettled }: CallOptions,
   ) {
     this.#flow = new MessageFlow(post, this.#failed.signal);
@@ -63,7 +64,7 @@ export class PortCall<I extends DescMessage, O extends DescMessage> {
 
   /** Never rejects: an error in `requests` fails the call. */
   async sendAll(requests: AsyncIterable<MessageInitShape<I>> | MessageInitShape<I>[]) {
-    const { input } = this.method as { input: I };
+    const { input } = this.method;
     try {
       for await (const request of requests) {
         if (this.#hasEnded) return;
@@ -77,7 +78,7 @@ export class PortCall<I extends DescMessage, O extends DescMessage> {
 
   /** Responses that came before a handler's error are delivered before it. */
   async *responses(): AsyncGenerator<MessageShape<O>> {
-    const { output } = this.method as { output: O };
+    const { output } = this.method;
     try {
       for (let bytes = await this.#flow.read(); bytes; bytes = await this.#flow.read()) {
         yield fromBinary(output, bytes);

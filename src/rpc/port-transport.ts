@@ -1,4 +1,4 @@
-import type { DescMessage, DescMethod } from "@bufbuild/protobuf";
+import type { DescMessage, DescMethodStreaming, DescMethodUnary } from "@bufbuild/protobuf";
 import { Code, ConnectError, type Transport } from "@connectrpc/connect";
 import { onFrame, type Port, postFrame } from "./frames.ts";
 import { PortCall } from "./port-call.ts";
@@ -22,7 +22,7 @@ export function createPortTransport(port: Port): PortTransport {
   }
 
   function begin<I extends DescMessage, O extends DescMessage>(
-    method: DescMethod & { input: I; output: O },
+    method: DescMethodUnary<I, O> | DescMethodStreaming<I, O>,
     signal?: AbortSignal,
     timeoutMs?: number,
     header?: HeadersInit,
@@ -47,12 +47,7 @@ export function createPortTransport(port: Port): PortTransport {
   return {
     close,
     async unary(method, signal, timeoutMs, requestHeader, request) {
-      const call = begin<typeof method.input, typeof method.output>(
-        method,
-        signal,
-        timeoutMs,
-        requestHeader,
-      );
+      const call = begin(method, signal, timeoutMs, requestHeader);
       void call.sendAll([request]);
       const responses = [];
       for await (const response of call.responses()) responses.push(response);
@@ -62,12 +57,7 @@ export function createPortTransport(port: Port): PortTransport {
       return { stream: false, service: method.parent, method, header, message, trailer };
     },
     async stream(method, signal, timeoutMs, requestHeader, requests) {
-      const call = begin<typeof method.input, typeof method.output>(
-        method,
-        signal,
-        timeoutMs,
-        requestHeader,
-      );
+      const call = begin(method, signal, timeoutMs, requestHeader);
       void call.sendAll(requests);
       const { trailer } = call;
       const header = await call.header;
