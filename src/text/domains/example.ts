@@ -1,0 +1,128 @@
+/** A stretch of an example's text, in UTF-16 units. `end` is exclusive. */
+export interface Slot {
+  readonly label: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface MarkedText {
+  readonly text: string;
+  readonly slots: readonly Slot[];
+}
+
+/** One labelled sentence of a domain. */
+export interface Example extends MarkedText {
+  readonly intent: string;
+}
+
+/** What training holds in memory grows with each of these. */
+export const DOMAIN_LIMITS = {
+  fileBytes: 32 * 1024 * 1024,
+  examples: 50_000,
+  characters: 4_000_000,
+  exampleCharacters: 1_000,
+  labelCharacters: 100,
+  intents: 500,
+  slotLabels: 200,
+} as const;
+
+/** An example, a file or a whole domain cannot be used, and the message says why. */
+export class DomainError extends Error {
+  override readonly name = "DomainError";
+}
+
+export function slotValue(text: string, slot: Slot): string {
+  return text.slice(slot.start, slot.end);
+}
+
+/** The text cut at its slots' edges. The slots must be in order, and not overlap. */
+export function splitAtSlots<S extends Slot>(
+  text: string,
+  slots: readonly S[],
+): { text: string; start: number; slot?: S }[] {
+  const parts: { text: string; start: number; slot?: S }[] = [];
+  let start = 0;
+  for (const slot of slots) {
+    if (slot.start > start) parts.push({ text: text.slice(start, slot.start), start });
+    parts.push({ text: slotValue(text, slot), start: slot.start, slot });
+    start = slot.end;
+  }
+  if (start < text.length) parts.push({ text: text.slice(start), start });
+  return parts;
+}
+
+/** Checks an example and gives it the one spelling that every format can hold. */
+export function tidyExample(example: Example): Example {
+  if (example.text.length > DOMAIN_LIMITS.exampleCharacters) {
+    throw new DomainError(
+      `The text has ${example.text.length} characters, and the limit is ${DOMAIN_LIMITS.exampleCharacters}.`,
+    );
+  }
+  let text = "";
+  const slots: Slot[] = [];
+  for (const part of splitAtSlots(example.text, orderedSlots(example))) {
+    const start = text.length;
+    const spaced = singleSpaced(part.text);
+    text += text === "" || text.endsWith(" ") ? spaced.trimStart() : spaced;
+    if (!part.slot) continue;
+    const label = tidyLabel(part.slot.label, "A slot's label");
+    const value = spaced.trim();
+    if (value === "") throw new DomainError(`The slot "${label}" holds no text.`);
+    const valueStart = text.indexOf(value, start);
+    slots.push({ label, start: valueStart, end: valueStart + value.length });
+  }
+  if (text === "") throw new DomainError("The text is empty.");
+  return { text: text.trimEnd(), intent: tidyLabel(example.intent, "The intent"), slots };
+}
+
+export function tidyLabel(label: string, subject: string): string {
+  const tidy = singleSpaced(label).trim();
+  if (tidy === "") throw new DomainError(`${subject} is empty.`);
+  if (tidy.length > DOMAIN_LIMITS.labelCharacters) {
+    throw new DomainError(`${subject} is longer than ${DOMAIN_LIMITS.labelCharacters} characters.`);
+  }
+  return tidy;
+}
+
+function singleSpaced(text: string): string {
+  return text
+    .replace(/[\u200b\ufeff]/g, "")
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .normalize("NFC");
+}
+
+function orderedSlots({ text, slots }: Example): Slot[] {
+  const ordered = slots.toSorted((a, b) => a.start - b.start);
+  ordered.forEach(({ label, start, end }, index) => {
+    if (!(start >= 0 && start < end && end <= text.length)) {
+      throw new DomainError(`The slot "${label}" (${start} to ${end}) is not within the text.`);
+    }
+    const previous = ordered[index - 1];
+    if (previous && previous.end > start) {
+      throw new DomainError(`The slots "${previous.label}" and "${label}" overlap.`);
+    }
+  });
+  return ordered;
+}
+
+export function intentsOf(examples: readonly Example[]): string[] {
+  return [...new Set(examples.map((example) => example.intent))].sort();
+}
+
+export function slotLabelsOf(examples: readonly MarkedText[]): string[] {
+  return [...new Set(examples.flatMap(({ slots }) => slots.map((slot) => slot.label)))].sort();
+}
+
+export function checkDomainSize(examples: readonly Example[]): void {
+  const characters = examples.reduce((sum, example) => sum + example.text.length, 0);
+  for (const [what, count, limit] of [
+    ["examples", examples.length, DOMAIN_LIMITS.examples],
+    ["characters", characters, DOMAIN_LIMITS.characters],
+    ["intents", intentsOf(examples).length, DOMAIN_LIMITS.intents],
+    ["slot labels", slotLabelsOf(examples).length, DOMAIN_LIMITS.slotLabels],
+  ] as const) {
+    if (count > limit) {
+      throw new DomainError(`The domain has ${count} ${what}, and the limit is ${limit}.`);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { DomainError, type Example, type Slot } from "./example.ts";
+import { findField } from "./field-names.ts";
+import { parseMarkup } from "./slot-markup.ts";
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Reads `{text, intent, slots: [{label, start, end}]}`. Without `slots`, the text may have markup. */
+export function readJsonRow(row: unknown): Example {
+  if (!isRecord(row)) throw new DomainError('The row is not an object with "text" and "intent".');
+  const keys = Object.keys(row);
+  const [text, intent, slots] = (["text", "intent", "slots"] as const).map(
+    (field) => Object.values(row)[findField(keys, field)],
+  );
+  if (typeof text !== "string") throw new DomainError('"text" is missing, or is not a string.');
+  if (typeof intent !== "string" && typeof intent !== "number") {
+    throw new DomainError('"intent" is missing, or is not a string.');
+  }
+  const marked = slots == null ? parseMarkup(text) : { text, slots: readJsonSlots(text, slots) };
+  return { ...marked, intent: String(intent) };
+}
+
+/** Offsets in a file count code points, as Python and Riva do. */
+export function readJsonSlots(text: string, slots: unknown): Slot[] {
+  if (!Array.isArray(slots)) throw new DomainError('"slots" is not a list.');
+  const offsets = [0];
+  for (const character of text) offsets.push(offsets[offsets.length - 1] + character.length);
+  return slots.map((slot: unknown) => {
+    const fields = isRecord(slot) ? Object.entries(slot) : [];
+    const named = Object.fromEntries(fields.map(([key, value]) => [key.toLowerCase(), value]));
+    const label = named.label ?? named.entity;
+    const [start, end] = [named.start, named.end].map(wholeNumber);
+    if (typeof label !== "string" || start === undefined || end === undefined) {
+      throw new DomainError('A slot needs a "label", and whole numbers for "start" and "end".');
+    }
+    if (start >= end || end >= offsets.length) {
+      throw new DomainError(
+        `The slot "${label}" (${start} to ${end}) is not within the text's ${offsets.length - 1} characters.`,
+      );
+    }
+    return { label, start: offsets[start], end: offsets[end] };
+  });
+}
+
+function wholeNumber(value: unknown): number | undefined {
+  const isNumeral = typeof value === "number" || typeof value === "string";
+  return isNumeral && /^\d+$/.test(String(value)) ? Number(value) : undefined;
+}
+
+export function toJsonRow({ text, intent, slots }: Example): Example {
+  const points = (offset: number) => [...text.slice(0, offset)].length;
+  return {
+    text,
+    intent,
+    slots: slots.map(({ label, start, end }) => ({
+      label,
+      start: points(start),
+      end: points(end),
+    })),
+  };
+}

@@ -1,0 +1,68 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { DomainError } from "./example.ts";
+import { readSuiteFile, type SuiteCase, writeSuiteFile } from "./suite.ts";
+import { differences, outcomeOf } from "./verdict.ts";
+
+const read = (name: string, text: string) => readSuiteFile(name, Buffer.from(text), "trips");
+
+const OSLO: SuiteCase = {
+  text: "fly to Oslo",
+  domain: "trips",
+  intent: "book",
+  slots: [{ label: "city", value: "Oslo" }],
+};
+
+test("reads a suite of version 1, and reports a bad case with its line", () => {
+  const { cases, problems } = read(
+    "suite.json",
+    `{"format": "rivulet-suite", "version": 1, "cases": [
+      {"text": "fly to Oslo", "intent": "book", "slots": [{"label": "city", "value": "Oslo"}]},
+      {"text": "and back", "intent": "book", "slot": []},
+      {"text": "and then?", "domain": "", "previousIntent": "book", "intent": ""}]}`,
+  );
+  expect(cases).toEqual([
+    OSLO,
+    { text: "and then?", domain: "", previousIntent: "book", intent: "" },
+  ]);
+  expect(problems).toEqual([{ line: 3, message: expect.stringContaining('"slot" is none of') }]);
+});
+
+test("refuses a newer suite and an empty one", () => {
+  expect(() => read("s.json", '{"format": "rivulet-suite", "version": 2}')).toThrow(/version 2/);
+  expect(() => read("s.json", writeSuiteFile([]))).toThrow(/no cases/);
+});
+
+test("takes a domain file's examples as cases", () => {
+  expect(read("more.csv", "text,intent\nfly to [Oslo](city),book").cases).toEqual([OSLO]);
+});
+
+test("a suite survives its file, and a cut file is refused", () => {
+  const text = fc.string({ unit: "grapheme", minLength: 1 }).filter((s) => s.trim() !== "");
+  const slots = fc.array(fc.record({ label: text, value: text }), { maxLength: 2 });
+  const oneCase = fc.record({ text, domain: fc.string(), intent: fc.string(), slots });
+  fc.assert(
+    fc.property(fc.array(oneCase, { minLength: 1, maxLength: 3 }), fc.nat(), (cases, cut) => {
+      const file = writeSuiteFile(cases);
+      expect(read("s.json", file).cases).toEqual(cases);
+      expect(() => read("s.json", file.slice(0, 2 + (cut % (file.length - 3))))).toThrow(
+        DomainError,
+      );
+    }),
+  );
+});
+
+test("slots are judged by label and words, in any case, and each counts once", () => {
+  const oslo = { label: "city", value: "oslo" };
+  expect(differences(OSLO, { intent: "book", slots: [oslo] })).toEqual([]);
+  expect(differences(OSLO, { intent: "book", slots: [oslo, oslo] })).toEqual([
+    'unexpected city "oslo"',
+  ]);
+  expect(differences(OSLO, { intent: "book", slots: [] })).toEqual(['missing city "Oslo"']);
+  expect(differences({ ...OSLO, slots: undefined }, { intent: "book", slots: [] })).toEqual([]);
+});
+
+test("Riva's name for no match is no match", () => {
+  const outcome = outcomeOf({ intent: { className: "nomatch.none" }, slots: [] });
+  expect(differences(OSLO, outcome)).toEqual(["expected book, got no match"]);
+});
