@@ -1,0 +1,133 @@
+"""Trains the model that gives each word its following mark and its capitals."""
+
+import json
+import random
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import torch
+from encoder import CLS, IGNORED, SEP, Encoder, WordPieces, pad
+from fine_tuning import SEED, batches_of, endless, fine_tune, read_rows, start
+from torch.nn.functional import cross_entropy
+
+MARKS = ["", ",", ".", "?"]
+CASES = ["lower", "capital", "upper"]
+MAX_TOKENS = 80
+BATCH_TOKENS = 640
+# How often each source is drawn, and how many of its rows are joined to teach sentence ends.
+# common_voice is left out, so that its dev rows measure text of an unseen kind.
+SOURCES = {
+    "self_dialogue": (26, [1]),
+    "us_presidents": (21, [1]),
+    "state_of_the_union": (1, [1]),
+    "tatoeba": (42, [1, 1, 2, 3, 4, 5]),
+    "taskmaster": (10, [1, 1, 2, 3]),
+}
+ABBREVIATION = re.compile(r"(mrs?|ms|dr|st|jr|sr|vs|mt|(\w\.)+\w)", re.IGNORECASE)
+WORD = re.compile(r"([$#]?\w(?:\S*\w)?%?)((?:[^\w$#]|[$#](?!\w))*)")
+
+
+@dataclass
+class Example:
+    ids: list[int]
+    marks: list[int]
+    cases: list[int]
+
+
+def mark_of(word: str, gap: str, is_last: bool) -> str:
+    is_initial = len(word) == 1 and word.isupper() and word != "I"
+    if not is_last and (is_initial or ABBREVIATION.fullmatch(word)):
+        gap = gap.removeprefix(".")
+    if "?" in gap:
+        return "?"
+    if re.search(r"[.!;]", gap):
+        return "."
+    return "," if re.search(r"[,:]|--", gap) else ""
+
+
+def case_of(word: str, opens_sentence: bool) -> int:
+    """The engine capitalises a sentence's first word by rule, so the model is not taught to."""
+    letters = word.split("'")[0]
+    if len(letters) > 1 and letters.isupper():
+        return CASES.index("upper")
+    if not word[0].isupper():
+        return CASES.index("lower")
+    return IGNORED if opens_sentence and letters != "I" else CASES.index("capital")
+
+
+def make_example(text: str, pieces: WordPieces, rng: random.Random) -> Example:
+    found = WORD.findall(text)
+    words = []
+    opens_sentence = True
+    for index, (word, gap) in enumerate(found):
+        mark = mark_of(word, gap, index == len(found) - 1)
+        words.append((pieces(word.lower()), MARKS.index(mark), case_of(word, opens_sentence)))
+        opens_sentence = mark in (".", "?") or gap.endswith(' "')
+    first = rng.randrange(max(1, len(words) - MAX_TOKENS * 2 // 3))
+    example = Example([CLS], [IGNORED], [IGNORED])
+    for ids, mark_index, case in words[first:]:
+        if len(example.ids) + len(ids) >= MAX_TOKENS:
+            example.marks[-1] = IGNORED
+            break
+        rest = [IGNORED] * (len(ids) - 1)
+        example.ids += ids
+        example.marks += [*rest, mark_index]
+        example.cases += [case, *rest]
+    return Example([*example.ids, SEP], [*example.marks, IGNORED], [*example.cases, IGNORED])
+
+
+def read_texts(folder: Path) -> dict[str, list[str]]:
+    return {
+        source: [row["text"] for row in read_rows(folder / f"{source}.train.jsonl")]
+        for source in SOURCES
+    }
+
+
+def examples(texts: dict[str, list[str]]) -> Iterator[Example]:
+    rng = random.Random(SEED)
+    pieces = WordPieces()
+    rows = {source: endless(texts[source], rng) for source in SOURCES}
+    while True:
+        [source] = rng.choices(list(SOURCES), [share for share, _ in SOURCES.values()])
+        joined = " ".join(next(rows[source]) for _ in range(rng.choice(SOURCES[source][1])))
+        yield make_example(joined, pieces, rng)
+
+
+def loss_of(model: Encoder, batch: list[Example]) -> torch.Tensor:
+    hidden = model(pad([example.ids for example in batch])).flatten(0, 1)
+    marks = pad([example.marks for example in batch], IGNORED).flatten()
+    cases = pad([example.cases for example in batch], IGNORED).flatten()
+    mark_loss = cross_entropy(model.heads["marks"](hidden), marks)
+    return mark_loss + 0.7 * cross_entropy(model.heads["cases"](hidden), cases)
+
+
+def mixed_case_words(texts: dict[str, list[str]]) -> list[str]:
+    """Spellings such as McDonald and iPhone, where they are the usual way to write the word."""
+    counts = Counter(
+        word for rows in texts.values() for text in rows for word in re.findall("[A-Za-z]+", text)
+    )
+    totals: Counter[str] = Counter()
+    for word, count in counts.items():
+        totals[word.lower()] += count
+    return sorted(
+        word
+        for word, count in counts.items()
+        if re.search("[a-z][A-Z]", word) and count >= 3 and count > totals[word.lower()] / 2
+    )
+
+
+def main() -> None:
+    options = start(__doc__, steps=2200)
+    texts = read_texts(options.data / "punctuation")
+    model = Encoder({"marks": len(MARKS), "cases": len(CASES)})
+    fine_tune(model, batches_of(examples(texts), BATCH_TOKENS), loss_of, 2e-4, options)
+    model.save_changes(options.out / "punctuation.safetensors")
+    labels = {"marks": MARKS, "cases": CASES, "spellings": mixed_case_words(texts)}
+    (options.out / "punctuation.json").write_text(json.dumps(labels) + "\n")
+
+
+if __name__ == "__main__":
+    main()
