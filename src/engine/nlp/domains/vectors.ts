@@ -1,0 +1,35 @@
+/** `vector` times the stretch of `rows` that starts at `offset`. Its length is a multiple of 4. */
+export function dot(rows: Float32Array, offset: number, vector: Float32Array): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  for (let index = 0; index < vector.length; index += 4) {
+    a += rows[offset + index] * vector[index];
+    b += rows[offset + index + 1] * vector[index + 1];
+    c += rows[offset + index + 2] * vector[index + 2];
+    d += rows[offset + index + 3] * vector[index + 3];
+  }
+  return a + b + c + d;
+}
+
+export function addScaled(
+  rows: Float32Array,
+  offset: number,
+  vector: Float32Array,
+  scale: number,
+): void {
+  for (let index = 0; index < vector.length; index++) rows[offset + index] += scale * vector[index];
+}
+
+export function softmaxInPlace(scores: Float64Array): Float64Array {
+  let top = Number.NEGATIVE_INFINITY;
+  for (const score of scores) top = Math.max(top, score);
+  let sum = 0;
+  for (let index = 0; index < scores.length; index++) {
+    scores[index] = Math.exp(scores[index] - top);
+    sum += scores[index];
+  }
+  for (let index = 0; index < scores.length; index++) scores[index] /= sum;
+  return scores;
+}
