@@ -1,19 +1,90 @@
-import { numberWords } from "./spoken/number-words.ts";
+import { ABBREVIATION_RULES } from "./spoken/abbreviation.ts";
+import { DATE_RULES, YEAR_RULE } from "./spoken/date.ts";
+import { ELECTRONIC_RULES } from "./spoken/electronic.ts";
+import { MEASURE_RULES } from "./spoken/measure.ts";
+import { MONEY_RULES } from "./spoken/money.ts";
+import { COMPOUND_NUMBER_RULES, PLAIN_NUMBER_RULES } from "./spoken/number.ts";
+import { ROMAN_RULES } from "./spoken/roman.ts";
+import { STREET_ADDRESS_RULES } from "./spoken/street-address.ts";
+import { SYMBOL_RULES } from "./spoken/symbol.ts";
+import { TELEPHONE_RULES } from "./spoken/telephone.ts";
+import { TIME_RULES } from "./spoken/time.ts";
 
+/** How the source from `start` up to `end` is read. Marks stay attached: "five dollars,". */
 export interface SpokenToken {
   readonly text: string;
   readonly start: number;
   readonly end: number;
 }
 
-export function normaliseWithOffsets(text: string): SpokenToken[] {
-  return [...text.matchAll(/\S+/g)].map(({ 0: token, index }) => ({
-    text: token.replace(/\d+(?:,\d{3})*(?:\.\d+)?/g, numberWords),
-    start: index,
-    end: index + token.length,
-  }));
+interface Piece extends SpokenToken {
+  readonly isRewritten: boolean;
 }
 
+/** The first rule that gives an answer wins, so the more specific forms come first. */
+const RULES = [
+  ...ELECTRONIC_RULES,
+  ...TELEPHONE_RULES,
+  ...MONEY_RULES,
+  ...TIME_RULES,
+  ...DATE_RULES,
+  ...STREET_ADDRESS_RULES,
+  ...MEASURE_RULES,
+  ...COMPOUND_NUMBER_RULES,
+  YEAR_RULE,
+  ...PLAIN_NUMBER_RULES,
+  ...ROMAN_RULES,
+  ...ABBREVIATION_RULES,
+  ...SYMBOL_RULES,
+];
+
+const CONTEXT_CHARACTERS = 48;
+/** What is passed on unchanged where no rule applies: a word, or one other character. */
+const VERBATIM = /[\p{L}\p{M}]+(?:['’][\p{L}\p{M}]+)*|./suy;
+
+function readPiece(text: string, start: number): Piece {
+  for (const { pattern, speak } of RULES) {
+    pattern.lastIndex = start;
+    const match = pattern.exec(text);
+    if (!match) continue;
+    const end = start + match[0].length;
+    const before = text.slice(Math.max(0, start - CONTEXT_CHARACTERS), start);
+    const spoken = speak(match, { before, after: text.slice(end, end + CONTEXT_CHARACTERS) });
+    if (spoken) return { text: spoken, start, end, isRewritten: spoken !== match[0] };
+  }
+  VERBATIM.lastIndex = start;
+  const word = VERBATIM.exec(text)?.[0] ?? text[start];
+  return { text: word, start, end: start + word.length, isRewritten: false };
+}
+
+/** "B" and "twelve" need a space between them. "five" and "," do not. */
+function needsSpace(left: Piece, right: Piece): boolean {
+  if (!left.isRewritten && !right.isRewritten) return false;
+  const joint = left.text.slice(-1) + right.text[0];
+  return /^[\p{L},:;.)]\p{L}$/u.test(joint);
+}
+
+/** The spoken form of each word of the text, or of each span that is read as a whole. */
+export function normaliseWithOffsets(text: string): SpokenToken[] {
+  const tokens: { text: string; start: number; end: number }[] = [];
+  const nonSpace = /\S/g;
+  let last: Piece | undefined;
+  for (let next = nonSpace.exec(text); next; next = nonSpace.exec(text)) {
+    const piece = readPiece(text, next.index);
+    const token = tokens.at(-1);
+    if (token && last?.end === piece.start) {
+      token.text += needsSpace(last, piece) ? ` ${piece.text}` : piece.text;
+      token.end = piece.end;
+    } else {
+      tokens.push({ text: piece.text, start: piece.start, end: piece.end });
+    }
+    last = piece;
+    nonSpace.lastIndex = piece.end;
+  }
+  return tokens;
+}
+
+/** Spells out English text as it is read aloud. White space becomes single spaces. */
 export function normalise(text: string): string {
   return normaliseWithOffsets(text)
     .map((token) => token.text)

@@ -14,8 +14,7 @@ export function digitWords(digits: string): string {
   return (digits.match(/\d/g) ?? []).map((digit) => SMALL_NUMBERS[Number(digit)]).join(" ");
 }
 
-/** A whole number, with or without commas. American, so without "and". */
-export function cardinalWords(written: string | number): string {
+function plainWords(written: string | number): string {
   const digits = String(written).replaceAll(",", "");
   if (digits.length > MAX_NAMED_DIGITS) return digitWords(digits);
   const words: string[] = [];
@@ -26,8 +25,16 @@ export function cardinalWords(written: string | number): string {
   return words.join(" ") || "zero";
 }
 
+/** A whole number, with or without commas: "two thousand one hundred and five". */
+export function cardinalWords(written: string | number): string {
+  return plainWords(written).replace(
+    /(hundred|thousand) (?!.*(?:hundred|thousand|illion))/,
+    "$1 and ",
+  );
+}
+
 export function ordinalWords(written: string | number): string {
-  return cardinalWords(written).replace(/\b\w+$/, ordinalName);
+  return plainWords(written).replace(/\b\w+$/, ordinalName);
 }
 
 /** A number that may have a sign and a decimal point. */
@@ -36,6 +43,11 @@ export function numberWords(written: string): string {
   const sign = /^[-−]/.test(written) ? "minus" : written.startsWith("+") && "plus";
   const words = [sign, whole && cardinalWords(whole), fraction && `point ${digitWords(fraction)}`];
   return words.filter(Boolean).join(" ");
+}
+
+/** A number with the form of the noun that agrees with it. */
+export function countWords(written: string, singular: string, plural: string): string {
+  return `${numberWords(written)} ${/^[-−+]?1$/.test(written) ? singular : plural}`;
 }
 
 /** The second half of a year or a time: "oh five", "forty two". */
@@ -47,7 +59,7 @@ export function pairWords(pair: string): string {
 export function yearWords(digits: string): string {
   if (digits.length === 2) return pairWords(digits);
   if (digits.length < 3 || digits.length > 4 || /^\d00\d$/.test(digits)) {
-    return cardinalWords(digits);
+    return plainWords(digits);
   }
   const tail = digits.slice(-2);
   return `${cardinalWords(digits.slice(0, -2))} ${tail === "00" ? "hundred" : pairWords(tail)}`;

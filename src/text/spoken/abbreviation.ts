@@ -1,0 +1,53 @@
+import { NUMBER_LABELS, SHORT_FORMS, sentenceEndsAt, TITLES } from "../lexicon/abbreviations.ts";
+import { keepFullStop } from "./full-stop.ts";
+import { anyOf, END, type Rule, re, rule } from "./rule.ts";
+
+/** Titles that are no English word, so they count in lower case and without a full stop. */
+const PLAIN_TITLES = /^(?:mr|mrs|dr|prof|sgt|capt|lt)$/;
+const SLASHED: Readonly<Record<string, string>> = {
+  "w/": "with",
+  "w/o": "without",
+  "c/o": "care of",
+  "n/a": "not applicable",
+  "and/or": "and or",
+};
+
+export const ABBREVIATION_RULES: Rule[] = [
+  rule(
+    re`(${anyOf(TITLES.keys())})${END}(?!['’])(\.?)`,
+    ([written, title, stop], context) => {
+      const key = title.toLowerCase();
+      const nameFollows = /^ ?\p{Lu}/u.test(context.after) && !sentenceEndsAt(context.after, 0);
+      const isWritten = /^[A-Z][a-z]/.test(title) && (stop !== "" || /^(?:ms|st|mt)$/.test(key));
+      const counts = PLAIN_TITLES.test(key)
+        ? title !== "DR" && title !== "LT"
+        : isWritten && nameFollows;
+      const words = TITLES.get(key);
+      return counts && words ? keepFullStop(words, written, context) : undefined;
+    },
+    "i",
+  ),
+  rule(
+    re`(${anyOf(NUMBER_LABELS.keys())})(?:\.|(?<=apt|ste|ext|vol))(?= ?#?\d)`,
+    // "I said no. 5 were left" is a sentence end.
+    ([, label], { before }) =>
+      label === "no" && /\b(?:said|says?) $/.test(before)
+        ? undefined
+        : NUMBER_LABELS.get(label.toLowerCase()),
+    "i",
+  ),
+  rule(
+    re`(${anyOf(SHORT_FORMS.keys())})${END}\.?`,
+    ([written, form], context) => {
+      const words = SHORT_FORMS.get(form.toLowerCase());
+      if (!words || /^(?:CF|SR|JR|AVG|VS)$/.test(form)) return undefined;
+      return /^(?:e\.g|i\.e|vs|cf)$/i.test(form) ? words : keepFullStop(words, written, context);
+    },
+    "i",
+  ),
+  rule(re`(?:\p{Lu}\.){1,6}\p{Lu}${END}\.?`, ([written], context) =>
+    keepFullStop(written.replaceAll(".", ""), written, context),
+  ),
+  rule(`${anyOf(Object.keys(SLASHED))}${END}`, ([form]) => SLASHED[form.toLowerCase()], "i"),
+  rule(`tv${END}`, () => "TV"),
+];

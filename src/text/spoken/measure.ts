@@ -1,0 +1,89 @@
+import { UNITS, type Unit } from "../lexicon/units.ts";
+import { countWords, numberWords, yearWords } from "./number-words.ts";
+import { type Context, DASH, NUMBER, type Rule, re, rule, SPACE, say, UNSIGNED } from "./rule.ts";
+
+// biome-ignore format: a table
+const ALIASES: Readonly<Record<string, string>> = {
+  l: "L", lbs: "lb", kgs: "kg", kms: "km", hr: "h", hrs: "h", sec: "s", secs: "s", mins: "min",
+  yrs: "yr", wks: "wk", mos: "mo", mth: "mo", yds: "yd", kph: "km/h", kmh: "km/h", mcg: "μg",
+  um: "μm", "℃": "°C", "℉": "°F", ºC: "°C", ºF: "°F", "° C": "°C", "° F": "°F", v: "V", w: "W",
+  gb: "GB", mb: "MB", tb: "TB", mw: "MW", ml: "mL", mhz: "MHz",
+};
+
+const BY_SYMBOL = new Map(UNITS.map((unit) => [unit.symbol, unit]));
+const BY_LOWER_CASE = new Map(UNITS.map((unit) => [unit.symbol.toLowerCase(), unit]));
+const BY_NAME = new Map(UNITS.map((unit) => [unit.singular, unit]));
+
+/** After a number these are more often a grade, a seat, a size or a word: 5A, 4K, 3d, 2 in 3. */
+const NOT_ALONE = /^(?:[ABFJKNSdt]|Ah|ac|Pa|PA|AC|CD|MS|IN|HA|Mi|Mo|Min|Cal|Bar|bar|bit)$/;
+
+const SYMBOL = re`(?:fl\.? oz|° [CF]|[°º]?[\p{L}]{1,5}|[%°℃℉])`;
+const POWERED = re`(?:(?:sq|cu)\.? ?)?${SYMBOL}(?:[²³]|(?<=m|ft)[23])?(?![\p{L}\d]|['’]\p{L})`;
+export const PER_UNIT = re`(?: ?\/ ?${POWERED}|\/\p{L}{3,12})`;
+
+function findUnit(written: string): Unit | undefined {
+  const [, prefix, core, power] = /^(sq|cu)?\.? ?(.+?)([²³23])?$/.exec(written) ?? [];
+  const typed = core.replace("µ", "μ").replace(".", "");
+  const symbol = Object.hasOwn(ALIASES, typed) ? ALIASES[typed] : typed;
+  const unit =
+    BY_SYMBOL.get(symbol) ??
+    (symbol.length > 1 ? BY_LOWER_CASE.get(symbol.toLowerCase()) : undefined);
+  if (!unit || !(prefix || power)) return unit;
+  const name = prefix === "sq" || /[²2]/.test(power) ? "square" : "cubic";
+  return { symbol, singular: `${name} ${unit.singular}`, plural: `${name} ${unit.plural}` };
+}
+
+/** "/kg" gives "per kilogram", and "/seat" gives "per seat". */
+export function perUnitWords(written: string | undefined): string | undefined {
+  const name = written?.replace(/^ ?\/ ?/, "");
+  if (!name) return undefined;
+  return `per ${findUnit(name)?.singular.replace(/^square second$/, "second squared") ?? name}`;
+}
+
+function isUnitHere(symbol: string, gap: string, { after }: Context): boolean {
+  if (symbol === "in") return gap === "" || /^(?:\. \p{Ll}| [x×] |\)|$)/u.test(after);
+  return !NOT_ALONE.test(symbol);
+}
+
+export const MEASURE_RULES: Rule[] = [
+  rule(re`(\d)['′’] ?(\d{1,2}(?:\.\d)?)(?:["″”]|'')`, ([, feet, inches]) =>
+    say(countWords(feet, "foot", "feet"), countWords(inches, "inch", "inches")),
+  ),
+  rule(re`(\d{1,2})h ?([0-5]?\d)(?:min|m)?(?![\p{L}\d])`, ([, hours, minutes]) =>
+    say(countWords(hours, "hour", "hours"), countWords(`${Number(minutes)}`, "minute", "minutes")),
+  ),
+  rule(
+    re`(?:(${NUMBER})(?:%|°[CF]?|[kcm]?[gm])?(${DASH}| ?[x×] ?))?(${NUMBER})(${SPACE}|-|)(${POWERED})(\.(?= \p{Ll}))?(${PER_UNIT})?`,
+    ([, first, link, amount, gap, symbol, stop = "", per], context) => {
+      const unit = findUnit(symbol);
+      const after = stop + context.after;
+      if (!unit || !(per || isUnitHere(symbol, gap, { ...context, after }))) return undefined;
+      const isAdjective =
+        gap === "-" || (/\ban? $/i.test(context.before) && /^ \p{L}/u.test(after));
+      const plural = isAdjective ? unit.singular : unit.plural;
+      const lead = first && say(numberWords(first), /[x×]/.test(link) ? "by" : "to");
+      return say(
+        lead,
+        countWords(amount, first ? plural : unit.singular, plural),
+        perUnitWords(per),
+      );
+    },
+  ),
+  rule(re`(${NUMBER})(${PER_UNIT})`, ([, amount, per]) => {
+    const name = per.replace(/^ ?\/ ?/, "");
+    const isUnit = BY_NAME.has(name) || (findUnit(name) && !NOT_ALONE.test(name));
+    return isUnit ? say(numberWords(amount), perUnitWords(per)) : undefined;
+  }),
+  rule(re`(${UNSIGNED}) ?[x×] ?(?=\d)`, ([, amount]) =>
+    amount === "0" ? undefined : `${(/^\d{4}$/.test(amount) ? yearWords : numberWords)(amount)} by`,
+  ),
+  rule(re`(${UNSIGNED})-(?=\p{Ll}{3})`, ([, amount]) => numberWords(amount)),
+  // The unit of a fraction, which has been read already.
+  rule(
+    re`(?<=(?:\d\/\d\d?|[¼-¾⅐-⅞]) ?)(${POWERED})(\.(?= \p{Ll}))?`,
+    ([, symbol, stop = ""], context) =>
+      isUnitHere(symbol, " ", { ...context, after: stop + context.after }) && symbol.length > 1
+        ? findUnit(symbol)?.singular
+        : undefined,
+  ),
+];

@@ -1,0 +1,79 @@
+import { CURRENCIES, type Currency } from "../lexicon/currencies.ts";
+import { DETERMINERS, FUNCTION_WORDS } from "../lexicon/function-words.ts";
+import { readAmount } from "./amount.ts";
+import { readInPairs } from "./date.ts";
+import { type Grammar, longest, type Reading, type Tokens } from "./tokens.ts";
+
+// biome-ignore format: a table
+const MORE_NAMES: Readonly<Record<string, string[]>> = {
+  $: ["united states dollars", "united states dollar", "u s dollars", "u s dollar", "american dollars"],
+  "£": ["pounds sterling", "british pounds"], "¥": ["japanese yen"], "₩": ["korean won"],
+  "₹": ["indian rupees"],
+};
+
+/** The currencies with a sign of their own. The others keep their name: "5 yuan". */
+const NAMED = CURRENCIES.filter(({ signs }) => /[^A-Z]/.test(signs[0])).map((currency) => ({
+  currency,
+  names: [
+    ...(MORE_NAMES[currency.signs[0]] ?? []),
+    ...currency.major.map((name) => name.toLowerCase()),
+  ],
+}));
+
+/** "and fifty cents", or the bare "fifty" that ends "five dollars fifty". */
+function readCents(tokens: Tokens, at: number, { minor }: Currency): Reading | undefined {
+  const start = tokens.skip(at, "and") ?? at;
+  const cents = minor && readAmount(tokens, start);
+  if (!cents || !/^\d\d?$/.test(cents.text)) return undefined;
+  const text = `.${cents.text.padStart(2, "0")}`;
+  const afterName = tokens.skip(cents.next, ...minor);
+  if (afterName) return { text, next: afterName };
+  const endsPhrase = tokens.isPause(cents.next) || FUNCTION_WORDS.has(tokens.key(cents.next));
+  return start === at && cents.text.length === 2 && endsPhrase
+    ? { text, next: cents.next }
+    : undefined;
+}
+
+function writeAmount(tokens: Tokens, amount: Reading | undefined): Reading | undefined {
+  if (!amount) return undefined;
+  for (const { currency, names } of NAMED) {
+    const next = tokens.skip(amount.next, ...names);
+    if (!next) continue;
+    const cents = /^-?[\d,]+$/.test(amount.text) ? readCents(tokens, next, currency) : undefined;
+    // Pounds may be a weight and "won" a verb, unless the rest of the phrase says otherwise.
+    const isAmbiguous =
+      next === amount.next + 1 && /^(?:pounds?|won)$/.test(tokens.key(amount.next));
+    if (isAmbiguous && !cents && !/illion/.test(amount.text)) return undefined;
+    const text = amount.text.replace(/^-?/, (minus) => minus + currency.signs[0]);
+    return { text: text + (cents?.text ?? ""), next: cents?.next ?? next };
+  }
+  return undefined;
+}
+
+const centsOnly: Grammar = (tokens, at) => {
+  const amount = readAmount(tokens, at);
+  const next = amount && /^\d\d?$/.test(amount.text) && tokens.skip(amount.next, "cents", "cent");
+  const isOpinion = tokens.key(at) === "two" && DETERMINERS.has(tokens.key(at - 1));
+  return next && !isOpinion ? { text: `$0.${amount.text.padStart(2, "0")}`, next } : undefined;
+};
+
+/** "$25 and 50 cents", as a recogniser may leave it. */
+const halfWritten: Grammar = (tokens, at) => {
+  const currency = CURRENCIES.find(({ signs }) => signs[0] === tokens.key(at));
+  const cents =
+    currency && /^[\d,]+$/.test(tokens.key(at + 1)) && readCents(tokens, at + 2, currency);
+  if (!cents || !currency.minor?.includes(tokens.key(cents.next - 1))) return undefined;
+  return { text: tokens.text(at) + tokens.text(at + 1) + cents.text, next: cents.next };
+};
+
+export const writeMoney: Grammar = (tokens, at) => {
+  const pairs = readInPairs(tokens, at);
+  // "two twenty dollar bills" are two bills.
+  const inPairs = pairs && tokens.key(pairs.next).endsWith("s") ? pairs : undefined;
+  return longest(
+    writeAmount(tokens, readAmount(tokens, at)),
+    writeAmount(tokens, inPairs),
+    centsOnly(tokens, at),
+    halfWritten(tokens, at),
+  );
+};
