@@ -1,0 +1,44 @@
+import {
+  create,
+  type DescMessage,
+  type DescMethod,
+  type MessageInitShape,
+  toJson,
+} from "@bufbuild/protobuf";
+import { grpcurlSnippet } from "./grpcurl-snippet.ts";
+import { pythonSnippet } from "./python-snippet.ts";
+import { typescriptSnippet } from "./typescript-snippet.ts";
+
+/** A page cannot learn where plain gRPC listens, so snippets name Riva's usual port. */
+const GRPC_PORT = 50051;
+
+export type SnippetLanguage = "Python" | "TypeScript" | "grpcurl";
+
+export interface SnippetOptions<Input extends DescMessage> {
+  /** A unary or server-streaming RPC, such as `RivaSpeechSynthesis.method.synthesize`. */
+  readonly method: DescMethod & { readonly input: Input };
+  readonly request: MessageInitShape<Input>;
+  readonly serverUrl: string;
+  /** Code that uses the answer, in place of printing it. */
+  readonly endings?: { readonly Python?: string; readonly TypeScript?: string };
+}
+
+/** A program in each language that makes the call. None holds an access token. */
+export function requestSnippets<Input extends DescMessage>(
+  options: SnippetOptions<Input>,
+): Record<SnippetLanguage, string> {
+  const { method, request, serverUrl, endings } = options;
+  const { origin, pathname, hostname } = new URL(serverUrl);
+  const input: Input = method.input;
+  const call = {
+    method,
+    request: toJson(input, create(input, request), { useProtoFieldName: true }),
+    webUrl: origin + pathname.replace(/\/$/, ""),
+    grpcAddress: `${hostname}:${GRPC_PORT}`,
+  };
+  return {
+    Python: pythonSnippet(call, endings?.Python),
+    TypeScript: typescriptSnippet(call, endings?.TypeScript),
+    grpcurl: grpcurlSnippet(call),
+  };
+}
