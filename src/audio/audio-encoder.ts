@@ -1,14 +1,8 @@
-import type { AudioEncoding } from "./audio-format.ts";
+import type { AudioEncoder, AudioEncoding } from "./audio-format.ts";
+import { createFlacEncoder } from "./flac/flac-encoder.ts";
 import { toAlaw, toMulaw } from "./g711.ts";
+import { createOpusEncoder } from "./ogg/opus-encoder.ts";
 import { toInt16, toPcm16 } from "./pcm.ts";
-
-/** Encodes mono audio. All that `push` and `end` return, joined in order, is the stream. */
-export interface AudioEncoder {
-  push(samples: Float32Array): Uint8Array;
-  end(): Uint8Array;
-  /** Frees the codec, whether or not the stream was ended. */
-  close(): void;
-}
 
 /**
  * PCM and G.711 come without a header. Give `totalSamples` where it is known: FLAC states it in
@@ -16,8 +10,8 @@ export interface AudioEncoder {
  */
 export async function createAudioEncoder(
   encoding: AudioEncoding,
-  _rateHz: number,
-  _totalSamples?: number,
+  rateHz: number,
+  totalSamples?: number,
 ): Promise<AudioEncoder> {
   switch (encoding) {
     case "pcm":
@@ -26,8 +20,10 @@ export async function createAudioEncoder(
       return stateless((samples) => Uint8Array.from(samples, (each) => toMulaw(toInt16(each))));
     case "alaw":
       return stateless((samples) => Uint8Array.from(samples, (each) => toAlaw(toInt16(each))));
-    default:
-      throw new Error(`No encoder for ${encoding}.`);
+    case "flac":
+      return createFlacEncoder(rateHz, totalSamples);
+    case "oggopus":
+      return createOpusEncoder(rateHz);
   }
 }
 

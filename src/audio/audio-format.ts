@@ -28,6 +28,14 @@ export interface AudioBlock {
   readonly channels: Float32Array[];
 }
 
+/** Encodes mono audio. All that `push` and `end` return, joined in order, is the stream. */
+export interface AudioEncoder {
+  push(samples: Float32Array): Uint8Array;
+  end(): Uint8Array;
+  /** Frees the codec, whether or not the stream was ended. */
+  close(): void;
+}
+
 /** What a container's parser yields: each header before its blocks. */
 export type Parsed = HeaderFormat | AudioBlock | typeof STARVED;
 

@@ -1,8 +1,12 @@
 import { AudioError } from "./audio-error.ts";
 import { type DeclaredFormat, type Parsed, RIVA_NAMES } from "./audio-format.ts";
 import type { ByteSource, Reading } from "./byte-source.ts";
+import { FLAC_SIGNATURE } from "./flac/flac-spec.ts";
+import { readFlac } from "./flac/read-flac.ts";
 import { skipId3 } from "./id3.ts";
 import { readInterleaved, SAMPLE_TYPES } from "./interleaved.ts";
+import { OGG_SIGNATURE } from "./ogg/ogg-page.ts";
+import { readOggOpus } from "./ogg/read-ogg-opus.ts";
 import { isWav, readWav } from "./wav/read-wav.ts";
 
 type ReadContainer = (source: ByteSource) => Iterable<Parsed> | AsyncIterable<Parsed>;
@@ -52,6 +56,8 @@ export async function* readStream(
 
 function* findContainer(source: ByteSource): Reading<ReadContainer | undefined> {
   if (yield* isWav(source)) return readWav;
+  if (yield* source.startsWith(FLAC_SIGNATURE)) return readFlac;
+  if (yield* source.startsWith(OGG_SIGNATURE)) return readOggOpus;
   return undefined;
 }
 
