@@ -1,0 +1,62 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { toCues, toSrt, toVtt } from "./subtitles.ts";
+
+const spoken = (text: string, fromMs = 0) =>
+  text.split(" ").map((word, i) => ({
+    text: word,
+    startMs: fromMs + 300 * i,
+    endMs: fromMs + 300 * (i + 1),
+  }));
+
+test("writes SubRip and WebVTT, a cue for each sentence", () => {
+  const cues = toCues([...spoken("Ask Dr. Lee today. Thanks."), ...spoken("Later", 3_723_004)]);
+  expect(toSrt(cues)).toBe(
+    "1\n00:00:00,000 --> 00:00:01,200\nAsk Dr. Lee today.\n\n" +
+      "2\n00:00:01,200 --> 00:00:02,200\nThanks.\n\n" +
+      "3\n01:02:03,004 --> 01:02:04,004\nLater\n",
+  );
+  expect(toVtt(cues.slice(1, 2))).toBe("WEBVTT\n\n00:00:01.200 --> 00:00:02.200\nThanks.\n");
+});
+
+test("a pause starts a cue, and a long cue gets two even lines", () => {
+  const words = [
+    ...spoken("wait"),
+    ...spoken("one two three four five six seven eight nine", 2000),
+  ];
+  expect(toCues(words).map((cue) => cue.lines)).toEqual([
+    ["wait"],
+    ["one two three four five", "six seven eight nine"],
+  ]);
+});
+
+test("Chinese gets no spaces", () => {
+  expect(toCues(spoken("你好， 世界"))[0].lines).toEqual(["你好，世界"]);
+});
+
+test("markup in the words stays text", () => {
+  const cues = toCues(spoken("<b>R&D --> x\n\ny"));
+  expect(toVtt(cues)).toContain("\n&lt;b&gt;R&amp;D --&gt; x y\n");
+  expect(toSrt(cues)).toContain("\n<\u2060b>R&D --\u2060> x y\n");
+});
+
+test("any words come out whole, in cues that fit and never overlap", () => {
+  const word = fc.tuple(fc.stringMatching(/^[a-z]{1,20}\.?$/), fc.nat(1500), fc.nat(900));
+  fc.assert(
+    fc.property(fc.array(word, { maxLength: 60, size: "max" }), (parts) => {
+      let endMs = 0;
+      const words = parts.map(([text, gapMs, lengthMs]) => {
+        endMs += gapMs + lengthMs;
+        return { text, startMs: endMs - lengthMs, endMs };
+      });
+      const cues = toCues(words);
+      const lines = cues.flatMap((cue) => cue.lines);
+      expect(lines.join(" ")).toBe(parts.map(([text]) => text).join(" "));
+      expect(lines.filter((line) => line.length > 42)).toEqual([]);
+      cues.forEach((cue, index) => {
+        expect(cue.endMs).toBeGreaterThan(cue.startMs);
+        expect(cue.startMs).toBeGreaterThanOrEqual(cues[index - 1]?.endMs ?? 0);
+      });
+    }),
+  );
+});
