@@ -1,0 +1,137 @@
+import { ConnectError } from "@connectrpc/connect";
+import { toPcm16 } from "../audio/pcm.ts";
+import type { Backend } from "./backend.ts";
+import { AudioLog } from "./live/audio-log.ts";
+import { deliverFinals, type SpeechHandlers } from "./live/deliver-finals.ts";
+import { Journal, journalLock } from "./live/journal.ts";
+import { rootMeanSquare } from "./loudness.ts";
+import { MicrophoneError, openMicrophone } from "./microphone.ts";
+import { ObservableValue, waitFor } from "./observable.ts";
+import type { RecognitionOptions } from "./recognition.ts";
+
+export interface DictationProblem {
+  /** After `recognition`, the audio stays on disk for `recoverSpeech`. */
+  readonly kind: MicrophoneError["kind"] | "recognition";
+  /** For the user. It says what to do. */
+  readonly message: string;
+}
+
+export type DictationState =
+  | { kind: "starting" }
+  | { kind: "listening" }
+  /** The microphone is closed, and the audio that is left awaits its finals. */
+  | { kind: "finishing"; problem?: DictationProblem }
+  | { kind: "ended"; problem?: DictationProblem };
+
+export interface DictationOptions extends SpeechHandlers {
+  /** Speech that a dead tab leaves behind is recovered under this id. */
+  readonly documentId: string;
+  /** From `listMicrophones`. The default microphone stands in for one that is gone. */
+  readonly deviceId?: string;
+  readonly recognition?: RecognitionOptions;
+  /** Audio cannot be written to disk. Dictation goes on, but would not survive the tab. */
+  onStorageProblem?(message: string): void;
+}
+
+const SILENT_DB = -60;
+
+/** One run of the microphone, from "Start dictation" to the last final. Make it in a click. */
+export class DictationSession {
+  readonly state = new ObservableValue<DictationState>({ kind: "starting" });
+  /** From 0 to 1 on a decibel scale, about twelve times a second. */
+  readonly level = new ObservableValue(0);
+  /** While true, silence is heard in place of the microphone, as when the page reads aloud. */
+  isPaused = false;
+  readonly #isStopping = new ObservableValue(false);
+  readonly #cancel = new AbortController();
+  readonly #ended: Promise<void>;
+  #recognition: RecognitionOptions;
+  #problem?: DictationProblem;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly options: DictationOptions,
+  ) {
+    this.#recognition = options.recognition ?? {};
+    this.#ended = this.#run()
+      .catch((error) => this.#fail(error))
+      .then(() => this.state.set({ kind: "ended", problem: this.#problem }));
+  }
+
+  /** Takes effect between utterances, as after a word was added to the vocabulary. */
+  reconfigure(recognition: RecognitionOptions): void {
+    this.#recognition = recognition;
+  }
+
+  /** Closes the microphone. Resolves after the last final, which waits for a backend if need be. */
+  stop(): Promise<void> {
+    this.#isStopping.set(true);
+    return this.#ended;
+  }
+
+  /** Stops without waiting for finals. Audio that has none stays on disk for `recoverSpeech`. */
+  cancel(): Promise<void> {
+    this.#cancel.abort();
+    return this.stop();
+  }
+
+  async #run(): Promise<void> {
+    if (!isSecureContext) throw new MicrophoneError("insecure-context");
+    const id = crypto.randomUUID();
+    await navigator.locks.request(journalLock(id), async () => {
+      const { documentId } = this.options;
+      const options = this.#recognition;
+      const journal = new Journal({ id, documentId, startedAt: Date.now(), options, saved: 0 });
+      const log = new AudioLog();
+      const microphone = await openMicrophone(this.options.deviceId, this.#keep(log, journal), () =>
+        this.#fail(new MicrophoneError("unplugged")),
+      );
+      this.state.set({ kind: "listening" });
+      const recognised = deliverFinals(
+        this.backend,
+        { id, log, journal },
+        () => this.#recognition,
+        this.options,
+        this.#cancel.signal,
+      ).catch((error) => this.#fail(error));
+
+      await waitFor(this.#isStopping, (isStopping) => isStopping || undefined);
+      this.state.set({ kind: "finishing", problem: this.#problem });
+      await microphone.close();
+      this.level.set(0);
+      log.close();
+      await recognised;
+    });
+  }
+
+  #keep(log: AudioLog, journal: Journal): (samples: Float32Array) => void {
+    let hasWarned = false;
+    return (heard) => {
+      if (heard.length === 0) return;
+      const samples = this.isPaused ? new Float32Array(heard.length) : heard;
+      const db = 20 * Math.log10(rootMeanSquare(samples));
+      this.level.set(Math.min(1, Math.max(0, 1 - db / SILENT_DB)));
+      const pcm = toPcm16(samples);
+      log.append(pcm);
+      journal.append(log.end, pcm).catch((error) => {
+        if (!hasWarned) this.options.onStorageProblem?.(describeStorageProblem(error));
+        hasWarned = true;
+      });
+    };
+  }
+
+  #fail(error: unknown): void {
+    if (!this.#cancel.signal.aborted) {
+      this.#problem =
+        error instanceof MicrophoneError
+          ? { kind: error.kind, message: error.message }
+          : { kind: "recognition", message: ConnectError.from(error).rawMessage };
+    }
+    this.#isStopping.set(true);
+  }
+}
+
+function describeStorageProblem(error: Error): string {
+  const cause = error.name === "QuotaExceededError" ? "The disk is full." : error.message;
+  return `${cause} Speech that has no text yet would be lost if this tab closed.`;
+}

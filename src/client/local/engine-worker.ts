@@ -1,0 +1,68 @@
+import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import { Device, type Download } from "../../gen/rivulet/device/v1/device_pb.ts";
+import { createPortTransport } from "../../rpc/port-transport.ts";
+import type { LocalRuntime } from "../settings.ts";
+
+/** Why a worker is no more. Its calls fail with this, and may be made again on the next one. */
+export class WorkerEnded extends ConnectError {
+  constructor(
+    readonly why: "gpu-failed" | "crashed" | "replaced",
+    message: string,
+  ) {
+    super(message, Code.Aborted);
+  }
+}
+
+/** One Web Worker with Riva's services on one runtime. */
+export class EngineWorker {
+  readonly transport: Transport;
+  readonly #life = new AbortController();
+  readonly #worker = new Worker(new URL("../../worker/main.ts", import.meta.url), {
+    type: "module",
+    name: "rivulet-engine",
+  });
+
+  constructor(
+    readonly runtime: LocalRuntime,
+    onDownload: (download: Download) => void,
+  ) {
+    const { port1, port2 } = new MessageChannel();
+    const lifeLock = `rivulet-worker:${Math.random()}`;
+    const pageUrl = document.baseURI;
+    this.#worker.postMessage({ port: port2, runtime, pageUrl, lifeLock }, [port2]);
+    this.#worker.onerror = (event) => {
+      // A script that could not be fetched gives a bare event, and is worth waiting for.
+      if (event.message) this.end("crashed", `The in-browser engine crashed: ${event.message}`);
+      else this.#end(new ConnectError("The in-browser engine could not be fetched.", Code.Unavailable));
+    };
+    // The worker holds this lock for life, so getting it means that the worker died in silence.
+    this.#worker.onmessage = () =>
+      navigator.locks.request(lifeLock, () => this.end("crashed", "The in-browser engine died."));
+    this.transport = createPortTransport(port1);
+    this.ended.addEventListener("abort", () => port1.close());
+    this.#watch(onDownload).catch(() => this.end("crashed", "The in-browser engine died."));
+  }
+
+  /** Aborted, with the error for its calls, when the worker is gone. */
+  get ended(): AbortSignal {
+    return this.#life.signal;
+  }
+
+  end(why: WorkerEnded["why"], message: string): void {
+    this.#end(new WorkerEnded(why, message));
+  }
+
+  #end(error: ConnectError): void {
+    this.#worker.terminate();
+    this.#life.abort(error);
+  }
+
+  async #watch(onDownload: (download: Download) => void): Promise<void> {
+    const device = createClient(Device, this.transport);
+    for await (const { event } of device.watch({}, { signal: this.ended })) {
+      if (event.case === "download") onDownload(event.value);
+      if (event.case === "gpuFailed") this.end("gpu-failed", event.value);
+      if (event.case === "crashed") this.end("crashed", event.value);
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import { Device } from "../../gen/rivulet/device/v1/device_pb.ts";
+import { type Observable, ObservableValue } from "../observable.ts";
+import { createRetryingTransport } from "../retrying-transport.ts";
+import type { Settings } from "../settings.ts";
+import { chooseRuntime, findGpu, type GpuKind, type RuntimeChoice } from "./choose-runtime.ts";
+import { EngineWorker, type WorkerEnded } from "./engine-worker.ts";
+
+export interface DownloadProgress {
+  /** A model's id in the catalog, or "runtime" for ONNX Runtime itself. */
+  readonly id: string;
+  readonly loadedBytes: number;
+  /** 0 until it is known, as while the server builds the model. */
+  readonly totalBytes: number;
+}
+
+const TRIES_PER_CALL = 3;
+
+/** Riva's services in this browser. The worker starts on first use, and again after a crash. */
+export class LocalEngine {
+  /** Undefined until it has been worked out. */
+  readonly choice = new ObservableValue<RuntimeChoice | undefined>(undefined);
+  readonly downloads = new ObservableValue<readonly DownloadProgress[]>([]);
+  /** Why live recognition cannot start here just now. */
+  readonly problem = new ObservableValue<string | undefined>(undefined);
+  /** A call that loses its worker is made again on the next one. */
+  readonly transport = this.#createTransport(TRIES_PER_CALL);
+  /** The same with one try, for a caller that replays by itself. */
+  readonly bareTransport = this.#createTransport(1);
+  /** Lists, fetches and deletes the models on this device. */
+  readonly device = createClient(Device, this.transport);
+  #worker?: EngineWorker;
+  #gpu?: Promise<GpuKind>;
+  #gpuFailure?: string;
+
+  constructor(private readonly settings: Observable<Settings>) {}
+
+  /** Works out the runtime from the settings, and ends a worker that has another. */
+  async choose(): Promise<RuntimeChoice> {
+    const wanted = await chooseRuntime(this.settings.get(), () => (this.#gpu ??= findGpu()));
+    const choice: RuntimeChoice =
+      wanted.runtime === "webgpu" && this.#gpuFailure
+        ? { runtime: "wasm", note: this.#gpuFailure }
+        : wanted;
+    const before = this.choice.get();
+    if (before?.runtime !== choice.runtime || before.note !== choice.note) this.choice.set(choice);
+    if (this.#worker?.runtime !== choice.runtime) {
+      this.#worker?.end("replaced", "Another runtime was chosen.");
+    }
+    return choice;
+  }
+
+  #createTransport(mostTries: number): Transport {
+    return createRetryingTransport(() => {
+      let tries = 0;
+      return async () => {
+        const { transport, ended } = await this.#start();
+        const recover = async (error: unknown) => {
+          if (!ended.aborted || ++tries >= mostTries) throw error;
+        };
+        return { transport, lost: ended, recover };
+      };
+    });
+  }
+
+  async #start(): Promise<EngineWorker> {
+    if (!isSecureContext) {
+      throw new ConnectError(
+        "Models can only run in the browser on an HTTPS page or on localhost.",
+        Code.Unavailable,
+      );
+    }
+    const { runtime } = await this.choose();
+    if (this.#worker) return this.#worker;
+    const worker = new EngineWorker(runtime, ({ id, loadedBytes, totalBytes, ended }) => {
+      const others = this.downloads.get().filter((download) => download.id !== id);
+      this.downloads.set(ended ? others : [...others, { id, loadedBytes, totalBytes }]);
+    });
+    worker.ended.addEventListener("abort", () => {
+      const { why, rawMessage } = worker.ended.reason as Partial<WorkerEnded>;
+      // A driver can also take the worker down with it.
+      if (runtime === "webgpu" && (why === "gpu-failed" || why === "crashed")) {
+        this.#gpuFailure = rawMessage;
+      }
+      this.#worker = undefined;
+      this.downloads.set([]);
+    });
+    this.#worker = worker;
+    return worker;
+  }
+}

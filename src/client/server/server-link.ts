@@ -1,0 +1,99 @@
+import type { Transport } from "@connectrpc/connect";
+import { ObservableValue } from "../observable.ts";
+import { pingServer, probeServer, type ServerFacts } from "./probe-server.ts";
+import { ServerFault, toServerFault } from "./server-fault.ts";
+
+export type LinkStatus =
+  | { kind: "checking" }
+  | { kind: "up"; facts: ServerFacts }
+  | { kind: "down"; fault: ServerFault };
+
+const BUSY_CHECK_MS = 2_000;
+const IDLE_CHECK_MS = 15_000;
+/** A static host will not turn into a server, so it is hardly worth asking again. */
+const HOPELESS_CHECK_MS = 120_000;
+
+/** One server, and whether it can be used now. */
+export class ServerLink {
+  readonly status = new ObservableValue<LinkStatus>({ kind: "checking" });
+  /** Set once the bridge has answered UNIMPLEMENTED, until the server next goes away. */
+  lacksBridge = false;
+  readonly #calls = new Set<AbortController>();
+  #check?: Promise<void>;
+  #timer?: ReturnType<typeof setTimeout>;
+  #avoidUntilMs = 0;
+  #isClosed = false;
+
+  constructor(
+    readonly address: string,
+    readonly transport: Transport,
+  ) {
+    void this.check();
+  }
+
+  /**
+   * Watches the server for the length of a call. A frozen server breaks no connection, so the
+   * returned controller is aborted with the fault once checks go unanswered. Abort it when done.
+   */
+  watchCall(): AbortController {
+    const call = new AbortController();
+    if (this.#isClosed) call.abort(closed());
+    else {
+      call.signal.addEventListener("abort", () => this.#calls.delete(call));
+      if (this.#calls.add(call).size === 1) this.#schedule(BUSY_CHECK_MS);
+    }
+    return call;
+  }
+
+  /** Checks now, or joins the check under way. */
+  check(): Promise<void> {
+    this.#check ??= this.#runCheck().finally(() => {
+      this.#check = undefined;
+    });
+    return this.#check;
+  }
+
+  /** Takes the server for down for a while, though its health checks may pass. */
+  avoid(fault: ServerFault, ms: number): void {
+    this.#avoidUntilMs = Date.now() + ms;
+    this.status.set({ kind: "down", fault });
+    this.#schedule(ms);
+  }
+
+  /** Ends the checks, and at once every call that is being watched. */
+  close(): void {
+    this.#isClosed = true;
+    clearTimeout(this.#timer);
+    for (const call of this.#calls) call.abort(closed());
+  }
+
+  async #runCheck(): Promise<void> {
+    const before = this.status.get();
+    let nextMs = BUSY_CHECK_MS;
+    try {
+      if (before.kind === "up") await pingServer(this.transport, before.facts);
+      else {
+        const facts = await probeServer(this.transport);
+        if (Date.now() >= this.#avoidUntilMs) this.status.set({ kind: "up", facts });
+      }
+      if (this.#calls.size === 0 && this.status.get().kind === "up") nextMs = IDLE_CHECK_MS;
+    } catch (error) {
+      const fault = toServerFault(error);
+      this.lacksBridge = false;
+      this.status.set({ kind: "down", fault });
+      // A draining server still finishes the calls that it has.
+      if (fault.kind !== "not-serving") for (const call of this.#calls) call.abort(fault);
+      if (["not-grpc-web", "bad-address", "mixed-content"].includes(fault.kind)) {
+        nextMs = HOPELESS_CHECK_MS;
+      } else if (fault.kind === "unauthorised") nextMs = IDLE_CHECK_MS;
+    }
+    this.#schedule(nextMs);
+  }
+
+  #schedule(ms: number): void {
+    clearTimeout(this.#timer);
+    if (!this.#isClosed) this.#timer = setTimeout(() => void this.check(), ms);
+  }
+}
+
+const closed = () => new ServerFault("unreachable", "Another backend was chosen in Settings.");

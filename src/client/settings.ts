@@ -1,0 +1,112 @@
+import { type Observable, ObservableValue } from "./observable.ts";
+
+const ENGINE_CHOICES = ["auto", "server", "device", "webgpu", "wasm"] as const;
+
+/** `device` is WebGPU or WASM, whichever suits. The last three never contact a server. */
+export type EngineChoice = (typeof ENGINE_CHOICES)[number];
+
+export type LocalRuntime = "webgpu" | "wasm";
+
+export interface Settings {
+  readonly engine: EngineChoice;
+  /** A gRPC-Web endpoint. Empty means the one that served the page. */
+  readonly serverAddress: string;
+  /** The bearer token for `serverAddress`. It goes to no other server. */
+  readonly token: string;
+  /** The recognition model. Empty leaves the choice to the backend. */
+  readonly model: string;
+  /** The winner of "Test this device", or empty before any test. */
+  readonly fasterRuntime: LocalRuntime | "";
+}
+
+const DEFAULTS: Settings = {
+  engine: "auto",
+  serverAddress: "",
+  token: "",
+  model: "",
+  fasterRuntime: "",
+};
+
+export const SETTINGS_KEY = "rivulet.settings";
+const VERSION = 1;
+
+export function parseEngineChoice(text: unknown): EngineChoice | undefined {
+  return ENGINE_CHOICES.find((choice) => choice === String(text).trim().toLowerCase());
+}
+
+/** The stored settings, under what the page's address says: `?engine=` and `?model=`. */
+export class SettingsStore implements Observable<Settings> {
+  /** Why the settings could not be read or saved. They then hold for this page only. */
+  readonly problem = new ObservableValue<string | undefined>(undefined);
+  readonly #value = new ObservableValue(DEFAULTS);
+  readonly get = this.#value.get;
+  readonly subscribe = this.#value.subscribe;
+  #stored = DEFAULTS;
+  #isFromNewerVersion = false;
+  #overrides: Partial<Settings>;
+
+  /** `storage` is a function because merely naming `localStorage` throws where it is blocked. */
+  constructor(
+    private readonly storage: () => Pick<Storage, "getItem" | "setItem">,
+    query = new URLSearchParams(),
+  ) {
+    const engine = parseEngineChoice(query.get("engine"));
+    const model = query.get("model")?.trim();
+    this.#overrides = { ...(engine && { engine }), ...(model && { model }) };
+    this.reload();
+    if (query.get("engine") && !engine) {
+      this.problem.set(
+        `?engine=${query.get("engine")} is ignored. Use one of ${ENGINE_CHOICES.join(", ")}.`,
+      );
+    }
+  }
+
+  /** Saves the change. A field that is set here no longer follows the page's address. */
+  update(change: Partial<Settings>): void {
+    this.#stored = { ...this.#stored, ...change };
+    for (const name of Object.keys(change)) delete this.#overrides[name as keyof Settings];
+    if (!this.#isFromNewerVersion) {
+      try {
+        this.storage().setItem(SETTINGS_KEY, JSON.stringify({ version: VERSION, ...this.#stored }));
+        this.problem.set(undefined);
+      } catch {
+        this.problem.set("Settings could not be saved: the browser's storage is full or blocked.");
+      }
+    }
+    this.#value.set({ ...this.#stored, ...this.#overrides });
+  }
+
+  /** Reads the storage again, as when another tab has written to it. */
+  reload(): void {
+    const record = this.#read();
+    this.#isFromNewerVersion = typeof record.version === "number" && record.version > VERSION;
+    if (this.#isFromNewerVersion) {
+      this.problem.set(
+        "Your settings were saved by a newer Rivulet and are left untouched. Reload to update.",
+      );
+    }
+    // Unreadable settings may have said "On this device", so nothing is sent until the user says.
+    this.#stored = this.#isFromNewerVersion ? { ...DEFAULTS, engine: "device" } : fromRecord(record);
+    this.#value.set({ ...this.#stored, ...this.#overrides });
+  }
+
+  #read(): Record<string, unknown> {
+    try {
+      return Object(JSON.parse(this.storage().getItem(SETTINGS_KEY) ?? "{}"));
+    } catch {
+      return {};
+    }
+  }
+}
+
+function fromRecord(record: Record<string, unknown>): Settings {
+  const text = (value: unknown) => (typeof value === "string" ? value : "");
+  const { fasterRuntime } = record;
+  return {
+    engine: parseEngineChoice(record.engine) ?? DEFAULTS.engine,
+    serverAddress: text(record.serverAddress),
+    token: text(record.token),
+    model: text(record.model),
+    fasterRuntime: fasterRuntime === "webgpu" || fasterRuntime === "wasm" ? fasterRuntime : "",
+  };
+}
