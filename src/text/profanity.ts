@@ -1,5 +1,5 @@
 /** Roots that no innocent English word contains. */
-const ANYWHERE = /fuck|bitch|(?<!s)cunt|nigg(?:er|a)(?!rd)|cocksuck|asshole|arsehole|faggot/;
+const ANYWHERE = /fuck|bitch|(?<!s)cunt|(?<!s)nigg(?:er|a)(?!rd)|cocksuck|asshole|arsehole|faggot/;
 
 /** Words that innocent ones contain ("class", "cocktail", "shiitake"), so only whole ones count. */
 const WHOLE_WORDS = new RegExp(

@@ -51,7 +51,14 @@ export function readSpokenWords(
       const [, start, end, text] = WORD.exec(token) ?? [];
       const word = words.at(-1);
       if (text !== undefined) {
-        words.push({ text, start: +start, end: +end, startMs: timeMs, endMs: timeMs, phonemes: [] });
+        words.push({
+          text,
+          start: +start,
+          end: +end,
+          startMs: timeMs,
+          endMs: timeMs,
+          phonemes: [],
+        });
       } else if (word && !PAUSE.test(token)) {
         word.phonemes.push({ ipa: token, durationMs });
         word.endMs = timeMs;

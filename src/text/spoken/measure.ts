@@ -15,7 +15,8 @@ const BY_LOWER_CASE = new Map(UNITS.map((unit) => [unit.symbol.toLowerCase(), un
 const BY_NAME = new Map(UNITS.map((unit) => [unit.singular, unit]));
 
 /** After a number these are more often a grade, a seat, a size or a word: 5A, 4K, 3d, 2 in 3. */
-const NOT_ALONE = /^(?:[ABFJKNSdt]|Ah|ac|Pa|PA|AC|CD|MS|IN|HA|Mi|Mo|Min|Cal|Bar|bar|bit)$/;
+const NOT_ALONE =
+  /^(?:[ABFJKNSdt]|ah|Ah|AC|PA|CD|MS|IN|In|HA|Ha|[Mm]a|Ms|Mi|Mo|Cal|Gal|Bar|bar|[Bb]it|[pP][mM])$/;
 
 const SYMBOL = re`(?:fl\.? oz|° [CF]|[°º]?[\p{L}]{1,5}|[%°℃℉])`;
 const POWERED = re`(?:(?:sq|cu)\.? ?)?${SYMBOL}(?:[²³]|(?<=m|ft)[23])?(?![\p{L}\d]|['’]\p{L})`;
@@ -29,6 +30,8 @@ function findUnit(written: string): Unit | undefined {
     BY_SYMBOL.get(symbol) ??
     (symbol.length > 1 ? BY_LOWER_CASE.get(symbol.toLowerCase()) : undefined);
   if (!unit || !(prefix || power)) return unit;
+  // Only lengths are squared, and seconds in an acceleration: "cups" are no cubic picoseconds.
+  if (!/^(?:.?m|in|ft|yd|mi)$/.test(unit.symbol) && !(power && symbol === "s")) return undefined;
   const name = prefix === "sq" || /[²2]/.test(power) ? "square" : "cubic";
   return { symbol, singular: `${name} ${unit.singular}`, plural: `${name} ${unit.plural}` };
 }

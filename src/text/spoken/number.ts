@@ -69,6 +69,9 @@ export const COMPOUND_NUMBER_RULES: Rule[] = [
 
 /** Between them these read any digits. */
 export const PLAIN_NUMBER_RULES: Rule[] = [
+  rule(re`(?<=\b[aA] )(?:100|1,?000)${END}`, ([digits]) =>
+    cardinalWords(digits).replace("one ", ""),
+  ),
   // A model name, read in pairs: "A320", "1080p".
   rule(re`(?<=\p{L})[1-9]\d{2,3}(?!\d|[.,]\d)|[1-9]\d{2,3}(?=\p{L})`, ([digits]) =>
     yearWords(digits),

@@ -44,7 +44,8 @@ function readElement(element: XmlElement, prosody: Prosody, source: string): Spe
   } catch (error) {
     if (!(error instanceof AttributeError)) throw error;
     const name = error.attribute.replaceAll(".", "\\.");
-    const found = source.slice(element.start, element.end).search(new RegExp(`\\s${name}\\s*=`));
+    const startTag = source.slice(element.start, element.children[0]?.start ?? element.end);
+    const found = startTag.search(new RegExp(`\\s${name}\\s*=`));
     const reason = `In <${element.name}>, ${error.message}`;
     throw new SsmlError("invalid", reason, source, element.start + found + 1);
   }

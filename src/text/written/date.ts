@@ -51,7 +51,7 @@ const monthFirst: Grammar = (tokens, at) => {
   return rest && { text: `${tokens.text(at)} ${rest.text}`, next: rest.next };
 };
 
-/** With a year, "25 july 2012". Without one it stays a phrase: "the 4th of july". */
+/** With a year, "9 april 2019". Without one it stays a phrase: "the 4th of july". */
 const dayFirst: Grammar = (tokens, at) => {
   const hasArticle = tokens.key(at) === "the";
   const day = asDay(readOrdinal(tokens, hasArticle ? at + 1 : at));

@@ -64,7 +64,7 @@ export const writeMeasure: Grammar = (tokens, at) => {
   const isProse = isSmall && EVERYDAY.test(unit.text) && !isSize && !tokens.isWhole(at, unit.next);
   if (isProse || isVague) return undefined;
   if (KEPT_AS_WORDS.test(unit.text) && !divisor) {
-    const isOne = tokens.key(at) === "one" && amount.text === "1" && EVERYDAY.test(unit.text);
+    const isOne = tokens.key(at) === "one" && amount.text === "1";
     return isOne ? undefined : amount;
   }
   const space = /^[%°]/.test(unit.text) && !/[a-z]/.test(amount.text) ? "" : " ";

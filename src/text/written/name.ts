@@ -16,7 +16,8 @@ export const writeTitle: Grammar = (tokens, at) => {
   const startsName = tokens.isPause(at - 1) || (followsLink && tokens.key(at) === "doctor");
   const isCapital = /^\p{Lu}/u.test(tokens.text(at));
   const mayBeWord = /^(?:doctor|misses)$/.test(tokens.key(at));
-  const isTitle = isCapital ? /^\p{Lu}/u.test(tokens.text(at + 1)) : startsName || !mayBeWord;
+  const mayBeTitle = startsName || !(mayBeWord || DETERMINERS.has(previous));
+  const isTitle = isCapital ? /^\p{Lu}/u.test(tokens.text(at + 1)) : mayBeTitle;
   return isTitle ? { text: tokens.text(at)[0] + title.slice(1), next: at + 1 } : undefined;
 };
 
