@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Recipe } from "./recipe.ts";
+import { TEXT_RECIPES } from "./text/text-recipes.ts";
 
 /** For sources that the engine loads as they are. */
 const copy: Recipe = async (sources) => {
@@ -11,4 +12,5 @@ const copy: Recipe = async (sources) => {
 /** By the name that the catalog uses. */
 export const RECIPES: Readonly<Record<string, Recipe>> = {
   copy,
+  ...TEXT_RECIPES,
 };

@@ -21,10 +21,14 @@ export function readSafetensors(path: string): Weights {
   return (name) => {
     const tensor = header[name];
     if (!tensor) throw new Error(`${path} has no tensor named ${name}.`);
-    if (tensor.dtype !== "F32") throw new Error(`${name} is ${tensor.dtype}; only F32 is read.`);
+    if (tensor.dtype !== "F32" && tensor.dtype !== "I8") {
+      throw new Error(`${name} is ${tensor.dtype}; only F32 and I8 are read.`);
+    }
     const [start, end] = tensor.data_offsets;
     const bytes = readRange(path, HEADER_LENGTH_BYTES + headerBytes + start, end - start);
-    return { data: new Float32Array(bytes), dims: tensor.shape };
+    const data =
+      tensor.dtype === "I8" ? new Float32Array(new Int8Array(bytes)) : new Float32Array(bytes);
+    return { data, dims: tensor.shape };
   };
 }
 

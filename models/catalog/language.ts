@@ -1,3 +1,152 @@
-import type { ModelEntry } from "./model-entry.ts";
+import { type HubFile, type ModelEntry, QUANTISED, UNQUANTISED } from "./model-entry.ts";
 
-export const LANGUAGE_MODELS: readonly ModelEntry[] = [];
+const MINILM = "sentence-transformers/all-MiniLM-L6-v2";
+const ENTITIES = "dslim/bert-base-NER";
+const TRANSLATION = "google-t5/t5-small";
+
+function weightsOf(repository: string, bytes: number, sha256: string): HubFile {
+  return { repository, path: "model.safetensors", bytes, sha256 };
+}
+
+const MINILM_WEIGHTS = weightsOf(
+  MINILM,
+  90_868_376,
+  "53aa51172d142c89d9012cce15ae4d6cc0ca6895895114379cacb4fab128d9db",
+);
+
+/** The encoders share BERT's two vocabularies, byte for byte. */
+const UNCASED_VOCABULARY: HubFile = {
+  repository: MINILM,
+  path: "vocab.txt",
+  bytes: 231_508,
+  sha256: "07eced375cec144d27c900241f3e339478dec958f92fddbc551f295c992038a3",
+};
+const CASED_VOCABULARY: HubFile = {
+  repository: ENTITIES,
+  path: "vocab.txt",
+  bytes: 213_450,
+  sha256: "eeaa9875b23b04b4c54ef759d03db9d1ba1554838f8fb26c5d96fa551df93d02",
+};
+
+function trainedSources(name: string): ModelEntry["sources"] {
+  return {
+    weights: MINILM_WEIGHTS,
+    vocabulary: UNCASED_VOCABULARY,
+    changes: { bundled: `models/trained/${name}.safetensors` },
+    labels: { bundled: `models/trained/${name}.json` },
+  };
+}
+
+export const LANGUAGE_MODELS: readonly ModelEntry[] = [
+  {
+    id: "sentence-encoder",
+    title: "Sentence encoder (MiniLM)",
+    job: "language",
+    licence: "Apache-2.0",
+    recipe: "sentenceEncoder",
+    revision: 1,
+    sources: { weights: MINILM_WEIGHTS, vocabulary: UNCASED_VOCABULARY },
+    // Integer products round a text's activations differently from one runtime to the next.
+    formats: UNQUANTISED,
+    approximateBytes: 24e6,
+  },
+  {
+    id: "intents",
+    title: "Intents and slots (MiniLM)",
+    job: "language",
+    licence: "Apache-2.0",
+    recipe: "intents",
+    revision: 1,
+    sources: trainedSources("intents"),
+    formats: UNQUANTISED,
+    approximateBytes: 24e6,
+  },
+  {
+    id: "punctuation",
+    title: "Punctuation and capitals (MiniLM)",
+    job: "language",
+    licence: "Apache-2.0",
+    recipe: "punctuation",
+    revision: 1,
+    sources: trainedSources("punctuation"),
+    formats: QUANTISED,
+    approximateBytes: 24e6,
+  },
+  {
+    id: "entities",
+    title: "Named entities (BERT base)",
+    job: "language",
+    licence: "MIT",
+    recipe: "entities",
+    revision: 1,
+    sources: {
+      weights: weightsOf(
+        ENTITIES,
+        433_292_294,
+        "b04492186cfb45a64908487a17a9f8d6ddec3a403ef39db5bca688f0fa702a34",
+      ),
+      vocabulary: CASED_VOCABULARY,
+    },
+    formats: QUANTISED,
+    approximateBytes: 110e6,
+  },
+  {
+    id: "answers",
+    title: "Question answering (DistilBERT)",
+    job: "language",
+    licence: "Apache-2.0",
+    recipe: "answers",
+    revision: 1,
+    sources: {
+      weights: weightsOf(
+        "distilbert/distilbert-base-cased-distilled-squad",
+        260_782_156,
+        "f198de8ef6e40aeccd6eaa86e34dde73c3bb4bf0e54003cd182a18c29a1811db",
+      ),
+      vocabulary: CASED_VOCABULARY,
+    },
+    formats: QUANTISED,
+    approximateBytes: 67e6,
+  },
+  {
+    id: "sentiment",
+    title: "Sentiment (DistilBERT)",
+    job: "language",
+    licence: "Apache-2.0",
+    recipe: "sentiment",
+    revision: 1,
+    sources: {
+      weights: weightsOf(
+        "distilbert/distilbert-base-uncased-finetuned-sst-2-english",
+        267_832_558,
+        "7c3919835e442510166d267fe7cbe847e0c51cd26d9ba07b89a57b952b49b8aa",
+      ),
+      vocabulary: UNCASED_VOCABULARY,
+    },
+    formats: QUANTISED,
+    approximateBytes: 71e6,
+  },
+  {
+    id: "translation",
+    title: "Translation (T5 small)",
+    job: "language",
+    licence: "Apache-2.0",
+    recipe: "t5",
+    revision: 1,
+    sources: {
+      weights: weightsOf(
+        TRANSLATION,
+        242_043_056,
+        "bd944e5f1b3ad9b70dd9d00010a517059e19265671076b8b0a4a58d9491842bc",
+      ),
+      tokenizer: {
+        repository: TRANSLATION,
+        path: "tokenizer.json",
+        bytes: 1_389_353,
+        sha256: "d2acde0d8d71dd30a711834b07781b9c89feaac33fd332f60507699282740066",
+      },
+    },
+    formats: QUANTISED,
+    approximateBytes: 96e6,
+  },
+];

@@ -25,21 +25,30 @@ export const SYNTHESIS_MODELS: readonly ModelEntry[] = [
     "piper-ljspeech",
     "Piper LJSpeech",
     "en/en_US/ljspeech/medium/en_US-ljspeech-medium",
-    { bytes: 63_531_379, sha256: "6f52a751e2349abe7a76735eb09dc1875298c77ea2342ffd2fef79ff81b87f22" },
+    {
+      bytes: 63_531_379,
+      sha256: "6f52a751e2349abe7a76735eb09dc1875298c77ea2342ffd2fef79ff81b87f22",
+    },
     { bytes: 4_972, sha256: "141d612cc0a95ed7efc1ca936b845c2364967f2e9217c5dbfcf69fc4d6c65860" },
   ),
   piperModel(
     "piper-john",
     "Piper John",
     "en/en_US/john/medium/en_US-john-medium",
-    { bytes: 63_531_379, sha256: "789c6c875726e627ddee93d51d8727859abe9c091c3d141591f4b83c2072e988" },
+    {
+      bytes: 63_531_379,
+      sha256: "789c6c875726e627ddee93d51d8727859abe9c091c3d141591f4b83c2072e988",
+    },
     { bytes: 4_965, sha256: "af60f177b6b550f3d7a302720c0fb89e7f94a82b5dca464775ef63b1c69ba09a" },
   ),
   piperModel(
     "piper-cori",
     "Piper Cori",
     "en/en_GB/cori/high/en_GB-cori-high",
-    { bytes: 114_219_352, sha256: "470b4dd634c98f8a4850d7626ffc3dfc90774628eeef6605a6dd8f88f30a5903" },
+    {
+      bytes: 114_219_352,
+      sha256: "470b4dd634c98f8a4850d7626ffc3dfc90774628eeef6605a6dd8f88f30a5903",
+    },
     { bytes: 4_963, sha256: "9e7fb5b5671612c22f3c81cbe46c1ae87b031a4632bcb509e499dad6f1e2adec" },
   ),
 ];

@@ -6,7 +6,8 @@ import torch
 from huggingface_hub import hf_hub_download
 from safetensors.torch import load_file, save_file
 from tokenizers import Tokenizer
-from transformers import BertModel
+from transformers import AttentionInterface, AttentionMaskInterface, BertModel
+from transformers.masking_utils import eager_mask
 
 REPOSITORY = "sentence-transformers/all-MiniLM-L6-v2"
 WIDTH = 384
@@ -30,14 +31,34 @@ class WordPieces:
         return self.known[word]
 
 
+def attend(
+    _module: torch.nn.Module,
+    query: torch.Tensor,
+    key: torch.Tensor,
+    value: torch.Tensor,
+    mask: torch.Tensor | None,
+    scaling: float,
+    **_options: object,
+) -> tuple[torch.Tensor, None]:
+    """Attention in float32. On a CPU, the fused bfloat16 kernel takes a third of each step."""
+    with torch.autocast("cpu", enabled=False):
+        scores = query.float() @ key.float().transpose(2, 3) * scaling
+        weights = (scores if mask is None else scores + mask).softmax(-1)
+        return (weights @ value.float()).transpose(1, 2), None
+
+
+AttentionInterface.register("float32", attend)
+AttentionMaskInterface.register("float32", eager_mask)
+
+
 class Encoder(torch.nn.Module):
     def __init__(self, heads: dict[str, int]) -> None:
         super().__init__()
-        # On a CPU, dropout and the fused attention's gradient are both slow.
+        # Dropout is slow on a CPU, so the data is varied instead.
         self.bert = BertModel.from_pretrained(
             REPOSITORY,
             add_pooling_layer=False,
-            attn_implementation="eager",
+            attn_implementation="float32",
             hidden_dropout_prob=0.0,
             attention_probs_dropout_prob=0.0,
         )

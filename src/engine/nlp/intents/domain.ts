@@ -1,0 +1,44 @@
+import type { Engine } from "../../engine.ts";
+import type { Work } from "../../scheduler.ts";
+import type { Span } from "../encoder/words.ts";
+import type { Scored } from "../scores.ts";
+
+/** A slot or an entity. */
+export interface LabelledSpan extends Span {
+  /** The chosen label, then the others, best first. */
+  readonly labels: readonly Scored[];
+}
+
+export interface Analysis {
+  /** Every intent, best first. Scores add up to the chance that the text is in the domain at all. */
+  readonly intents: readonly Scored[];
+  /** The slots in the order of the text, supposing that it has this intent. */
+  slotsFor(intent: string): LabelledSpan[];
+}
+
+/** A set of intents and slots with its model, whether built in or the user's. */
+export interface Domain {
+  readonly name: string;
+  readonly intents: readonly string[];
+  readonly slots: readonly string[];
+  /** A best score under this means that the text is probably out of scope. */
+  readonly threshold: number;
+  analyse(engine: Engine, text: string, work: Work): Promise<Analysis>;
+}
+
+/** The user's domains by name. A host or a service may change it while calls run. */
+export type UserDomains = Map<string, Domain>;
+
+export const BUILT_IN_DOMAIN_NAMES = ["weather", "navigation", "assistant"] as const;
+
+/** Riva's name for the domain of a text that matches none. */
+export const NO_MATCH = "nomatch.none";
+/** Riva's domain classifier calls `weather` this. */
+export const WEATHER_CLASS = "meteorology";
+
+/** No user's domain may have one of these names. */
+export const RESERVED_DOMAIN_NAMES: readonly string[] = [
+  ...BUILT_IN_DOMAIN_NAMES,
+  WEATHER_CLASS,
+  NO_MATCH,
+];
