@@ -1,0 +1,67 @@
+import { BLANK, type Emissions, MS_PER_FRAME, SPACE } from "./emissions.ts";
+
+export interface AlignedWord {
+  /** From the first frame of its first letter to the last frame of its last. */
+  readonly startMs: number;
+  readonly endMs: number;
+  /** The mean over its letters' frames. */
+  readonly logProbability: number;
+}
+
+/**
+ * The likeliest path through the frames that spells `words` (Viterbi). Undefined if there are too
+ * few frames for that many letters.
+ */
+export function align(
+  emissions: Emissions,
+  words: readonly (readonly number[])[],
+): AlignedWord[] | undefined {
+  // Each token is a state, with a blank before, between and after them.
+  const tokens = [BLANK];
+  const owners = [-1];
+  words.forEach((word, index) => {
+    for (const token of index === 0 ? word : [SPACE, ...word]) {
+      tokens.push(token, BLANK);
+      owners.push(token === SPACE ? -1 : index, -1);
+    }
+  });
+  const states = likeliestStates(emissions, tokens);
+  if (!states) return undefined;
+  const framesOfWords = words.map((): number[] => []);
+  states.forEach((state, frame) => {
+    framesOfWords[owners[state]]?.push(frame);
+  });
+  return framesOfWords.map((frames) => ({
+    startMs: frames[0] * MS_PER_FRAME,
+    endMs: (frames[frames.length - 1] + 1) * MS_PER_FRAME,
+    logProbability:
+      frames.reduce((sum, frame) => sum + emissions[frame][tokens[states[frame]]], 0) /
+      frames.length,
+  }));
+}
+
+function likeliestStates(emissions: Emissions, tokens: readonly number[]): number[] | undefined {
+  const count = tokens.length;
+  const scores = new Float64Array(count).fill(Number.NEGATIVE_INFINITY);
+  scores[0] = 0;
+  /** How many states each frame's best path moved on. */
+  const steps = new Uint8Array(emissions.length * count);
+  emissions.forEach((logProbabilities, frame) => {
+    for (let state = count - 1; state >= 0; state--) {
+      let step = state > 0 && scores[state - 1] > scores[state] ? 1 : 0;
+      // The blank between two tokens may be skipped, unless they are the same.
+      const maySkip = state > 1 && tokens[state] !== tokens[state - 2];
+      if (maySkip && scores[state - 2] > scores[state - step]) step = 2;
+      scores[state] = scores[state - step] + logProbabilities[tokens[state]];
+      steps[frame * count + state] = step;
+    }
+  });
+  let state = scores[count - 2] > scores[count - 1] ? count - 2 : count - 1;
+  if (scores[state] === Number.NEGATIVE_INFINITY) return undefined;
+  const states = Array<number>(emissions.length);
+  for (let frame = emissions.length - 1; frame >= 0; frame--) {
+    states[frame] = state;
+    state -= steps[frame * count + state];
+  }
+  return states;
+}
