@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Recipe } from "./recipe.ts";
 import { TEXT_RECIPES } from "./text/text-recipes.ts";
+import { buildWav2vec2 } from "./wav2vec2/wav2vec2.ts";
 
 /** For sources that the engine loads as they are. */
 const copy: Recipe = async (sources) => {
@@ -12,5 +13,6 @@ const copy: Recipe = async (sources) => {
 /** By the name that the catalog uses. */
 export const RECIPES: Readonly<Record<string, Recipe>> = {
   copy,
+  wav2vec2: buildWav2vec2,
   ...TEXT_RECIPES,
 };

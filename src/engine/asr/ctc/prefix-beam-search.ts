@@ -33,7 +33,12 @@ export async function prefixBeamSearch(
     if (token === SPACE && parent.token === SPACE) return parent;
     let child = parent.children.get(token);
     if (!child) {
-      child = { parent, token, progress: phrases.after(parent.progress, token), children: new Map() };
+      child = {
+        parent,
+        token,
+        progress: phrases.after(parent.progress, token),
+        children: new Map(),
+      };
       parent.children.set(token, child);
     }
     return child;
