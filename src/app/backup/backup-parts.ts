@@ -1,8 +1,12 @@
 import { theme } from "../shell/theme.ts";
 import type { BackupPart } from "../storage/stored-format.ts";
+import { voiceDraft } from "../voices/draft.ts";
+import { pronunciations } from "../voices/pronunciations.ts";
 
 /** Everything that a backup holds. Secrets and audio stay out. */
 export const BACKUP_PARTS: readonly BackupPart[] = [
   // One line for each store or preference.
   theme,
+  voiceDraft,
+  pronunciations,
 ];

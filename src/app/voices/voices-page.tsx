@@ -1,5 +1,80 @@
+import { useEffect } from "react";
+import { useBackend, useObservable } from "../engine/use-backend.ts";
+import { useWatched } from "../storage/use-watched.ts";
 import { Page } from "../ui/page.tsx";
+import { changeDraft, type Draft, voiceDraft } from "./draft.ts";
+import { EXAMPLES } from "./examples.ts";
+import { pronunciations } from "./pronunciations.ts";
+import { DictionaryPanel } from "./reading/dictionary-panel.tsx";
+import { scriptFault } from "./script.ts";
+import { ScriptPanel } from "./script-panel.tsx";
+import { planTake } from "./take-plan.ts";
+import { playhead, startTake } from "./takes/take-list.ts";
+import { TakePanel } from "./takes/take-panel.tsx";
+import { TakeTable } from "./takes/take-table.tsx";
+import { useVoices } from "./use-voices.ts";
+import { VoiceGallery } from "./voice-gallery.tsx";
+import type { Voice } from "./voice-list.ts";
+import "./voices.css";
 
 export function VoicesPage() {
-  return <Page title="Voices" />;
+  const { transport } = useBackend();
+  const listing = useVoices();
+  const draft = useWatched(voiceDraft);
+  const take = useObservable(playhead.take);
+  const voices = listing.kind === "ready" ? listing.voices : [];
+  const voice = voices.find(({ name }) => name === draft.voiceName) ?? voices.at(0);
+  const isSpeakable = draft.text.trim() !== "" && !scriptFault(draft.text);
+
+  // Another page may use the microphone, so nothing sounds or runs on behind it.
+  useEffect(
+    () => () => {
+      playhead.pause();
+      playhead.take.get()?.stop();
+    },
+    [],
+  );
+
+  function speak(what: Draft, speaker: Voice) {
+    startTake(planTake(what, speaker, pronunciations.get()), transport);
+  }
+
+  function hear(speaker: Voice) {
+    changeDraft({ voiceName: speaker.name });
+    speak(isSpeakable ? draft : { ...draft, text: EXAMPLES[0].text }, speaker);
+  }
+
+  return (
+    <Page
+      title="Voices"
+      description="Hear a line in any voice, see how it was read, and fix what came out wrong."
+    >
+      <div className="voices-layout">
+        <div className="stack">
+          <ScriptPanel
+            draft={draft}
+            voice={voice}
+            canSpeak={isSpeakable && voice !== undefined}
+            onSpeak={() => isSpeakable && voice && speak(draft, voice)}
+          />
+          {take ? (
+            <TakePanel
+              key={take.number}
+              take={take}
+              onRetake={() => speak(take.plan.draft, take.plan.voice)}
+            />
+          ) : (
+            <p className="no-take muted">
+              Press Speak. The waveform, each word's phonemes and the downloads appear here.
+            </p>
+          )}
+          <TakeTable />
+        </div>
+        <div className="stack">
+          <VoiceGallery listing={listing} chosen={voice} onHear={hear} />
+          <DictionaryPanel takesLetters={!voice || voice.details !== undefined} />
+        </div>
+      </div>
+    </Page>
+  );
 }

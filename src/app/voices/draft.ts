@@ -1,0 +1,27 @@
+import * as v from "valibot";
+import { Preference } from "../storage/preference.ts";
+import { EXAMPLES } from "./examples.ts";
+
+const Draft = v.object({
+  text: v.string(),
+  /** Empty, or a voice that the backend lacks, takes the first one listed. */
+  voiceName: v.string(),
+  ratePercent: v.number(),
+  pitchHz: v.number(),
+  volumeDb: v.number(),
+  telephone: v.boolean(),
+});
+
+/** What the voices page would say next, and how. */
+export type Draft = v.InferOutput<typeof Draft>;
+
+export const NEUTRAL_SLIDERS = { ratePercent: 100, pitchHz: 0, volumeDb: 0 };
+
+export const voiceDraft = new Preference(
+  { name: "voice-draft", version: 1, parse: v.parser(Draft) },
+  { text: EXAMPLES[0].text, voiceName: "", telephone: false, ...NEUTRAL_SLIDERS },
+);
+
+export function changeDraft(change: Partial<Draft>): void {
+  voiceDraft.set({ ...voiceDraft.get(), ...change });
+}

@@ -1,0 +1,103 @@
+import { Code, Download, Square } from "lucide-react";
+import { useState } from "react";
+import { useBackendState, useObservable } from "../../engine/use-backend.ts";
+import { Button } from "../../ui/button.tsx";
+import { downloadFile } from "../../ui/download-file.ts";
+import { errorMessage } from "../../ui/error-message.ts";
+import { Menu } from "../../ui/menu.tsx";
+import { Notice } from "../../ui/notice.tsx";
+import { Panel } from "../../ui/panel.tsx";
+import { Progress } from "../../ui/progress.tsx";
+import { Reading } from "../reading/reading.tsx";
+import { encodeTake, FILE_FORMATS, type FileFormat } from "./audio-file.ts";
+import { formatSpan } from "./format-time.ts";
+import { Scrubber } from "./scrubber.tsx";
+import type { Take } from "./take.ts";
+import { TakeCode } from "./take-code.tsx";
+import { takeSettings } from "./take-settings.ts";
+import "./takes.css";
+
+function Waiting({ take }: { take: Take }) {
+  const [download] = useBackendState().downloads;
+  const { title } = take.plan.voice;
+  return download ? (
+    <Progress label={`Downloading ${title}`} value={download.loadedBytes / download.totalBytes} />
+  ) : (
+    <Progress label={`Waiting for ${title}`} detail="A voice loads on first use" />
+  );
+}
+
+/** The take under the playhead: its audio, its files and what was read. */
+export function TakePanel({ take, onRetake }: { take: Take; onRetake: () => void }) {
+  const { status, durationMs, firstAudioMs } = useObservable(take.state);
+  const [showsCode, setShowsCode] = useState(false);
+  const [saveFault, setSaveFault] = useState<string>();
+  const { voice } = take.plan;
+  const facts = [
+    ...takeSettings(take.plan),
+    `${take.sampleRateHz / 1000} kHz`,
+    firstAudioMs !== undefined && `first audio in ${formatSpan(firstAudioMs)}`,
+    status.kind === "stopped" && "stopped early",
+  ];
+
+  async function save(format: FileFormat) {
+    try {
+      const name = `${voice.title} take ${take.number}.${format.extension}`;
+      downloadFile(name, await encodeTake(take, format), format.type);
+    } catch (error) {
+      setSaveFault(`${format.label} could not be written: ${errorMessage(error)} Try WAV.`);
+    }
+  }
+
+  const actions = (
+    <>
+      {take.isRecording && (
+        <Button icon={Square} onClick={() => take.stop()}>
+          Stop
+        </Button>
+      )}
+      <Button icon={Code} onClick={() => setShowsCode(true)}>
+        Code
+      </Button>
+      <Menu
+        label="Download as"
+        trigger={(props) => (
+          <Button icon={Download} disabled={take.isRecording || durationMs === 0} {...props}>
+            Download
+          </Button>
+        )}
+        items={FILE_FORMATS.map((format) => ({
+          label: format.label,
+          onSelect: () => void save(format),
+        }))}
+      />
+    </>
+  );
+
+  return (
+    <Panel
+      title={`Take ${take.number} · ${voice.title}`}
+      description={facts.filter(Boolean).join(" · ")}
+      actions={actions}
+    >
+      {status.kind === "failed" && (
+        <Notice tone="error" actions={<Button onClick={onRetake}>Try again</Button>}>
+          {status.reason}
+        </Notice>
+      )}
+      {saveFault && (
+        <Notice tone="error" onDismiss={() => setSaveFault(undefined)}>
+          {saveFault}
+        </Notice>
+      )}
+      {durationMs === 0 && take.isRecording && <Waiting take={take} />}
+      {durationMs > 0 && (
+        <>
+          <Scrubber take={take} />
+          <Reading take={take} onRetake={onRetake} />
+        </>
+      )}
+      {showsCode && <TakeCode plan={take.plan} onClose={() => setShowsCode(false)} />}
+    </Panel>
+  );
+}

@@ -1,0 +1,126 @@
+import { createClient, type Transport } from "@connectrpc/connect";
+import { AudioStreamDecoder } from "../../../audio/audio-decoder.ts";
+import { fromMulaw, toMulaw } from "../../../audio/g711.ts";
+import { toInt16 } from "../../../audio/pcm.ts";
+import { ObservableValue } from "../../../client/observable.ts";
+import { AudioEncoding } from "../../../gen/riva/proto/riva_audio_pb.ts";
+import {
+  RivaSpeechSynthesis,
+  type SynthesizeSpeechResponseMetadata,
+} from "../../../gen/riva/proto/riva_tts_pb.ts";
+import { readSpokenWords, type SpokenWord } from "../../../text/spoken-tokens.ts";
+import { errorMessage } from "../../ui/error-message.ts";
+import type { TakePlan } from "../take-plan.ts";
+import { Peaks } from "./peaks.ts";
+
+export type TakeStatus =
+  | { kind: "recording" }
+  | { kind: "done"; totalMs: number }
+  | { kind: "stopped" }
+  | { kind: "failed"; reason: string };
+
+export interface TakeState {
+  readonly status: TakeStatus;
+  readonly durationMs: number;
+  readonly firstAudioMs?: number;
+  /** With offsets in the text that the user wrote. Empty where the server names no words. */
+  readonly words: readonly SpokenWord[];
+  /** The server's own account of what it read, whatever its form. */
+  readonly processedText: string;
+}
+
+const INT16_FULL_SCALE = 32_768;
+
+function throughMulaw(samples: Float32Array): Float32Array {
+  return samples.map((sample) => fromMulaw(toMulaw(toInt16(sample))) / INT16_FULL_SCALE);
+}
+
+/** One synthesis call and the audio that it has given so far. */
+export class Take {
+  readonly chunks: Float32Array[] = [];
+  readonly sampleRateHz: number;
+  readonly peaks: Peaks;
+  readonly state = new ObservableValue<TakeState>({
+    status: { kind: "recording" },
+    durationMs: 0,
+    words: [],
+    processedText: "",
+  });
+  readonly #call = new AbortController();
+  readonly #metas: SynthesizeSpeechResponseMetadata[] = [];
+  #sampleCount = 0;
+
+  constructor(
+    readonly number: number,
+    readonly plan: TakePlan,
+  ) {
+    this.sampleRateHz = plan.request.sampleRateHz;
+    this.peaks = new Peaks(this.sampleRateHz);
+  }
+
+  get isRecording(): boolean {
+    return this.state.get().status.kind === "recording";
+  }
+
+  /** Never rejects: a failure becomes the status, and the audio before it stays. */
+  async record(transport: Transport): Promise<void> {
+    const { request, draft } = this.plan;
+    const encoding = request.encoding === AudioEncoding.MULAW ? "mulaw" : "pcm";
+    const decoder = new AudioStreamDecoder({ encoding, sampleRateHz: this.sampleRateHz });
+    const startedAt = performance.now();
+    const addAudio = async (blocks: AsyncIterable<{ channels: Float32Array[] }>) => {
+      for await (const { channels } of blocks) {
+        const needsMulaw = draft.telephone && encoding === "pcm";
+        this.#addSamples(needsMulaw ? throughMulaw(channels[0]) : channels[0], startedAt);
+      }
+    };
+    try {
+      const client = createClient(RivaSpeechSynthesis, transport);
+      for await (const { audio, meta } of client.synthesizeOnline(request, {
+        signal: this.#call.signal,
+      })) {
+        if (meta) this.#addMeta(meta);
+        await addAudio(decoder.push(audio));
+      }
+      if (this.#sampleCount === 0) throw new Error("The backend sent no audio for this text.");
+      await addAudio(decoder.end());
+      this.#update({ status: { kind: "done", totalMs: performance.now() - startedAt } });
+    } catch (error) {
+      this.#update({ status: { kind: "failed", reason: errorMessage(error) } });
+    } finally {
+      decoder.close();
+    }
+  }
+
+  /** Ends the call, if it still runs. */
+  stop(): void {
+    this.#update({ status: { kind: "stopped" } });
+    this.#call.abort();
+  }
+
+  #addSamples(samples: Float32Array, startedAt: number): void {
+    if (!this.isRecording) return;
+    this.chunks.push(samples);
+    this.peaks.push(samples);
+    this.#sampleCount += samples.length;
+    this.#update({
+      durationMs: (1000 * this.#sampleCount) / this.sampleRateHz,
+      firstAudioMs: this.state.get().firstAudioMs ?? performance.now() - startedAt,
+    });
+  }
+
+  #addMeta(meta: SynthesizeSpeechResponseMetadata): void {
+    this.#metas.push(meta);
+    const { sourceOffset } = this.plan.script;
+    const known = this.state.get().words;
+    const added = readSpokenWords(this.#metas)
+      .slice(known.length)
+      .map((word) => ({ ...word, start: sourceOffset(word.start), end: sourceOffset(word.end) }));
+    const processedText = `${this.state.get().processedText} ${meta.processedText}`.trim();
+    this.#update({ words: [...known, ...added], processedText });
+  }
+
+  #update(change: Partial<TakeState>): void {
+    if (this.isRecording) this.state.set({ ...this.state.get(), ...change });
+  }
+}

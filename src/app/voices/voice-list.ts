@@ -1,0 +1,70 @@
+import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import { RivaSpeechSynthesis } from "../../gen/riva/proto/riva_tts_pb.ts";
+
+/** For a server that does not state its voices' own rate. Riva resamples to any. */
+const FALLBACK_RATE_HZ = 22_050;
+
+export interface Voice {
+  /** What a request's `voice_name` holds. */
+  readonly name: string;
+  readonly title: string;
+  readonly family: string;
+  readonly languageCode: string;
+  readonly sampleRateHz: number;
+  /** What only Rivulet states. Its presence also means µ-law and respellings are understood. */
+  readonly details?: {
+    readonly accent: string;
+    readonly gender: string;
+    readonly licence: string;
+    readonly downloadBytes: number;
+  };
+}
+
+/** An empty name asks any server for its default. */
+const DEFAULT_VOICE: Voice = {
+  name: "",
+  title: "Default voice",
+  family: "Server",
+  languageCode: "en-US",
+  sampleRateHz: FALLBACK_RATE_HZ,
+};
+
+/** The voices of one model, from the `parameters` of its config. */
+export function readVoices(parameters: Partial<Record<string, string>>): Voice[] {
+  const {
+    voice_name: family = "",
+    subvoices = "",
+    accent = "",
+    gender = "",
+    licence = "",
+  } = parameters;
+  const languages = (parameters.language_code ?? "en-US").split(",").map((code) => code.trim());
+  const downloadBytes = Number(parameters.download_bytes);
+  return subvoices.split(",").map((entry) => {
+    const subvoice = entry.split(":")[0].trim();
+    // A multilingual model starts each subvoice with its language: "ES-US.Diego".
+    const own = languages.find((code) => subvoice.toLowerCase().startsWith(code.toLowerCase()));
+    return {
+      name: [family, subvoice].filter(Boolean).join("."),
+      title: parameters.title || subvoice || family || DEFAULT_VOICE.title,
+      family: family || DEFAULT_VOICE.family,
+      languageCode: own ?? languages[0],
+      sampleRateHz: Number(parameters.sample_rate) || FALLBACK_RATE_HZ,
+      details: parameters.model_id ? { accent, gender, licence, downloadBytes } : undefined,
+    };
+  });
+}
+
+/** Never empty: a server that lists nothing, as Riva before 2.7, still has a default voice. */
+export async function listVoices(transport: Transport, signal?: AbortSignal): Promise<Voice[]> {
+  try {
+    const client = createClient(RivaSpeechSynthesis, transport);
+    const { modelConfig } = await client.getRivaSynthesisConfig({}, { signal });
+    const voices = modelConfig.flatMap(({ parameters }) => readVoices(parameters));
+    const distinct = [...new Map(voices.map((voice) => [voice.name, voice])).values()];
+    return distinct.length > 0 ? distinct : [DEFAULT_VOICE];
+  } catch (error) {
+    if (ConnectError.from(error).code === Code.Unimplemented) return [DEFAULT_VOICE];
+    throw error;
+  }
+}
