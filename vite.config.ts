@@ -1,16 +1,17 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig } from "vite";
+import { browserEngine } from "./scripts/build/browser-engine-plugin.ts";
 
 /** WebAssembly threads need a cross-origin isolated page. */
 const ISOLATION_HEADERS = {
   "Cross-Origin-Opener-Policy": "same-origin",
-  "Cross-Origin-Embedder-Policy": "require-corp",
+  "Cross-Origin-Embedder-Policy": "credentialless",
 };
 
 export default defineConfig({
   // Relative addresses let any static host serve the app under a sub-path.
   base: "./",
-  plugins: [react()],
+  plugins: [react(), browserEngine()],
   build: {
     outDir: "dist/app",
     target: "es2023",

@@ -18,7 +18,7 @@ export type Placement =
       runtime: LocalRuntime;
       /** What is wrong with the server. Unset when the user chose this device. */
       fault?: ServerFault;
-      /** Why the runtime is not WebGPU, or why nothing can run here just now. */
+      /** Why the runtime is not WebGPU, where the user might have expected that. */
       note?: string;
     };
 
@@ -44,6 +44,8 @@ export class Backend {
     downloads: [],
   });
   readonly state: Observable<BackendState> = this.#state;
+  /** Becomes true when a dictation has run on the server, and so could need the fallback. */
+  readonly hasDictatedOnServer = new ObservableValue(false);
   readonly #server: ServerChoice;
   #localHolds = 0;
 
@@ -55,8 +57,8 @@ export class Backend {
     this.localTransport = this.local.transport;
     this.transport = createFallbackTransport(this);
     this.#server = new ServerChoice(settings, pageUrl);
-    const { choice, downloads, problem } = this.local;
-    for (const source of [this.#server.status, choice, downloads, problem]) {
+    const { choice, downloads } = this.local;
+    for (const source of [this.#server.status, choice, downloads]) {
       source.subscribe(() => this.#publish());
     }
     settings.subscribe(() => {
@@ -136,7 +138,6 @@ export class Backend {
       void this.local.choose();
       return { kind: "checking" };
     }
-    const note = this.local.problem.get() ?? choice.note;
-    return { kind: "local", runtime: choice.runtime, fault, note };
+    return { kind: "local", ...choice, fault };
   }
 }

@@ -1,4 +1,6 @@
 import { Suspense, useEffect } from "react";
+import { EngineChip } from "../engine/engine-chip.tsx";
+import { EngineNotices } from "../engine/engine-notices.tsx";
 import { storageFault } from "../storage/storage-fault.ts";
 import { useWatched } from "../storage/use-watched.ts";
 import { errorMessage } from "../ui/error-message.ts";
@@ -32,10 +34,12 @@ export function App() {
           ))}
         </nav>
         <div className="app-status">
+          <EngineChip />
           <ThemeButton />
         </div>
       </header>
       <div className="app-notices">
+        <EngineNotices />
         {fault !== undefined && (
           <Notice tone="error" onDismiss={() => storageFault.set(undefined)}>
             {errorMessage(fault)}

@@ -50,6 +50,7 @@ export class Routes {
     const stream = lacksBridge ? unaryStream(transport) : withProgressMarks(bridgeStream(transport));
     return {
       async *recognise(audio, signal) {
+        backend.hasDictatedOnServer.set(true);
         const call = link.watchCall();
         try {
           yield* stream(config, audio, AbortSignal.any([signal, call.signal]));

@@ -1,6 +1,6 @@
-import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import { Code, ConnectError, createClient } from "@connectrpc/connect";
 import { Device, type Download } from "../../gen/rivulet/device/v1/device_pb.ts";
-import { createPortTransport } from "../../rpc/port-transport.ts";
+import { createPortTransport, type PortTransport } from "../../rpc/port-transport.ts";
 import type { LocalRuntime } from "../settings.ts";
 
 /** Why a worker is no more. Its calls fail with this, and may be made again on the next one. */
@@ -15,7 +15,7 @@ export class WorkerEnded extends ConnectError {
 
 /** One Web Worker with Riva's services on one runtime. */
 export class EngineWorker {
-  readonly transport: Transport;
+  readonly transport: PortTransport;
   readonly #life = new AbortController();
   readonly #worker = new Worker(new URL("../../worker/main.ts", import.meta.url), {
     type: "module",
@@ -28,8 +28,8 @@ export class EngineWorker {
   ) {
     const { port1, port2 } = new MessageChannel();
     const lifeLock = `rivulet-worker:${Math.random()}`;
-    const pageUrl = document.baseURI;
-    this.#worker.postMessage({ port: port2, runtime, pageUrl, lifeLock }, [port2]);
+    const start = { runtime, pageUrl: document.baseURI, cores: navigator.hardwareConcurrency };
+    this.#worker.postMessage({ ...start, lifeLock, port: port2 }, [port2]);
     this.#worker.onerror = (event) => {
       // A script that could not be fetched gives a bare event, and is worth waiting for.
       if (event.message) this.end("crashed", `The in-browser engine crashed: ${event.message}`);
@@ -39,7 +39,7 @@ export class EngineWorker {
     this.#worker.onmessage = () =>
       navigator.locks.request(lifeLock, () => this.end("crashed", "The in-browser engine died."));
     this.transport = createPortTransport(port1);
-    this.ended.addEventListener("abort", () => port1.close());
+    this.ended.addEventListener("abort", () => this.transport.close());
     this.#watch(onDownload).catch(() => this.end("crashed", "The in-browser engine died."));
   }
 
@@ -63,6 +63,7 @@ export class EngineWorker {
       if (event.case === "download") onDownload(event.value);
       if (event.case === "gpuFailed") this.end("gpu-failed", event.value);
       if (event.case === "crashed") this.end("crashed", event.value);
+      if (event.case === "outOfReach") this.#end(new ConnectError(event.value, Code.Unavailable));
     }
   }
 }

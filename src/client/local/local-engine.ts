@@ -74,7 +74,8 @@ export class LocalEngine {
     if (this.#worker) return this.#worker;
     const worker = new EngineWorker(runtime, ({ id, loadedBytes, totalBytes, ended }) => {
       const others = this.downloads.get().filter((download) => download.id !== id);
-      this.downloads.set(ended ? others : [...others, { id, loadedBytes, totalBytes }]);
+      const all = ended ? others : [...others, { id, loadedBytes, totalBytes }];
+      this.downloads.set(all.sort((a, b) => a.id.localeCompare(b.id)));
     });
     worker.ended.addEventListener("abort", () => {
       const { why, rawMessage } = worker.ended.reason as Partial<WorkerEnded>;

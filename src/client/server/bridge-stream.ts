@@ -1,5 +1,6 @@
 import { type Client, Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
 import { Bridge } from "../../gen/rivulet/bridge/v1/bridge_pb.ts";
+import { STREAM_ENDED_TRAILER, STREAM_ID_HEADER } from "../../rpc/bridge-headers.ts";
 import { delay } from "../delay.ts";
 import { fromResponse, toRequests } from "../live/heard.ts";
 import { SILENCE_LIMIT_MS } from "./probe-server.ts";
@@ -19,7 +20,7 @@ interface Call {
 export function bridgeStream(transport: Transport): TickingStream {
   return async function* (config, audio, signal) {
     const bridge = createClient(Bridge, transport);
-    const headers = { "rivulet-stream-id": crypto.randomUUID() };
+    const headers = { [STREAM_ID_HEADER]: crypto.randomUUID() };
     const stream = new AbortController();
     const call = { headers, signal: AbortSignal.any([signal, stream.signal]) };
     const giveUp = () => setTimeout(() => stream.abort(noAnswer()), SILENCE_LIMIT_MS);
@@ -93,5 +94,5 @@ async function writeAll(
 
 function wasDropped(error: unknown): boolean {
   const { code, metadata } = ConnectError.from(error);
-  return [Code.Unavailable, Code.Unknown].includes(code) && !metadata.has("rivulet-stream-ended");
+  return [Code.Unavailable, Code.Unknown].includes(code) && !metadata.has(STREAM_ENDED_TRAILER);
 }

@@ -1,0 +1,53 @@
+import { readdir, stat } from "node:fs/promises";
+import { join, relative, resolve, sep } from "node:path";
+import { build } from "esbuild";
+import { defaultClientConditions, type Plugin } from "vite";
+
+/** Larger files, such as the phonemizer, are not worth fetching for a user who only dictates. */
+const ESSENTIAL_BYTES = 600_000;
+
+/** Sets Vite up for onnxruntime-web, and writes the service worker beside the built app. */
+export function browserEngine(): Plugin {
+  let root = "";
+  let outDir = "";
+  return {
+    name: "rivulet:browser-engine",
+    config: () => ({
+      // ONNX Runtime starts its threads from its loader script, which must stay a file of its own.
+      resolve: { conditions: ["onnxruntime-web-use-extern-wasm", ...defaultClientConditions] },
+      build: { rolldownOptions: { output: { assetFileNames } } },
+      worker: { rolldownOptions: { output: { assetFileNames } } },
+    }),
+    configResolved(config) {
+      root = config.root;
+      outDir = resolve(root, config.build.outDir);
+    },
+    async writeBundle() {
+      await build({
+        entryPoints: [join(root, "src/worker/service-worker.ts")],
+        outfile: join(outDir, "sw.js"),
+        bundle: true,
+        minify: true,
+        define: { APP_FILES: JSON.stringify(await sortFiles(outDir)) },
+      });
+    },
+  };
+}
+
+/** Some static hosts serve `.mjs` with a type that browsers refuse to run. */
+function assetFileNames({ names }: { names: string[] }): string {
+  return `assets/[name]-[hash]${names[0]?.endsWith(".mjs") ? ".js" : "[extname]"}`;
+}
+
+async function sortFiles(outDir: string) {
+  const files = { essential: [] as string[], large: [] as string[], runtimes: [] as string[] };
+  for (const entry of await readdir(outDir, { recursive: true, withFileTypes: true })) {
+    const file = join(entry.parentPath, entry.name);
+    const path = relative(outDir, file).replaceAll(sep, "/");
+    if (!entry.isFile() || path === "sw.js" || /\.(map|gz|br)$/.test(path)) continue;
+    if (/ort-wasm.*\.wasm$/.test(path)) files.runtimes.push(path);
+    else if ((await stat(file)).size > ESSENTIAL_BYTES) files.large.push(path);
+    else files.essential.push(path === "index.html" ? "./" : path);
+  }
+  return files;
+}

@@ -1,0 +1,37 @@
+import type { ServiceImpl } from "@connectrpc/connect";
+import { CATALOG, findModel } from "../../models/catalog/catalog.ts";
+import type { Device } from "../gen/rivulet/device/v1/device_pb.ts";
+import { invalidArgument, unaryHandler } from "../services/status-errors.ts";
+import type { BrowserModels } from "./models/browser-models.ts";
+import type { Reports } from "./reports.ts";
+import type { WebRunner } from "./web-runner.ts";
+
+export function deviceService(
+  models: BrowserModels,
+  runner: WebRunner,
+  reports: Reports,
+): ServiceImpl<typeof Device> {
+  const entryOf = (id: string) => {
+    const entry = findModel(id);
+    if (!entry) throw invalidArgument(`The catalog has no model "${id}".`);
+    return entry;
+  };
+  return {
+    watch: () => reports.watch(),
+    listModels: unaryHandler(async () => {
+      await models.readIndex();
+      return {
+        models: await Promise.all(CATALOG.map((entry) => models.describe(entry))),
+        defaultAsrModel: models.defaultAsrModel,
+      };
+    }),
+    fetchModel: unaryHandler(async ({ id }, { signal }) => {
+      await Promise.all([models.fetch(entryOf(id), signal), runner.keepOffline()]);
+      return {};
+    }),
+    deleteModel: unaryHandler(async ({ id }) => {
+      await models.delete(entryOf(id));
+      return {};
+    }),
+  };
+}

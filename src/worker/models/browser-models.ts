@@ -1,0 +1,128 @@
+import { findModel } from "../../../models/catalog/catalog.ts";
+import {
+  builtPath,
+  type ModelEntry,
+  type WeightFormat,
+} from "../../../models/catalog/model-entry.ts";
+import type { ModelIndex } from "../../../models/catalog/model-index.ts";
+import { DEFAULT_ASR_MODEL, RECOGNITION_MODELS } from "../../../models/catalog/recognition.ts";
+import { EngineError } from "../../engine/engine-error.ts";
+import type { ModelFiles, ModelSource } from "../../engine/host.ts";
+import type { Reports } from "../reports.ts";
+import type { BrowserRuntime } from "../web-runner.ts";
+import { deleteStored, findStored, store, storedBytes } from "./model-cache.ts";
+
+/** A fallback waits this long for a site that may just have frozen. */
+const INDEX_WITHIN_MS = 2_000;
+
+/** The models of the page's own origin, kept on this device. */
+export class BrowserModels implements ModelSource {
+  defaultAsrModel = DEFAULT_ASR_MODEL;
+  #index?: ModelIndex;
+
+  constructor(
+    private readonly base: URL,
+    private readonly runtime: BrowserRuntime,
+    private readonly reports: Reports,
+  ) {}
+
+  /** Learns what the site has. Out of its reach, the default becomes a model that is stored. */
+  async readIndex(): Promise<void> {
+    const index: ModelIndex | undefined = await fetch(new URL("index.json", this.base), {
+      cache: "no-store",
+      signal: AbortSignal.timeout(INDEX_WITHIN_MS),
+    })
+      .then((response) => response.json())
+      .catch(() => undefined);
+    if (index?.version === 1) {
+      this.#index = index;
+      this.defaultAsrModel = findModel(index.defaultAsrModel)?.id ?? DEFAULT_ASR_MODEL;
+      return;
+    }
+    const recognisers = RECOGNITION_MODELS.filter(({ job }) => job === "recognition");
+    const others = recognisers.filter(({ id }) => id !== this.defaultAsrModel);
+    for (const entry of [...recognisers.filter((entry) => !others.includes(entry)), ...others]) {
+      if (!(await this.#findAnyFormat(entry))) continue;
+      this.defaultAsrModel = entry.id;
+      return;
+    }
+  }
+
+  async open(entry: ModelEntry, format: WeightFormat): Promise<ModelFiles> {
+    const folder = this.#folder(entry, format);
+    try {
+      if (!(await findStored(folder))) await this.#download(entry, format);
+      const files = await findStored(folder);
+      if (files) return files;
+      throw new EngineError("model-unavailable", `${entry.title} was deleted. Try again.`);
+    } catch (error) {
+      const other = await this.#findAnyFormat(entry);
+      // WASM runs WebGPU's format too, if slowly. The other way round would gain nothing.
+      if (other && this.runtime === "wasm") return other;
+      if (other || this.#formatToFetch(entry) !== format) {
+        throw new EngineError("device-failed", `${entry.title} is only at hand for WASM.`);
+      }
+      if (entry.id === this.defaultAsrModel) await this.readIndex();
+      throw error;
+    }
+  }
+
+  fetch(entry: ModelEntry, signal: AbortSignal): Promise<void> {
+    return this.#download(entry, this.#formatToFetch(entry), signal);
+  }
+
+  delete(entry: ModelEntry): Promise<void> {
+    return deleteStored(this.#prefix(entry));
+  }
+
+  async describe(entry: ModelEntry) {
+    const format = this.#formatToFetch(entry);
+    return {
+      id: entry.id,
+      ready: (await findStored(this.#folder(entry, format))) !== undefined,
+      storedBytes: await storedBytes(this.#prefix(entry)),
+      offered: this.#isOffered(entry, format),
+    };
+  }
+
+  async #download(entry: ModelEntry, format: WeightFormat, signal?: AbortSignal): Promise<void> {
+    try {
+      await this.reports.download(entry.id, (onProgress) =>
+        store(this.#folder(entry, format), onProgress, signal),
+      );
+    } catch (cause) {
+      signal?.throwIfAborted();
+      const { name, message } = cause as Error;
+      const why =
+        name === "QuotaExceededError"
+          ? "the disk is full. Free some space, or delete models in Settings"
+          : message;
+      throw new EngineError("model-unavailable", `${entry.title} could not be fetched: ${why}.`);
+    }
+    const current = Object.values(entry.formats).map((each) => this.#folder(entry, each));
+    await deleteStored(this.#prefix(entry), (url) => current.some((kept) => url.startsWith(kept)));
+  }
+
+  async #findAnyFormat(entry: ModelEntry): Promise<ModelFiles | undefined> {
+    const find = (runtime: BrowserRuntime) => findStored(this.#folder(entry, entry.formats[runtime]));
+    return (await find("wasm")) ?? (await find("webgpu"));
+  }
+
+  /** An exported site may have a model for WASM only. */
+  #formatToFetch(entry: ModelEntry): WeightFormat {
+    const { wasm, [this.runtime]: own } = entry.formats;
+    return !this.#isOffered(entry, own) && this.#isOffered(entry, wasm) ? wasm : own;
+  }
+
+  #isOffered(entry: ModelEntry, format: WeightFormat): boolean {
+    return !this.#index || this.#index.canBuild || this.#index.built.includes(builtPath(entry, format));
+  }
+
+  #prefix(entry: ModelEntry): string {
+    return `${this.base.href}${entry.id}/`;
+  }
+
+  #folder(entry: ModelEntry, format: WeightFormat): string {
+    return `${this.base.href}${builtPath(entry, format)}/`;
+  }
+}

@@ -1,0 +1,94 @@
+import type { BuiltManifest } from "../../../models/catalog/model-entry.ts";
+import type { ModelFiles } from "../../engine/host.ts";
+import type { OnProgress } from "../reports.ts";
+import { downloadFile, sized } from "./download-file.ts";
+import { fetchManifest, parseManifest } from "./fetch-manifest.ts";
+
+/** Only checked files, each under its own address. A manifest goes in last, and says "whole". */
+const MODELS = "rivulet-models-v1";
+/** The unchecked beginnings of files. No model is ever read from here. */
+const PARTS = "rivulet-model-parts-v1";
+const MANIFEST = "manifest.json";
+
+/** The model in `folder`, a URL that ends in a slash, if all of it is on this device. */
+export async function findStored(folder: string): Promise<ModelFiles | undefined> {
+  const cache = await caches.open(MODELS);
+  const stored = await cache.match(folder + MANIFEST);
+  if (!stored) return undefined;
+  return {
+    totalBytes: sumBytes(parseManifest(await stored.text())),
+    async read(name) {
+      const file = await cache.match(folder + name);
+      if (file) return new Uint8Array(await file.arrayBuffer());
+      await cache.delete(folder + MANIFEST);
+      throw new Error(`${name} is no longer on this device. Try again to fetch it.`);
+    },
+  };
+}
+
+/** Downloads a model. Tabs that want the same one share the download, and all see its progress. */
+export async function store(
+  folder: string,
+  onProgress: OnProgress,
+  signal?: AbortSignal,
+): Promise<void> {
+  const tabs = new BroadcastChannel(folder);
+  tabs.onmessage = ({ data }) => onProgress(data.loadedBytes, data.totalBytes);
+  const tell: OnProgress = (loadedBytes, totalBytes) => {
+    onProgress(loadedBytes, totalBytes);
+    tabs.postMessage({ loadedBytes, totalBytes });
+  };
+  try {
+    onProgress(0, 0);
+    await navigator.locks.request(folder, { signal }, async () => {
+      if (!(await findStored(folder))) await download(folder, tell, signal);
+    });
+  } finally {
+    tabs.close();
+  }
+}
+
+async function download(folder: string, onProgress: OnProgress, signal?: AbortSignal) {
+  const manifest = await fetchManifest(folder + MANIFEST, onProgress, signal);
+  const [cache, parts] = await Promise.all([caches.open(MODELS), caches.open(PARTS)]);
+  let doneBytes = 0;
+  for (const [name, { bytes, sha256 }] of Object.entries(manifest.files)) {
+    const url = folder + name;
+    if ((await cache.match(url))?.headers.get("etag") !== sha256) {
+      const onLoaded = (loaded: number) => onProgress(doneBytes + loaded, sumBytes(manifest));
+      const file = sized(await downloadFile({ url, bytes, sha256 }, parts, onLoaded, signal));
+      file.headers.set("etag", sha256);
+      await cache.put(url, file);
+    }
+    doneBytes += bytes;
+  }
+  await cache.put(folder + MANIFEST, Response.json(manifest));
+}
+
+export async function storedBytes(prefix: string): Promise<number> {
+  let bytes = 0;
+  for await (const { cache, request } of entriesUnder(prefix)) {
+    bytes += Number((await cache.match(request))?.headers.get("content-length") ?? 0);
+  }
+  return bytes;
+}
+
+export async function deleteStored(prefix: string, isKept = (_url: string) => false) {
+  for await (const { cache, request } of entriesUnder(prefix)) {
+    if (!isKept(request.url)) await cache.delete(request);
+  }
+}
+
+/** Newest first, so that a deletion that is cut short leaves no manifest without its files. */
+async function* entriesUnder(prefix: string) {
+  for (const name of [MODELS, PARTS]) {
+    const cache = await caches.open(name);
+    for (const request of (await cache.keys()).toReversed()) {
+      if (request.url.startsWith(prefix)) yield { cache, request };
+    }
+  }
+}
+
+function sumBytes({ files }: BuiltManifest): number {
+  return Object.values(files).reduce((sum, file) => sum + file.bytes, 0);
+}
