@@ -121,7 +121,11 @@ export class Backend {
 
   #publish(): void {
     const { consentFor } = this.#server;
-    this.#state.set({ placement: this.#place(), downloads: this.local.downloads.get(), consentFor });
+    this.#state.set({
+      placement: this.#place(),
+      downloads: this.local.downloads.get(),
+      consentFor,
+    });
   }
 
   #place(): Placement {

@@ -36,7 +36,10 @@ export class SoundDetector {
       const db = 20 * Math.log10(rootMeanSquare(this.#frame));
       const start = this.#frames * FRAME_SAMPLES;
       this.#recentDb[this.#frames++ % FLOOR_FRAMES] = db;
-      const thresholdDb = Math.max(QUIETEST_SPEECH_DB, Math.min(...this.#recentDb) + ABOVE_FLOOR_DB);
+      const thresholdDb = Math.max(
+        QUIETEST_SPEECH_DB,
+        Math.min(...this.#recentDb) + ABOVE_FLOOR_DB,
+      );
       yield { start, end: start + FRAME_SAMPLES, isSound: db > thresholdDb };
     }
   }

@@ -86,7 +86,9 @@ export class SettingsStore implements Observable<Settings> {
       );
     }
     // Unreadable settings may have said "On this device", so nothing is sent until the user says.
-    this.#stored = this.#isFromNewerVersion ? { ...DEFAULTS, engine: "device" } : fromRecord(record);
+    this.#stored = this.#isFromNewerVersion
+      ? { ...DEFAULTS, engine: "device" }
+      : fromRecord(record);
     this.#value.set({ ...this.#stored, ...this.#overrides });
   }
 

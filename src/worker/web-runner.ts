@@ -37,7 +37,10 @@ export class WebRunner implements GraphRunner {
     }
   }
 
-  async open(graph: Uint8Array | string, { keepOnDevice = [] }: GraphOptions): Promise<GraphSession> {
+  async open(
+    graph: Uint8Array | string,
+    { keepOnDevice = [] }: GraphOptions,
+  ): Promise<GraphSession> {
     const ort = await this.load();
     const options: InferenceSession.SessionOptions = {
       executionProviders: [this.runtime],

@@ -45,7 +45,9 @@ export function EngineNotices() {
         </Notice>
       )}
       {localProblem && placement.kind === "local" && (
-        <Notice tone="warning">{localProblem} Your speech is kept, and Rivulet keeps trying.</Notice>
+        <Notice tone="warning">
+          {localProblem} Your speech is kept, and Rivulet keeps trying.
+        </Notice>
       )}
       {hasDictatedOnServer && !hasDeclined && (
         <FallbackOffer onDismiss={() => hasDeclinedFallback.set(true)} />

@@ -47,7 +47,9 @@ export class Routes {
   #server(link: ServerLink, config: RecognitionConfig): Omit<Route, "isOutdated"> {
     const { backend } = this;
     const { lacksBridge, transport } = link;
-    const stream = lacksBridge ? unaryStream(transport) : withProgressMarks(bridgeStream(transport));
+    const stream = lacksBridge
+      ? unaryStream(transport)
+      : withProgressMarks(bridgeStream(transport));
     return {
       async *recognise(audio, signal) {
         backend.hasDictatedOnServer.set(true);

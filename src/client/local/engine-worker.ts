@@ -33,7 +33,10 @@ export class EngineWorker {
     this.#worker.onerror = (event) => {
       // A script that could not be fetched gives a bare event, and is worth waiting for.
       if (event.message) this.end("crashed", `The in-browser engine crashed: ${event.message}`);
-      else this.#end(new ConnectError("The in-browser engine could not be fetched.", Code.Unavailable));
+      else
+        this.#end(
+          new ConnectError("The in-browser engine could not be fetched.", Code.Unavailable),
+        );
     };
     // The worker holds this lock for life, so getting it means that the worker died in silence.
     this.#worker.onmessage = () =>

@@ -4,7 +4,10 @@ import { keepWholeApp } from "../offline-app.ts";
 import type { LocalEngine } from "./local-engine.ts";
 
 /** The models that dictation on this device would still have to download. */
-export async function missingForDictation(local: LocalEngine, model: string): Promise<ModelEntry[]> {
+export async function missingForDictation(
+  local: LocalEngine,
+  model: string,
+): Promise<ModelEntry[]> {
   const { models, defaultAsrModel } = await local.device.listModels({});
   const recogniser = findModel(model)?.id ?? defaultAsrModel;
   return CATALOG.filter(({ id, job }) => id === recogniser || job === "speech-detection").filter(

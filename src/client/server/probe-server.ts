@@ -16,7 +16,10 @@ export interface ServerFacts {
 /** Resolves if recognition could run there now, and otherwise throws the `ServerFault`. */
 export async function probeServer(transport: Transport): Promise<ServerFacts> {
   // Health checks often need no token, so a call that does is made as well.
-  const [models, health] = await Promise.allSettled([listModels(transport), checkHealth(transport)]);
+  const [models, health] = await Promise.allSettled([
+    listModels(transport),
+    checkHealth(transport),
+  ]);
   if (health.status === "rejected" && health.reason.kind === "not-serving") throw health.reason;
   if (models.status === "rejected") throw models.reason;
   return { models: models.value, hasHealthService: health.status === "fulfilled" };

@@ -31,7 +31,10 @@ export class ServerFault extends ConnectError {
 export const noAnswer = () => new ServerFault("no-answer", "The server has stopped answering.");
 
 export const unauthorised = () =>
-  new ServerFault("unauthorised", "Unauthorised: the server wants a valid token. Set it in Settings.");
+  new ServerFault(
+    "unauthorised",
+    "Unauthorised: the server wants a valid token. Set it in Settings.",
+  );
 
 /** Names the fault behind a failed call. */
 export function toServerFault(error: unknown): ServerFault {

@@ -4,9 +4,7 @@ import { pingServer, probeServer, type ServerFacts } from "./probe-server.ts";
 import { ServerFault, toServerFault } from "./server-fault.ts";
 
 export type LinkStatus =
-  | { kind: "checking" }
-  | { kind: "up"; facts: ServerFacts }
-  | { kind: "down"; fault: ServerFault };
+  { kind: "checking" } | { kind: "up"; facts: ServerFacts } | { kind: "down"; fault: ServerFault };
 
 const BUSY_CHECK_MS = 2_000;
 const IDLE_CHECK_MS = 15_000;

@@ -104,7 +104,8 @@ export class BrowserModels implements ModelSource {
   }
 
   async #findAnyFormat(entry: ModelEntry): Promise<ModelFiles | undefined> {
-    const find = (runtime: BrowserRuntime) => findStored(this.#folder(entry, entry.formats[runtime]));
+    const find = (runtime: BrowserRuntime) =>
+      findStored(this.#folder(entry, entry.formats[runtime]));
     return (await find("wasm")) ?? (await find("webgpu"));
   }
 
@@ -115,7 +116,9 @@ export class BrowserModels implements ModelSource {
   }
 
   #isOffered(entry: ModelEntry, format: WeightFormat): boolean {
-    return !this.#index || this.#index.canBuild || this.#index.built.includes(builtPath(entry, format));
+    return (
+      !this.#index || this.#index.canBuild || this.#index.built.includes(builtPath(entry, format))
+    );
   }
 
   #prefix(entry: ModelEntry): string {
