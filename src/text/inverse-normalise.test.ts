@@ -12,6 +12,7 @@ const CASES: Record<string, [string, string][]> = {
     ["six point five billion", "6.5 billion"],
     ["the forty third time", "the 43rd time"],
     ["a thirty second delay", "a 30 second delay"],
+    ["odds of ten to one", "odds of 10 to 1"],
     ["five to ten percent", "5 to 10%"],
   ],
   "dates and times": [
@@ -28,6 +29,7 @@ const CASES: Record<string, [string, string][]> = {
   ],
   "money and measures": [
     ["twenty five dollars and fifty cents", "$25.50"],
+    ["one point five euros", "€1.50"],
     ["five pounds five pence", "£5.05"],
     ["it weighs five pounds", "it weighs 5 pounds"],
     ["two and a half million euros", "€2.5 million"],

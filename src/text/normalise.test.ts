@@ -7,6 +7,7 @@ const CASES: Record<string, [string, string][]> = {
   numbers: [
     ["-7 and 0.75", "minus seven and zero point seven five"],
     ["4,200,315", "four million two hundred thousand three hundred and fifteen"],
+    ["2 500 000 or 1½ lbs., roughly", "two million five hundred thousand or one and a half pounds, roughly"],
     ["agent 007", "agent zero zero seven"],
     ["the 102nd floor", "the one hundred second floor"],
     ["2 3/4 cups and ½ tsp", "two and three quarters cups and one half teaspoon"],
@@ -55,6 +56,8 @@ const CASES: Record<string, [string, string][]> = {
   ],
   "abbreviations and Roman numerals": [
     ["Dr. Lee lives on Pine Dr. in St. Paul", "doctor Lee lives on Pine Drive in saint Paul"],
+    ["Elizabeth I of England, MCMXCIV", "Elizabeth the first of England, nineteen ninety four"],
+    ["part iii of mt. fuji", "part three of mount fuji"],
     ["No. 5, e.g. this, etc.", "number five, for example this, et cetera."],
     ["Henry VIII, Chapter IV, World War I", "Henry the eighth, Chapter four, World War one"],
   ],

@@ -1,4 +1,5 @@
 import { NUMBER_LABELS, SHORT_FORMS, sentenceEndsAt, TITLES } from "../lexicon/abbreviations.ts";
+import { FUNCTION_WORDS } from "../lexicon/function-words.ts";
 import { keepFullStop } from "./full-stop.ts";
 import { anyOf, END, type Rule, re, rule } from "./rule.ts";
 
@@ -22,8 +23,11 @@ export const ABBREVIATION_RULES: Rule[] = [
       const counts = PLAIN_TITLES.test(key)
         ? title !== "DR" && title !== "LT"
         : isWritten && nameFollows;
+      // In text without capitals: "mt. fuji", but not "main st. is closed".
+      const next = /^ (\p{Ll}+)/u.exec(context.after)?.[1];
+      const isLowerCase = /^(?:st|mt|ms)\.$/.test(written) && next && !FUNCTION_WORDS.has(next);
       const words = TITLES.get(key);
-      return counts && words ? keepFullStop(words, written, context) : undefined;
+      return (counts || isLowerCase) && words ? keepFullStop(words, written, context) : undefined;
     },
     "i",
   ),

@@ -74,8 +74,10 @@ export const DATE_RULES: Rule[] = [
   ),
   rule(
     re`${START}(the )?${DAY}(?: of |[ \-\/]|\. )${MONTH}(?:${STOP}(?:,? |[\-\/])(${YEAR})|[\-\/](\d\d))?${END}`,
-    ([written, , day, month, year, shortYear]) =>
-      isVerb(month, written, year) ? undefined : dateWords("day", month, day, year ?? shortYear),
+    ([written, , day, month, year, shortYear], { after }) =>
+      isVerb(month, written, year) && /^ \p{L}/u.test(after)
+        ? undefined
+        : dateWords("day", month, day, year ?? shortYear),
     "i",
   ),
   rule(
@@ -88,9 +90,9 @@ export const DATE_RULES: Rule[] = [
     ([, day]) => WEEKDAYS.find((name) => name.startsWith(day.toLowerCase())),
   ),
   rule(
-    re`(\d{1,4}) ?(A\.?D|B\.?C(?:\.?E)?|C\.?E)(?:(?<=\..)\.)?${END}`,
+    re`(\d{1,4}) ?(a\.d|b\.c|A\.?D|B\.?C(?:\.?E)?|C\.?E)(?:(?<=\..)\.)?${END}`,
     ([written, year, era], context) =>
-      keepFullStop(`${yearWords(year)} ${era.replaceAll(".", "")}`, written, context),
+      keepFullStop(`${yearWords(year)} ${era.replaceAll(".", "").toUpperCase()}`, written, context),
   ),
   rule(
     re`(?:([1-4])Q ?|Q([1-4]) )['’]?(${YEAR}|\d\d)${END}`,

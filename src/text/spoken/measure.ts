@@ -20,6 +20,8 @@ const NOT_ALONE =
 
 const SYMBOL = re`(?:fl\.? oz|° [CF]|[°º]?[\p{L}]{1,5}|[%°℃℉])`;
 const POWERED = re`(?:(?:sq|cu)\.? ?)?${SYMBOL}(?:[²³]|(?<=m|ft)[23])?(?![\p{L}\d]|['’]\p{L})`;
+/** The full stop of "5 ft. tall", which ends no sentence. */
+const STOP = re`(\.(?= \p{Ll}|[,;)]))?`;
 export const PER_UNIT = re`(?: ?\/ ?${POWERED}|\/\p{L}{3,12})`;
 
 function findUnit(written: string): Unit | undefined {
@@ -44,7 +46,7 @@ export function perUnitWords(written: string | undefined): string | undefined {
 }
 
 function isUnitHere(symbol: string, gap: string, { after }: Context): boolean {
-  if (symbol === "in") return gap === "" || /^(?:\. \p{Ll}| [x×] |\)|$)/u.test(after);
+  if (symbol === "in") return gap === "" || /^(?:\. \p{Ll}|\.[,;]| [x×] |\.?\)|$)/u.test(after);
   return !NOT_ALONE.test(symbol);
 }
 
@@ -56,7 +58,7 @@ export const MEASURE_RULES: Rule[] = [
     say(countWords(hours, "hour", "hours"), countWords(`${Number(minutes)}`, "minute", "minutes")),
   ),
   rule(
-    re`(?:(${NUMBER})(?:%|°[CF]?|[kcm]?[gm])?(${DASH}| ?[x×] ?))?(${NUMBER})(${SPACE}|-|)(${POWERED})(\.(?= \p{Ll}))?(${PER_UNIT})?`,
+    re`(?:(${NUMBER})(?:%|°[CF]?|[kcm]?[gm])?(${DASH}| ?[x×] ?))?(${NUMBER})(${SPACE}|-|)(${POWERED})${STOP}(${PER_UNIT})?`,
     ([, first, link, amount, gap, symbol, stop = "", per], context) => {
       const unit = findUnit(symbol);
       const after = stop + context.after;
@@ -82,11 +84,11 @@ export const MEASURE_RULES: Rule[] = [
   ),
   rule(re`(${UNSIGNED})-(?=\p{Ll}{3})`, ([, amount]) => numberWords(amount)),
   // The unit of a fraction, which has been read already.
-  rule(
-    re`(?<=(?:\d\/\d\d?|[¼-¾⅐-⅞]) ?)(${POWERED})(\.(?= \p{Ll}))?`,
-    ([, symbol, stop = ""], context) =>
-      isUnitHere(symbol, " ", { ...context, after: stop + context.after }) && symbol.length > 1
-        ? findUnit(symbol)?.singular
-        : undefined,
+  rule(re`(?<=(?:\d\/\d\d?|[¼-¾⅐-⅞]) ?)(${POWERED})${STOP}`, ([, symbol, stop = ""], context) =>
+    isUnitHere(symbol, " ", { ...context, after: stop + context.after }) && symbol.length > 1
+      ? findUnit(symbol)?.[
+          /\d[ -]\d+\/\d+ ?$|\d ?[¼-¾⅐-⅞] ?$/.test(context.before) ? "plural" : "singular"
+        ]
+      : undefined,
   ),
 ];

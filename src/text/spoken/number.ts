@@ -7,7 +7,7 @@ import {
   pluralWords,
   yearWords,
 } from "./number-words.ts";
-import { END, INTEGER, NUMBER, type Rule, re, rule, SIGN, say, UNSIGNED } from "./rule.ts";
+import { END, INTEGER, NUMBER, type Rule, re, rule, SIGN, START, say, UNSIGNED } from "./rule.ts";
 
 /** Without commas, more digits than this are an identifier, unless the number is round. */
 const MAX_PLAIN_DIGITS = 7;
@@ -28,6 +28,11 @@ function isIdentifier(digits: string): boolean {
 
 /** Forms that a year must not be cut out of. */
 export const COMPOUND_NUMBER_RULES: Rule[] = [
+  // Thousands set apart by spaces. A plain space may also part two numbers, so it needs a "000".
+  rule(
+    re`${START}[1-9]\d{0,2}(?:(?:[\u00a0\u2009\u202f]\d{3}){1,6}|(?: \d{3}){0,3} 000)${END}`,
+    ([digits]) => cardinalWords(digits.replace(/\s/g, "")),
+  ),
   rule(re`24\/7${END}`, () => "twenty four seven"),
   rule(re`(40[13]|457)\(?([kb])\)?${END}`, ([, plan, letter]) => `${yearWords(plan)} ${letter}`),
   rule(

@@ -1,4 +1,4 @@
-import { cardinalWords, ordinalWords } from "./number-words.ts";
+import { cardinalWords, ordinalWords, yearWords } from "./number-words.ts";
 import { END, type Rule, re, rule } from "./rule.ts";
 
 const NUMERAL = /^M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})$/;
@@ -20,14 +20,20 @@ export function romanValue(numeral: string): number | undefined {
 
 export const ROMAN_RULES: Rule[] = [
   rule(re`WW(II?)${END}`, ([, numeral]) => `World War ${cardinalWords(numeral.length)}`),
+  rule(re`[ivx]{2,7}${END}`, ([numeral], { before }) => {
+    const value = romanValue(numeral.toUpperCase());
+    return value && COUNTED.test(before) ? cardinalWords(value) : undefined;
+  }),
   rule(re`[IVXLCDM]{1,15}${END}(?!['’](?:m|d|ll|ve)|-\p{Ll})`, ([numeral], { before, after }) => {
     const value = romanValue(numeral);
     if (value === undefined || /^[LCDM]$/.test(numeral)) return undefined;
     const label = COUNTED.exec(before)?.[1];
     // "The part I like" and "told Mary I would" hold the pronoun.
-    const mayBePronoun = numeral === "I" && /^ \p{Ll}/u.test(after);
+    const mayBePronoun = numeral === "I" && /^ (?!of\b)\p{Ll}/u.test(after);
     if (label) return mayBePronoun && !/^[A-Z]/.test(label) ? undefined : cardinalWords(value);
-    if (value >= 40) return undefined;
+    // Shorter ones are words and initials too: MIX, DC, XL.
+    if (value >= 40) return numeral.length > 4 ? yearWords(String(value)) : undefined;
+    if (/^ [Cc]entury/.test(after)) return ordinalWords(value);
     if (TITLED.test(before)) return `the ${ordinalWords(value)}`;
     const isInitial = numeral.length === 1 && /^\. \p{Lu}/u.test(after);
     if (MONARCHS.test(before) && !mayBePronoun && !isInitial) return `the ${ordinalWords(value)}`;

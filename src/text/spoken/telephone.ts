@@ -26,7 +26,7 @@ const FORMS = [
 export const TELEPHONE_RULES: Rule[] = [
   rule(`${START}(?:${FORMS.join("|")})${END}`, ([written]) => telephoneWords(written)),
   // Round ends make it a range: 500-1000.
-  rule(re`${START}[2-9]\d\d-\d{4}${END}`, ([written]) =>
+  rule(re`${START}\d{3}-\d{4}${END}(?! ?(?:%|[kcm]?[gm]${END}))`, ([written]) =>
     /0-\d+0$/.test(written) ? undefined : telephoneWords(written),
   ),
   rule(re`\d{3,20}${END}`, ([digits], { before }) => {

@@ -44,7 +44,10 @@ function writeAmount(tokens: Tokens, amount: Reading | undefined): Reading | und
     const isAmbiguous =
       next === amount.next + 1 && /^(?:pounds?|won)$/.test(tokens.key(amount.next));
     if (isAmbiguous && !cents && !/illion/.test(amount.text)) return undefined;
-    const text = amount.text.replace(/^-?/, (minus) => minus + currency.signs[0]);
+    const text = amount.text
+      .replace(/(?<!\d)\./, "0.")
+      .replace(/\.\d$/, (tenths) => (currency.minor ? `${tenths}0` : tenths))
+      .replace(/^-?/, (minus) => minus + currency.signs[0]);
     return { text: text + (cents?.text ?? ""), next: cents?.next ?? next };
   }
   return undefined;

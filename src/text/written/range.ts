@@ -27,7 +27,10 @@ export const writeRange: Grammar = (tokens, at) => {
     money,
     ...[writeTime, writeMeasure, writeNumber].map((write) => write(tokens, highAt)),
   );
-  if (!high) return undefined;
+  if (!high) {
+    const isMixed = low.text.length > 1 && link === "to" && tokens.key(whole.next) !== "of";
+    return isMixed ? { text: `${low.text} to ${whole.text}`, next: whole.next } : undefined;
+  }
   const sign = high === money && !money?.text.includes("0.") ? /^\D*/.exec(high.text)?.[0] : "";
   return { text: `${sign}${low.text} ${link} ${high.text}`, next: high.next };
 };

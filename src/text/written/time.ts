@@ -65,7 +65,8 @@ function minutesFirst(tokens: Tokens, at: number): Clock | undefined {
   }
   // "from ten to eleven pm" and "nine to five pm" are ranges.
   const previous = tokens.key(at - 1);
-  const hasCue = /^(?:at|it's)$/.test(previous);
+  const isBareAnswer = tokens.isWhole(at, next) && minutes > Number(head.text);
+  const hasCue = /^(?:at|it's)$/.test(previous) || isBareAnswer;
   const isNamed = afterQuarter !== undefined || afterUnit !== undefined;
   if (
     afterHalf ||
