@@ -1,8 +1,8 @@
 import { Suspense, useEffect } from "react";
 import { EngineChip } from "../engine/engine-chip.tsx";
 import { EngineNotices } from "../engine/engine-notices.tsx";
+import { useObservable } from "../engine/use-backend.ts";
 import { storageFault } from "../storage/storage-fault.ts";
-import { useWatched } from "../storage/use-watched.ts";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Progress } from "../ui/progress.tsx";
@@ -13,7 +13,7 @@ import "./app.css";
 
 export function App() {
   const route = useRoute();
-  const fault = useWatched(storageFault);
+  const fault = useObservable(storageFault);
   useEffect(() => {
     document.title = `${route.title} · Rivulet`;
   }, [route]);

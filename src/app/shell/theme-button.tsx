@@ -1,6 +1,6 @@
 import { Moon, Sun, SunMoon } from "lucide-react";
 import { useLayoutEffect } from "react";
-import { useWatched } from "../storage/use-watched.ts";
+import { useObservable } from "../engine/use-backend.ts";
 import { IconButton } from "../ui/button.tsx";
 import { theme } from "./theme.ts";
 
@@ -11,7 +11,7 @@ const CHOICES = {
 } as const;
 
 export function ThemeButton() {
-  const current = useWatched(theme);
+  const current = useObservable(theme);
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = current;
   }, [current]);

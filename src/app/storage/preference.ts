@@ -1,3 +1,4 @@
+import { ObservableValue } from "../../client/observable.ts";
 import { storageFault } from "./storage-fault.ts";
 import {
   type BackupPart,
@@ -6,13 +7,12 @@ import {
   type StoredFormat,
   writeVersioned,
 } from "./stored-format.ts";
-import { Watched } from "./watched.ts";
 
 /**
  * One small value in `localStorage`: there before the first paint, and the same in every tab.
  * When it cannot be read or saved it still works for this visit, and `storageFault` says why.
  */
-export class Preference<T> extends Watched<T> implements BackupPart {
+export class Preference<T> extends ObservableValue<T> implements BackupPart {
   readonly name: string;
   readonly #key: string;
   readonly #format: StoredFormat<T>;
@@ -49,9 +49,14 @@ export class Preference<T> extends Watched<T> implements BackupPart {
   prepareRestore(data: unknown): () => Promise<void> {
     const value = readVersioned(this.#format, data);
     return async () => {
-      this.#save(value);
+      this.#save(this.merge(value));
       this.#load();
     };
+  }
+
+  /** What to keep when a backup is restored. */
+  protected merge(restored: T): T {
+    return restored;
   }
 
   #save(value: T): void {

@@ -2,6 +2,7 @@ import { type IDBPDatabase, openDB } from "idb";
 import {
   type BackupPart,
   explainWriteFault,
+  readRecords,
   readVersioned,
   type StoredFormat,
   writeVersioned,
@@ -57,18 +58,18 @@ export class RecordStore<T> implements BackupPart {
     } catch (error) {
       throw explainWriteFault(error);
     }
-    this.#announce();
+    this.#announce(key);
   }
 
   async delete(key: string): Promise<void> {
     await (await this.#open()).delete(RECORDS, key);
-    this.#announce();
+    this.#announce(key);
   }
 
   /** Calls `listener` after each write, by this tab or another. Returns the way to stop. */
-  subscribe(listener: () => void): () => void {
+  subscribe(listener: (key: string) => void): () => void {
     const channel = this.#channel();
-    channel.onmessage = () => listener();
+    channel.onmessage = ({ data }) => listener(data);
     return () => channel.close();
   }
 
@@ -78,17 +79,10 @@ export class RecordStore<T> implements BackupPart {
 
   /** Records of the backup replace those with the same key; the others stay. */
   prepareRestore(data: unknown): () => Promise<void> {
-    const records = this.readBackup(data);
+    const records = readRecords(this.#format, data);
     return async () => {
       for (const [key, value] of records) await this.put(key, value);
     };
-  }
-
-  readBackup(data: unknown): [string, T][] {
-    if (typeof data !== "object" || data === null || Array.isArray(data)) {
-      throw new Error(`The saved "${this.name}" data is damaged: it holds no records.`);
-    }
-    return Object.entries(data).map(([key, stored]) => [key, readVersioned(this.#format, stored)]);
   }
 
   async #storedEntries(): Promise<[string, unknown][]> {
@@ -114,9 +108,9 @@ export class RecordStore<T> implements BackupPart {
     return new BroadcastChannel(`rivulet.${this.name}`);
   }
 
-  #announce(): void {
+  #announce(key: string): void {
     const channel = this.#channel();
-    channel.postMessage("changed");
+    channel.postMessage(key);
     channel.close();
   }
 }

@@ -1,4 +1,4 @@
-import { Watched } from "./watched.ts";
+import { ObservableValue } from "../../client/observable.ts";
 
 /** Why a preference could not be read or saved. The shell shows it on every page. */
-export const storageFault = new Watched<unknown>(undefined);
+export const storageFault = new ObservableValue<unknown>(undefined);

@@ -35,6 +35,14 @@ export function readVersioned<T>(format: StoredFormat<T>, stored: unknown): T {
   }
 }
 
+/** Versioned values by key, as a backup holds them. */
+export function readRecords<T>(format: StoredFormat<T>, data: unknown): [string, T][] {
+  if (typeof data !== "object" || data === null || Array.isArray(data)) {
+    throw new Error(`The saved "${format.name}" data is damaged: it holds no records.`);
+  }
+  return Object.entries(data).map(([key, stored]) => [key, readVersioned(format, stored)]);
+}
+
 /** Says what the user can do about a write that the browser refused. */
 export function explainWriteFault(cause: unknown): unknown {
   if (!(cause instanceof DOMException) || cause.name !== "QuotaExceededError") return cause;
