@@ -24,8 +24,8 @@ export type DictationState =
   | { kind: "ended"; problem?: DictationProblem };
 
 export interface DictationOptions extends SpeechHandlers {
-  /** Speech that a dead tab leaves behind is recovered under this id. */
-  readonly documentId: string;
+  /** Speech that a dead tab leaves behind is recovered under this id. Without one, none is stored. */
+  readonly documentId?: string;
   /** From `listMicrophones`. The default microphone stands in for one that is gone. */
   readonly deviceId?: string;
   readonly recognition?: RecognitionOptions;
@@ -81,7 +81,9 @@ export class DictationSession {
     await navigator.locks.request(journalLock(id), async () => {
       const { documentId } = this.options;
       const options = this.#recognition;
-      const journal = new Journal({ id, documentId, startedAt: Date.now(), options, saved: 0 });
+      const journal = documentId
+        ? new Journal({ id, documentId, startedAt: Date.now(), options, saved: 0 })
+        : undefined;
       const log = new AudioLog();
       const microphone = await openMicrophone(this.options.deviceId, this.#keep(log, journal), () =>
         this.#fail(new MicrophoneError("unplugged")),
@@ -104,7 +106,7 @@ export class DictationSession {
     });
   }
 
-  #keep(log: AudioLog, journal: Journal): (samples: Float32Array) => void {
+  #keep(log: AudioLog, journal?: Journal): (samples: Float32Array) => void {
     let hasWarned = false;
     return (heard) => {
       if (heard.length === 0) return;
@@ -113,7 +115,7 @@ export class DictationSession {
       this.level.set(Math.min(1, Math.max(0, 1 - db / SILENT_DB)));
       const pcm = toPcm16(samples);
       log.append(pcm);
-      journal.append(log.end, pcm).catch((error) => {
+      journal?.append(log.end, pcm).catch((error) => {
         if (!hasWarned) this.options.onStorageProblem?.(describeStorageProblem(error));
         hasWarned = true;
       });

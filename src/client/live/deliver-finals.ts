@@ -35,7 +35,7 @@ export function receiptPosition(receipt: string | undefined, id: string): number
 /** Recognises a journalled log to its end, and clears the journal as the page saves the text. */
 export async function deliverFinals(
   backend: Backend,
-  { id, log, journal }: { id: string; log: AudioLog; journal: Journal },
+  { id, log, journal }: { id: string; log: AudioLog; journal?: Journal },
   options: () => RecognitionOptions,
   handlers: SpeechHandlers,
   signal: AbortSignal,
@@ -59,7 +59,7 @@ export async function deliverFinals(
       // A page saves its whole text, so a later success makes up for an earlier failure.
       const isSaved = (await saving) ?? wasAllSaved;
       // If the mark cannot be written, the receipt still prevents a repeat.
-      if (isSaved) await journal.markSaved(end).catch(() => {});
+      if (isSaved) await journal?.markSaved(end).catch(() => {});
       return isSaved;
     });
   };
@@ -70,5 +70,5 @@ export async function deliverFinals(
     onInterim("");
     await isAllSaved;
   }
-  if (await isAllSaved) await journal.remove().catch(() => {});
+  if (await isAllSaved) await journal?.remove().catch(() => {});
 }

@@ -1,0 +1,71 @@
+import { useCallback, useEffect, useState } from "react";
+import { CATALOG } from "../../../models/catalog/catalog.ts";
+import type { StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
+import { megabytes } from "../engine/download-bar.tsx";
+import { FallbackOffer } from "../engine/fallback-offer.tsx";
+import { useBackend, useBackendState, useObservable } from "../engine/use-backend.ts";
+import { errorMessage } from "../ui/error-message.ts";
+import { Notice } from "../ui/notice.tsx";
+import { Panel } from "../ui/panel.tsx";
+import { ModelRow } from "./model-row.tsx";
+
+const GROUPS = [
+  { title: "Recognition", jobs: ["recognition", "speech-detection"] },
+  { title: "Voices", jobs: ["synthesis"] },
+  { title: "Language", jobs: ["language"] },
+];
+
+export function ModelsPanel() {
+  const { local } = useBackend();
+  const { downloads } = useBackendState();
+  const runtime = useObservable(local.choice)?.runtime;
+  const [stored, setStored] = useState<readonly StoredModel[]>([]);
+  const [problem, setProblem] = useState<string>();
+  const refresh = useCallback(
+    () =>
+      local.device.listModels({}).then(
+        ({ models }) => setStored(models),
+        (error) => setProblem(errorMessage(error)),
+      ),
+    [local],
+  );
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: each changes what the list says.
+  useEffect(() => {
+    void refresh();
+    // Another tab may have fetched or deleted a model meanwhile.
+    addEventListener("focus", refresh);
+    return () => removeEventListener("focus", refresh);
+  }, [refresh, runtime, downloads.length]);
+
+  const totalBytes = stored.reduce((sum, model) => sum + model.storedBytes, 0);
+  return (
+    <Panel
+      title="Models on this device"
+      description={`Each is fetched when first needed, and then works offline. ${megabytes(totalBytes)} stored.`}
+    >
+      <FallbackOffer />
+      {problem && (
+        <Notice tone="error" onDismiss={() => setProblem(undefined)}>
+          {problem}
+        </Notice>
+      )}
+      {GROUPS.map(({ title, jobs }) => (
+        <div key={title} className="model-group">
+          <h3>{title}</h3>
+          <ul>
+            {CATALOG.filter(({ job }) => jobs.includes(job)).map((entry) => (
+              <ModelRow
+                key={entry.id}
+                entry={entry}
+                stored={stored.find(({ id }) => id === entry.id)}
+                download={downloads.find(({ id }) => id === entry.id)}
+                onChange={refresh}
+              />
+            ))}
+          </ul>
+        </div>
+      ))}
+    </Panel>
+  );
+}
