@@ -15,6 +15,7 @@ export type Value = string;
 
 export const ELEMENT_TYPES = {
   float32: DataType.FLOAT,
+  float16: DataType.FLOAT16,
   int8: DataType.INT8,
   uint8: DataType.UINT8,
   int32: DataType.INT32,
@@ -25,7 +26,9 @@ export const ELEMENT_TYPES = {
 type ElementType = keyof typeof ELEMENT_TYPES;
 /** A string names a dimension that varies. */
 type Dims = readonly (number | string)[];
-type ConstantData = Float32Array | Int8Array | Uint8Array | Int32Array | BigInt64Array;
+/** A `Uint16Array` holds half-precision numbers. */
+type ConstantData =
+  Float32Array | Uint16Array | Int8Array | Uint8Array | Int32Array | BigInt64Array;
 /** A bare number is an integer attribute. */
 type Attributes = Record<string, number | readonly number[] | string | { float: number }>;
 
@@ -129,6 +132,7 @@ export class GraphBuilder {
 
 function elementTypeOf(data: ConstantData): ElementType {
   if (data instanceof Float32Array) return "float32";
+  if (data instanceof Uint16Array) return "float16";
   if (data instanceof Int8Array) return "int8";
   if (data instanceof Uint8Array) return "uint8";
   return data instanceof Int32Array ? "int32" : "int64";

@@ -1,4 +1,5 @@
 import { ELEMENT_TYPES, type GraphBuilder, type Value } from "./graph-builder.ts";
+import { toHalf } from "./half-precision.ts";
 import { quantise, transpose } from "./matrices.ts";
 import type { Weight } from "./safetensors.ts";
 
@@ -11,41 +12,62 @@ export function weightOf(graph: GraphBuilder, weight: Weight): Value {
   return graph.constant(weight.data, weight.dims);
 }
 
-/** PyTorch's `Linear`, with `weight` as [outputs, inputs], stored in the graph's weight format. */
-export function linear(graph: GraphBuilder, x: Value, weight: Weight, bias?: Weight): Value {
-  const [outputs, inputs] = weight.dims;
-  const biasValue = bias ? weightOf(graph, bias) : "";
-  if (graph.format === "int8") {
-    const { values, scales } = quantise(weight.data, inputs);
-    const matrix = graph.constant(transpose(values, outputs, inputs), [inputs, outputs]);
-    const operands = [x, matrix, graph.constant(scales), "", biasValue];
-    return graph.op("com.microsoft.DynamicQuantizeMatMul", operands);
-  }
-  const product =
-    graph.format === "nbits" && inputs % NBITS_BLOCK === 0
-      ? blockProduct(graph, x, weight)
-      : graph.op("MatMul", [
-          x,
-          graph.constant(transpose(weight.data, outputs, inputs), [inputs, outputs]),
-        ]);
-  return bias ? graph.op("Add", [product, biasValue]) : product;
+/** Halves the download of a weight that is used unquantised. The runtime widens it once, on load. */
+export function compactWeightOf(graph: GraphBuilder, weight: Weight): Value {
+  const halves = graph.constant(Uint16Array.from(weight.data, toHalf), weight.dims);
+  return graph.op("Cast", [halves], { to: ELEMENT_TYPES.float32 });
 }
 
-function blockProduct(graph: GraphBuilder, x: Value, weight: Weight): Value {
-  const [outputs, inputs] = weight.dims;
-  const { values, scales } = quantise(weight.data, NBITS_BLOCK);
+/** A matrix in the graph: [inputs, outputs], or for `nbits` [outputs, blocks, block size]. */
+type StoredMatrix =
+  | { format: "fp32"; values: Value }
+  | { format: "int8"; values: Value; scales: Value }
+  | { format: "nbits"; values: Value; scales: Value; zeroPoint: number; dims: readonly number[] };
+
+/** PyTorch's `Linear`, with `weight` as [outputs, inputs], stored in the graph's weight format. */
+export function linear(graph: GraphBuilder, x: Value, weight: Weight, bias?: Weight): Value {
+  return multiply(graph, x, storeMatrix(graph, weight), bias && weightOf(graph, bias));
+}
+
+export function storeMatrix(graph: GraphBuilder, { data, dims }: Weight): StoredMatrix {
+  const [outputs, inputs] = dims;
+  const transposed = (matrix: Float32Array | Int8Array) =>
+    graph.constant(transpose(matrix, outputs, inputs), [inputs, outputs]);
+  if (graph.format === "int8") {
+    const { values, scales } = quantise(data, inputs);
+    return { format: "int8", values: transposed(values), scales: graph.constant(scales) };
+  }
+  if (graph.format === "fp32" || inputs % NBITS_BLOCK !== 0) {
+    return { format: "fp32", values: transposed(data) };
+  }
+  const { values, scales } = quantise(data, NBITS_BLOCK);
   const bytes = new Uint8Array(values.length);
   for (let i = 0; i < values.length; i++) bytes[i] = values[i] + NBITS_ZERO;
   const blocks = inputs / NBITS_BLOCK;
-  return graph.op(
-    "com.microsoft.MatMulNBits",
-    [
-      x,
-      graph.constant(bytes, [outputs, blocks, NBITS_BLOCK]),
-      graph.constant(scales, [outputs, blocks]),
-    ],
-    { K: inputs, N: outputs, bits: 8, block_size: NBITS_BLOCK },
-  );
+  return {
+    format: "nbits",
+    values: graph.constant(bytes, [outputs, blocks, NBITS_BLOCK]),
+    scales: graph.constant(scales, [outputs, blocks]),
+    zeroPoint: NBITS_ZERO,
+    dims,
+  };
+}
+
+export function multiply(graph: GraphBuilder, x: Value, matrix: StoredMatrix, bias = ""): Value {
+  if (matrix.format === "int8") {
+    const operands = [x, matrix.values, matrix.scales, "", bias];
+    return graph.op("com.microsoft.DynamicQuantizeMatMul", operands);
+  }
+  const product =
+    matrix.format === "fp32"
+      ? graph.op("MatMul", [x, matrix.values])
+      : graph.op("com.microsoft.MatMulNBits", [x, matrix.values, matrix.scales], {
+          N: matrix.dims[0],
+          K: matrix.dims[1],
+          bits: 8,
+          block_size: NBITS_BLOCK,
+        });
+  return bias ? graph.op("Add", [product, bias]) : product;
 }
 
 /** Looks up rows of `table`, which is stored in 8 bits unless the graph is fp32. */

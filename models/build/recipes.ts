@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { Recipe } from "./recipe.ts";
 import { TEXT_RECIPES } from "./text/text-recipes.ts";
 import { buildWav2vec2 } from "./wav2vec2/wav2vec2.ts";
+import { buildWhisper } from "./whisper/whisper.ts";
 
 /** For sources that the engine loads as they are. */
 const copy: Recipe = async (sources) => {
@@ -15,4 +16,5 @@ export const RECIPES: Readonly<Record<string, Recipe>> = {
   copy,
   wav2vec2: buildWav2vec2,
   ...TEXT_RECIPES,
+  whisper: buildWhisper,
 };

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs";
+import { fromHalf } from "./half-precision.ts";
 
 export interface Weight {
   readonly data: Float32Array;
@@ -12,6 +13,12 @@ type Header = Record<string, { dtype: string; shape: number[]; data_offsets: [nu
 
 const HEADER_LENGTH_BYTES = 8;
 
+const DECODERS: Record<string, (bytes: ArrayBuffer) => Float32Array> = {
+  F32: (bytes) => new Float32Array(bytes),
+  F16: (bytes) => Float32Array.from(new Uint16Array(bytes), fromHalf),
+  I8: (bytes) => new Float32Array(new Int8Array(bytes)),
+};
+
 /** Reads tensors as they are asked for, so that a large checkpoint is never in memory whole. */
 export function readSafetensors(path: string): Weights {
   const headerBytes = Number(new BigUint64Array(readRange(path, 0, HEADER_LENGTH_BYTES))[0]);
@@ -21,14 +28,11 @@ export function readSafetensors(path: string): Weights {
   return (name) => {
     const tensor = header[name];
     if (!tensor) throw new Error(`${path} has no tensor named ${name}.`);
-    if (tensor.dtype !== "F32" && tensor.dtype !== "I8") {
-      throw new Error(`${name} is ${tensor.dtype}; only F32 and I8 are read.`);
-    }
+    const decode = DECODERS[tensor.dtype];
+    if (!decode) throw new Error(`${name} is ${tensor.dtype}, which cannot be read.`);
     const [start, end] = tensor.data_offsets;
     const bytes = readRange(path, HEADER_LENGTH_BYTES + headerBytes + start, end - start);
-    const data =
-      tensor.dtype === "I8" ? new Float32Array(new Int8Array(bytes)) : new Float32Array(bytes);
-    return { data, dims: tensor.shape };
+    return { data: decode(bytes), dims: tensor.shape };
   };
 }
 

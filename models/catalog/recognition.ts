@@ -1,3 +1,4 @@
+import { CTC_MODEL } from "./ctc.ts";
 import { type HubFile, type ModelEntry, QUANTISED, UNQUANTISED } from "./model-entry.ts";
 
 export const DEFAULT_ASR_MODEL = "whisper-base";
@@ -27,6 +28,7 @@ function whisper(
       config: { repository, path: "config.json", ...files.config },
       generation: { repository, path: "generation_config.json", ...files.generation },
       tokenizer: { repository, path: "tokenizer.json", ...WHISPER_TOKENIZER },
+      silence: { bundled: `models/trained/whisper-silence/${size}.safetensors` },
     },
     formats: QUANTISED,
     approximateBytes,
@@ -76,6 +78,7 @@ export const RECOGNITION_MODELS: readonly ModelEntry[] = [
       sha256: "71565b8ef50d0bf7a1193ed4bbed195b94e70c18894d81bba2f1233dcec3ab53",
     },
   }),
+  CTC_MODEL,
   {
     id: "rnnoise",
     title: "RNNoise",

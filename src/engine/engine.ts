@@ -1,7 +1,7 @@
 import { findModel } from "../../models/catalog/catalog.ts";
 import { EngineError } from "./engine-error.ts";
 import type { GraphSession, Host } from "./host.ts";
-import type { LoadContext, ModelDefinition } from "./model-definition.ts";
+import type { Graph, LoadContext, ModelDefinition } from "./model-definition.ts";
 import { beginWork, Scheduler } from "./scheduler.ts";
 
 /** A model in use. It is not unloaded until every lease on it is released. */
@@ -25,6 +25,7 @@ export class Engine {
   readonly scheduler = new Scheduler();
   /** Least recently used first. */
   readonly #slots = new Map<string, Slot>();
+  readonly #operatorGraphs = new Map<Uint8Array, Promise<Graph>>();
 
   constructor(
     readonly host: Host,
@@ -70,6 +71,15 @@ export class Engine {
     }
   }
 
+  /** A graph that the operator supplied, outside the catalog. It is opened once and stays open. */
+  operatorGraph(bytes: Uint8Array): Promise<Graph> {
+    const graph =
+      this.#operatorGraphs.get(bytes) ??
+      this.#exclusively(async () => this.#scheduled(await this.host.runner.open(bytes, {})));
+    this.#operatorGraphs.set(bytes, graph);
+    return graph;
+  }
+
   async #load<T>(definition: ModelDefinition<T>, slot: Slot): Promise<T> {
     const { runner } = this.host;
     // The load itself holds the slot, since every caller may give up before it ends.
@@ -104,11 +114,14 @@ export class Engine {
         const graph = files.path?.(name) ?? (await files.read(name));
         const session = await this.#exclusively(() => runner.open(graph, options));
         slot.sessions.push(session);
-        return {
-          run: (work, inputs, outputs) =>
-            this.scheduler.run(work, () => session.run(inputs, outputs)),
-        };
+        return this.#scheduled(session);
       },
+    };
+  }
+
+  #scheduled(session: GraphSession): Graph {
+    return {
+      run: (work, inputs, outputs) => this.scheduler.run(work, () => session.run(inputs, outputs)),
     };
   }
 

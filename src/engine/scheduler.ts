@@ -1,5 +1,5 @@
-/** Most urgent first: someone waits for the answer; it may be skipped; it is a long batch. */
-const PRIORITIES = ["urgent", "interim", "bulk"] as const;
+/** Someone waits for the answer; soon will; could do without it; or it is part of a long batch. */
+const PRIORITIES = ["urgent", "speculative", "interim", "bulk"] as const;
 
 export type Priority = (typeof PRIORITIES)[number];
 

@@ -3,11 +3,12 @@ import { RivaSpeechRecognition } from "../gen/riva/proto/riva_asr_pb.ts";
 import { RivaLanguageUnderstanding } from "../gen/riva/proto/riva_nlp_pb.ts";
 import { RivaTranslation } from "../gen/riva/proto/riva_nmt_pb.ts";
 import { RivaSpeechSynthesis } from "../gen/riva/proto/riva_tts_pb.ts";
+import { recognitionService } from "./asr/recognition-service.ts";
 import type { ServiceContext } from "./service-context.ts";
 
 /** Registers every service that runs models. Both hosts serve exactly these. */
-export function registerServices(router: ConnectRouter, _context: ServiceContext): void {
-  router.service(RivaSpeechRecognition, {});
+export function registerServices(router: ConnectRouter, context: ServiceContext): void {
+  router.service(RivaSpeechRecognition, recognitionService(context));
 
   router.service(RivaSpeechSynthesis, {});
 

@@ -45,6 +45,8 @@ export interface Transcript {
   readonly hypotheses: readonly Hypothesis[];
   /** The best hypothesis in the model's own tokens, for a later pass to verify. */
   readonly tokens?: readonly number[];
+  /** False where the model is sure that it heard speech, which spares asking a speech detector. */
+  readonly isDoubtful?: boolean;
 }
 
 export interface Hypothesis {

@@ -16,7 +16,8 @@ test("agrees with a sum over every path", () => {
   fc.assert(
     fc.property(emissionRows, numbers((TAGS + 1) * TAGS, 0.1), (emissions, transitions) => {
       transitions[2] = 0;
-      const stepsOf = (path: number[]) => path.map((tag, at) => (path[at - 1] ?? TAGS) * TAGS + tag);
+      const stepsOf = (path: number[]) =>
+        path.map((tag, at) => (path[at - 1] ?? TAGS) * TAGS + tag);
       const weightOf = (path: number[]) =>
         stepsOf(path).reduce(
           (product, step, at) =>

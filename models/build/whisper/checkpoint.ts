@@ -1,0 +1,75 @@
+import type { GraphBuilder, Value } from "../graph-builder.ts";
+import { gelu, layerNorm, linear, weightOf } from "../layers.ts";
+import { scaled } from "../matrices.ts";
+import type { Weight, Weights } from "../safetensors.ts";
+
+export const HEAD_SIZE = 64;
+/** GELU never falls further below zero than this. */
+const GELU_TROUGH = 0.17;
+
+export interface Checkpoint {
+  readonly weights: Weights;
+  /** What `models/train/whisper_silence.py` stored. */
+  readonly silence: Weights;
+  readonly layers: number;
+  readonly heads: number;
+  /** The [layer, head] pairs whose cross-attention follows the speech. */
+  readonly alignmentHeads: readonly (readonly [number, number])[];
+}
+
+export interface Projection {
+  readonly weight: Weight;
+  readonly bias: Weight;
+}
+
+/** One of an attention's four projections. Queries come scaled, and keys with a bias of zeros. */
+export function projection(
+  { weights }: Checkpoint,
+  attention: string,
+  part: "q" | "k" | "v" | "out",
+): Projection {
+  const weight = weights(`${attention}.${part}_proj.weight`);
+  const [rows] = weight.dims;
+  if (part === "k") return { weight, bias: { data: new Float32Array(rows), dims: [rows] } };
+  const bias = weights(`${attention}.${part}_proj.bias`);
+  if (part !== "q") return { weight, bias };
+  return { weight: scaled(weight, HEAD_SIZE ** -0.5), bias: scaled(bias, HEAD_SIZE ** -0.5) };
+}
+
+export function project(graph: GraphBuilder, x: Value, { weight, bias }: Projection): Value {
+  return linear(graph, x, weight, bias);
+}
+
+export function normalise(
+  graph: GraphBuilder,
+  { weights }: Checkpoint,
+  name: string,
+  x: Value,
+): Value {
+  return layerNorm(graph, x, weights(`${name}.weight`), weights(`${name}.bias`));
+}
+
+/** The second half of a layer, with its residual. */
+export function feedForward(
+  graph: GraphBuilder,
+  checkpoint: Checkpoint,
+  layer: string,
+  x: Value,
+): Value {
+  const weight = (name: string) => checkpoint.weights(`${layer}.${name}`);
+  const normalised = normalise(graph, checkpoint, `${layer}.final_layer_norm`, x);
+  const hidden = gelu(graph, linear(graph, normalised, weight("fc1.weight"), weight("fc1.bias")));
+  const product = withEvenRows(graph, hidden, (rows) => linear(graph, rows, weight("fc2.weight")));
+  return graph.op("Add", [x, graph.op("Add", [product, weightOf(graph, weight("fc2.bias"))])]);
+}
+
+/**
+ * An integer product quantises its whole input with one scale, and after GELU a few positions peak
+ * far above the rest. Scaling each row by its own peak keeps the others' precision.
+ */
+function withEvenRows(graph: GraphBuilder, x: Value, multiply: (rows: Value) => Value): Value {
+  if (graph.format !== "int8") return multiply(x);
+  const highest = graph.op("ReduceMax", [x, graph.ints(-1)]);
+  const peaks = graph.op("Max", [highest, graph.scalar(GELU_TROUGH)]);
+  return graph.op("Mul", [multiply(graph.op("Div", [x, peaks])), peaks]);
+}

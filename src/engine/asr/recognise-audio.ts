@@ -1,0 +1,86 @@
+import type { AudioBlock } from "../../audio/audio-format.ts";
+import { Resampler } from "../../audio/resampler.ts";
+import { yieldToEvents } from "../scheduler.ts";
+import type { ChannelContext, ChannelRecogniser, ChannelResult } from "./channel-recogniser.ts";
+import { SAMPLE_RATE_HZ } from "./recogniser.ts";
+import { ResultQueue } from "./result-queue.ts";
+
+/** Asks for a final result for the audio so far. */
+export const END_OF_UTTERANCE = Symbol("end of utterance");
+
+export type AudioInput = AudioBlock | typeof END_OF_UTTERANCE;
+
+export interface RecognitionPlan
+  extends Pick<ChannelContext, "transcribe" | "createDetector" | "signal"> {
+  /** False recognises the first channel only. */
+  readonly everyChannel: boolean;
+  createChannel(context: ChannelContext): ChannelRecogniser;
+}
+
+export type NumberedResult = ChannelResult & { readonly channelIndex: number };
+
+interface Channel {
+  readonly resampler: Resampler;
+  readonly recogniser: ChannelRecogniser;
+}
+
+/** Reads audio only as fast as it is recognised and its results are read. */
+export async function* recogniseAudio(
+  inputs: AsyncIterable<AudioInput>,
+  plan: RecognitionPlan,
+): AsyncIterable<NumberedResult> {
+  const results = new ResultQueue<NumberedResult>();
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const fail = (error: unknown) => {
+    results.end(error);
+    stopping.abort(error);
+  };
+  const onCancelled = () => fail(plan.signal.reason);
+  plan.signal.throwIfAborted();
+  plan.signal.addEventListener("abort", onCancelled);
+
+  const channels: Channel[] = [];
+  const openChannel = (channelIndex: number, sampleRateHz: number): Channel => ({
+    resampler: new Resampler(sampleRateHz, SAMPLE_RATE_HZ),
+    recogniser: plan.createChannel({
+      ...plan,
+      signal,
+      fail,
+      emit: (result) => results.push({ ...result, channelIndex }),
+    }),
+  });
+
+  const feed = async () => {
+    for await (const input of inputs) {
+      signal.throwIfAborted();
+      if (input === END_OF_UTTERANCE) {
+        for (const { recogniser } of channels) await recogniser.flush();
+        continue;
+      }
+      const wanted = plan.everyChannel ? input.channels : input.channels.slice(0, 1);
+      for (const [index, samples] of wanted.entries()) {
+        channels[index] ??= openChannel(index, input.sampleRateHz);
+        await channels[index].recogniser.push(channels[index].resampler.push(samples));
+        await yieldToEvents();
+      }
+      await results.hasRoom();
+    }
+    for (const { resampler, recogniser } of channels) {
+      await recogniser.push(resampler.flush());
+      await recogniser.flush();
+    }
+  };
+  feed()
+    .then(() => results.end(), fail)
+    .finally(() => {
+      for (const { recogniser } of channels) recogniser.close();
+    });
+
+  try {
+    yield* results;
+  } finally {
+    plan.signal.removeEventListener("abort", onCancelled);
+    fail(new Error("The results are no longer read."));
+  }
+}

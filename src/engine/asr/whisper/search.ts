@@ -1,0 +1,151 @@
+import { proposeFromDraft } from "./draft.ts";
+import { NO_MATCH, type PhraseMatch, type PhraseTrie } from "./phrase-trie.ts";
+import type { TokenFilter } from "./token-filters.ts";
+import { type Candidate, chainOf, childOf, type TokenNode, type TokenTree } from "./token-tree.ts";
+import { END_OF_TEXT, type Vocabulary } from "./vocabulary.ts";
+
+export interface SearchOptions {
+  readonly vocabulary: Vocabulary;
+  readonly filters: readonly TokenFilter[];
+  readonly phrases: PhraseTrie | undefined;
+  readonly alternatives: number;
+  readonly maxTokens: number;
+  readonly draft: readonly number[];
+}
+
+export interface Path {
+  /** Text tokens only. */
+  readonly tokens: readonly number[];
+  /** One for each token, and one more for the end of the text where it was reached. */
+  readonly logProbabilities: readonly number[];
+  /** The node of the last text token. Its ancestors lead back through the prompt. */
+  readonly node: TokenNode;
+  readonly isFinished: boolean;
+  readonly match: PhraseMatch;
+  /** The sum of the log probabilities, with the bonus for phrases. */
+  readonly score: number;
+}
+
+/** Paths this far below the leader are dropped. With phrases alone, only their promise keeps one. */
+const ALTERNATIVES_MARGIN_NATS = 14;
+const PHRASES_MARGIN_NATS = 1;
+const PHRASES_WIDTH = 4;
+/** Asked for when the filters bar every one of the usual few candidates. */
+const WIDE_CANDIDATE_COUNT = 2048;
+
+/**
+ * A beam search from the end of the prompt, best path first. For one alternative and no phrases the
+ * beam is one wide, which is greedy decoding. The best path is unfinished if it ran out of tokens.
+ */
+export async function search(
+  tree: TokenTree,
+  prompt: TokenNode,
+  options: SearchOptions,
+): Promise<Path[]> {
+  const { alternatives, phrases, draft, maxTokens } = options;
+  const width = Math.max(alternatives > 1 ? alternatives + 1 : 1, phrases ? PHRASES_WIDTH : 1);
+  const margin = alternatives > 1 ? ALTERNATIVES_MARGIN_NATS : PHRASES_MARGIN_NATS;
+  const isNewWording = wordingFilter(options.vocabulary);
+  const finished: Path[] = [];
+  /** The score with which the leader ended. Other paths go on only while they can rival it. */
+  let leaderScore = Number.NEGATIVE_INFINITY;
+  let live: Path[] = [
+    {
+      tokens: [],
+      logProbabilities: [],
+      node: prompt,
+      isFinished: false,
+      match: NO_MATCH,
+      score: 0,
+    },
+  ];
+
+  while (live.length > 0 && live[0].tokens.length < maxTokens) {
+    const [{ node, tokens }] = live;
+    const proposed = node.evaluation ? [] : chainOf(node, proposeFromDraft(draft, tokens));
+    await tree.evaluate([...live.map((path) => path.node), ...proposed]);
+    const next: Path[] = [];
+    for (const path of live) next.push(...(await extend(tree, path, width, options)));
+    if (next.length === 0) break;
+
+    const leader = next.reduce((best, path) => (path.score > best.score ? path : best));
+    const floor = Math.max(leader.score, leaderScore) - margin;
+    const rivals = next.filter((path) => path !== leader).sort((a, b) => outlook(b) - outlook(a));
+    const kept: Path[] = [];
+    for (const path of [leader, ...rivals]) {
+      if (kept.length === width || outlook(path) < floor) continue;
+      if (width === 1 || isNewWording(path) || path === leader) kept.push(path);
+    }
+    if (leader.isFinished) leaderScore = Math.max(leaderScore, leader.score);
+    finished.push(...kept.filter((path) => path.isFinished));
+    live = kept.filter((path) => !path.isFinished);
+    const isDecided = live.every((path) => outlook(path) < leaderScore);
+    if (isDecided && finished.length >= alternatives) break;
+  }
+  if (leaderScore === Number.NEGATIVE_INFINITY) return live.slice(0, 1);
+  // Per token, or a path would win by ending early.
+  const rank = (path: Path) => path.score / path.logProbabilities.length;
+  return finished.sort((a, b) => rank(b) - rank(a));
+}
+
+function outlook(path: Path): number {
+  return path.score + path.match.promise;
+}
+
+async function extend(
+  tree: TokenTree,
+  path: Path,
+  width: number,
+  options: SearchOptions,
+): Promise<Path[]> {
+  const { vocabulary, phrases } = options;
+  let candidates = allowedCandidates(path, options.filters);
+  if (candidates.length === 0) {
+    path.node.evaluation = undefined;
+    await tree.evaluate([path.node], WIDE_CANDIDATE_COUNT);
+    candidates = allowedCandidates(path, options.filters);
+  }
+  return candidates.flatMap(({ token, probability }, rank) => {
+    const match = phrases?.advance(path.match, vocabulary.bytes(token)) ?? NO_MATCH;
+    if (rank >= width && match.promise === 0 && match.bonus <= path.match.bonus) return [];
+    const isFinished = token === END_OF_TEXT;
+    const logProbability = Math.log(probability);
+    return {
+      tokens: isFinished ? path.tokens : [...path.tokens, token],
+      logProbabilities: [...path.logProbabilities, logProbability],
+      node: isFinished ? path.node : childOf(path.node, token),
+      isFinished,
+      match,
+      score: path.score + logProbability + match.bonus - path.match.bonus,
+    };
+  });
+}
+
+/** The candidates that pass the filters, sharing out the probability of those that do not. */
+function allowedCandidates({ node, tokens }: Path, filters: readonly TokenFilter[]): Candidate[] {
+  const allowed: Candidate[] = [];
+  let allowedSum = 0;
+  let unlisted = 1;
+  for (const candidate of node.evaluation?.candidates ?? []) {
+    unlisted -= candidate.probability;
+    if (candidate.probability > 0 && filters.every((filter) => filter(candidate.token, tokens))) {
+      allowed.push(candidate);
+      allowedSum += candidate.probability;
+    }
+  }
+  const total = allowedSum + Math.max(0, unlisted);
+  return allowed.map(({ token, probability }) => ({ token, probability: probability / total }));
+}
+
+/** Keeps the beam from filling with paths that differ only in marks and capitals. */
+function wordingFilter(vocabulary: Vocabulary): (path: Path) => boolean {
+  const best = new Map<string, number>();
+  return ({ tokens, isFinished, score }) => {
+    const text = vocabulary.text(tokens).toLowerCase();
+    const ending = isFinished ? "ended" : /\p{P}$/u.test(text) ? "marked" : "open";
+    const key = `${ending} ${text.replace(/\p{P}/gu, "")}`;
+    if (score <= (best.get(key) ?? Number.NEGATIVE_INFINITY)) return false;
+    best.set(key, score);
+    return true;
+  };
+}

@@ -1,0 +1,48 @@
+import { FRAME_MS, frameLevels, peakLevel, SAMPLES_PER_MS } from "../loudness.ts";
+import type { Word } from "../recogniser.ts";
+import { SAMPLES_PER_POSITION } from "./encode-audio.ts";
+import type { Path } from "./search.ts";
+import type { TokenSpan } from "./split-words.ts";
+import { tokenStarts } from "./token-times.ts";
+import type { TokenNode } from "./token-tree.ts";
+
+const MS_PER_POSITION = SAMPLES_PER_POSITION / SAMPLES_PER_MS;
+/** Attention moves on to a token this long before the token's sound begins. */
+const ATTENTION_LEAD_MS = 0;
+/** A frame is a pause when it is in the lowest part of the range from the room's level to the peak. */
+const PAUSE_SHARE = 0.3;
+
+/** Each word's start and end. The warp leaves no gaps, so pauses are then trimmed by their level. */
+export function wordTimes(
+  path: Path,
+  spans: readonly TokenSpan[],
+  samples: Float32Array,
+): Pick<Word, "startMs" | "endMs">[] {
+  const durationMs = Math.floor(samples.length / SAMPLES_PER_MS);
+  const positions = Math.ceil(samples.length / SAMPLES_PER_POSITION);
+  const starts = tokenStarts(alignmentsAlong(path), positions).map((position) =>
+    Math.min(durationMs, position * MS_PER_POSITION + ATTENTION_LEAD_MS),
+  );
+  const levels = frameLevels(samples);
+  const room = levels.toSorted()[Math.floor(levels.length / 10)];
+  const pauseLevel = room + PAUSE_SHARE * (peakLevel(levels) - room);
+  return spans.map(({ from, to }) => {
+    const [startMs, endMs] = [starts[from], starts[to] ?? durationMs];
+    const firstFrame = Math.ceil(startMs / FRAME_MS);
+    const frames = levels.subarray(firstFrame, Math.floor(endMs / FRAME_MS));
+    const first = frames.findIndex((level) => level > pauseLevel);
+    if (first < 0) return { startMs, endMs };
+    const last = frames.findLastIndex((level) => level > pauseLevel);
+    return { startMs: (firstFrame + first) * FRAME_MS, endMs: (firstFrame + last + 1) * FRAME_MS };
+  });
+}
+
+/** The attention with which each token was chosen, and then the end of the text. */
+function alignmentsAlong({ node: last, tokens }: Path): (readonly Float32Array[])[] {
+  const alignments: (readonly Float32Array[])[] = [];
+  let node: TokenNode | undefined = last;
+  for (let count = 0; node && count <= tokens.length; count++, node = node.parent) {
+    if (node.evaluation) alignments.push(node.evaluation.alignment);
+  }
+  return alignments.reverse();
+}

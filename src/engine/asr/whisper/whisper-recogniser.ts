@@ -1,0 +1,115 @@
+import { type MelFrames, melFrames } from "../../../audio/mel.ts";
+import { frameLevels, peakLevel, SILENCE_DB } from "../loudness.ts";
+import type {
+  Hypothesis,
+  Pass,
+  Recogniser,
+  RecognitionOptions,
+  Transcribe,
+  Transcript,
+} from "../recogniser.ts";
+import { type Decoding, decodeWindow, type WhisperParts } from "./decode-window.ts";
+import { FULL_WINDOW, shortWindow } from "./encode-audio.ts";
+import { PhraseTrie } from "./phrase-trie.ts";
+import type { Path } from "./search.ts";
+import { splitWords } from "./split-words.ts";
+import { wordTimes } from "./timed-words.ts";
+import { suppressDigits, suppressLoops, suppressNonSpeech } from "./token-filters.ts";
+
+/** Quieter audio is raised to this level, in the range that the model was trained on. */
+const MIN_PEAK_DB = -30;
+
+export class WhisperRecogniser implements Recogniser {
+  readonly punctuates = true;
+  /** Lets a pass reuse the mel frames of its draft. */
+  readonly #melOf = new WeakMap<Transcript, MelFrames>();
+
+  constructor(readonly parts: WhisperParts) {}
+
+  prepare(options: RecognitionOptions): Transcribe {
+    const phrases = options.phrases.length > 0 ? new PhraseTrie(options.phrases) : undefined;
+    return (samples, pass) => this.#transcribe(samples, pass, options, phrases);
+  }
+
+  async #transcribe(
+    samples: Float32Array,
+    { work, isFinal, draft }: Pass,
+    options: RecognitionOptions,
+    phrases: PhraseTrie | undefined,
+  ): Promise<Transcript> {
+    const { config, vocabulary } = this.parts;
+    const peakDb = peakLevel(frameLevels(samples));
+    if (peakDb <= SILENCE_DB) return { language: options.language ?? "en", hypotheses: [] };
+
+    const frames = melFrames(samples, draft && this.#melOf.get(draft));
+    const mel = amplified(frames, MIN_PEAK_DB - peakDb);
+    const filters = [
+      suppressNonSpeech(config.nonSpeechTokens),
+      ...(options.verbatim ? [suppressDigits(vocabulary)] : []),
+    ];
+    const window = {
+      work,
+      filters,
+      positions: shortWindow(samples.length),
+      language: options.language,
+      draft: draft?.tokens ?? [],
+      alternatives: isFinal ? options.alternatives : 1,
+      phrases: isFinal ? phrases : undefined,
+      wordTimes: isFinal && options.wordTimes,
+    };
+    let decoding = await decodeWindow(this.parts, mel, window);
+    if (isFinal && hasLooped(decoding) && !isNoise(decoding)) {
+      const exact = { positions: FULL_WINDOW, draft: [], filters: [...filters, suppressLoops] };
+      decoding = await decodeWindow(this.parts, mel, { ...window, ...exact });
+    }
+
+    const { language } = decoding;
+    const paths = isNoise(decoding) || (!isFinal && hasLooped(decoding)) ? [] : decoding.paths;
+    const transcript = {
+      language,
+      hypotheses: paths
+        .map((path, rank) =>
+          this.#hypothesis(path, language, window.wordTimes && rank === 0 && samples),
+        )
+        .filter(({ words }) => words.some((word) => /[\p{L}\p{N}]/u.test(word.text))),
+      tokens: paths[0]?.tokens,
+      isDoubtful: isDoubtful(decoding),
+    };
+    this.#melOf.set(transcript, frames);
+    return transcript;
+  }
+
+  #hypothesis(path: Path, language: string, samplesToTime: Float32Array | false): Hypothesis {
+    const spans = splitWords(path.tokens, this.parts.vocabulary, language);
+    const times = samplesToTime ? wordTimes(path, spans, samplesToTime) : [];
+    return {
+      logProbability: mean(path.logProbabilities),
+      words: spans.map(({ text, from, to }, index) => ({
+        text,
+        logProbability: mean(path.logProbabilities.slice(from, to)),
+        ...(times[index] ?? { startMs: 0, endMs: 0 }),
+      })),
+    };
+  }
+}
+
+function amplified(frames: MelFrames, gainDb: number): MelFrames {
+  if (gainDb <= 0) return frames;
+  return { ...frames, logPower: frames.logPower.map((bels) => bels + gainDb / 10) };
+}
+
+function hasLooped({ paths }: Decoding): boolean {
+  return !paths[0]?.isFinished;
+}
+
+function isNoise({ noSpeechProbability, paths }: Decoding): boolean {
+  return noSpeechProbability > 0.6 && mean(paths[0].logProbabilities) < -1;
+}
+
+function isDoubtful({ noSpeechProbability, paths }: Decoding): boolean {
+  return noSpeechProbability > 0.2 || mean(paths[0].logProbabilities) < -1;
+}
+
+function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}

@@ -1,0 +1,80 @@
+import type { ServiceImpl } from "@connectrpc/connect";
+import { LiveChannel } from "../../engine/asr/live/live-channel.ts";
+import { END_OF_UTTERANCE } from "../../engine/asr/recognise-audio.ts";
+import { RecordingChannel } from "../../engine/asr/recording-channel.ts";
+import type {
+  RivaSpeechRecognition,
+  StreamingRecognizeRequest,
+} from "../../gen/riva/proto/riva_asr_pb.ts";
+import type { ServiceContext } from "../service-context.ts";
+import { invalidArgument, streamHandler, unaryHandler } from "../status-errors.ts";
+import { describeModels } from "./asr-models.ts";
+import type { EncodedInput } from "./decode-input.ts";
+import { isTrue, readConfig } from "./read-config.ts";
+import { runRecognition } from "./run-recognition.ts";
+import { toResult } from "./to-result.ts";
+
+export function recognitionService(
+  context: ServiceContext,
+): ServiceImpl<typeof RivaSpeechRecognition> {
+  return {
+    recognize: unaryHandler(async ({ config, audio, id }, { signal }) => {
+      const settings = readConfig(config, context);
+      if (audio.length === 0) throw invalidArgument("audio is empty. Send the recording's bytes.");
+      const results = [];
+      for await (const result of runRecognition(context, settings, [audio], {
+        createChannel: (channel) => new RecordingChannel(channel),
+        signal,
+      })) {
+        if (result.kind === "final") results.push(toResult(result, settings));
+      }
+      return { results, id };
+    }),
+
+    streamingRecognize: streamHandler(async function* (stream, { signal }) {
+      const requests = stream[Symbol.asyncIterator]();
+      const first: StreamingRecognizeRequest | undefined = (await requests.next()).value;
+      if (first?.streamingRequest.case !== "streamingConfig") {
+        throw invalidArgument(
+          "The first message must hold streaming_config. Send the config, then the audio.",
+        );
+      }
+      const { config, interimResults } = first.streamingRequest.value;
+      const settings = readConfig(config, context);
+      let { id } = first;
+
+      async function* audio(): AsyncIterable<EncodedInput> {
+        for (let next = await requests.next(); !next.done; next = await requests.next()) {
+          const { streamingRequest, runtimeConfig } = next.value;
+          id = next.value.id ?? id;
+          if (streamingRequest.case === "streamingConfig") {
+            throw invalidArgument(
+              "A second streaming_config arrived. Open a new stream to change the config.",
+            );
+          }
+          if (streamingRequest.case === "audioContent") yield streamingRequest.value;
+          if (isTrue(runtimeConfig.force_eou)) yield END_OF_UTTERANCE;
+        }
+      }
+
+      const live = {
+        interimResults,
+        endpointing: settings.endpointing,
+        onInterimShed: () => context.observer?.onInterimShed(),
+      };
+      for await (const result of runRecognition(context, settings, audio(), {
+        createChannel: (channel) => new LiveChannel(channel, live),
+        signal,
+      })) {
+        if (result.kind === "silence" && !settings.reportsProgress) continue;
+        const state =
+          result.kind === "interim" ? { stability: result.stability } : { isFinal: true };
+        yield { results: [{ ...toResult(result, settings), ...state }], id };
+      }
+    }),
+
+    getRivaSpeechRecognitionConfig: unaryHandler(({ modelName }) => ({
+      modelConfig: describeModels(modelName, context.defaultAsrModel),
+    })),
+  };
+}
