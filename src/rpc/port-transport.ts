@@ -49,9 +49,7 @@ export function createPortTransport(port: Port): PortTransport {
     async unary(method, signal, timeoutMs, requestHeader, request) {
       const call = begin(method, signal, timeoutMs, requestHeader);
       void call.sendAll([request]);
-      const responses = [];
-      for await (const response of call.responses()) responses.push(response);
-      const [message] = responses;
+      const message = await last(call.responses());
       const { trailer } = call;
       const header = await call.header;
       return { stream: false, service: method.parent, method, header, message, trailer };
@@ -65,4 +63,10 @@ export function createPortTransport(port: Port): PortTransport {
       return { stream: true, service: method.parent, method, header, message, trailer };
     },
   };
+}
+
+async function last<T>(items: AsyncIterable<T>): Promise<T> {
+  let latest: T | undefined;
+  for await (const item of items) latest = item;
+  return latest as T;
 }

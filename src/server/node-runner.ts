@@ -3,8 +3,10 @@ import { InferenceSession, Tensor } from "onnxruntime-node";
 import type { GraphRunner } from "../engine/host.ts";
 import { adaptOrtSession } from "../engine/ort-session.ts";
 
-export function nodeRunner(threads = availableParallelism()): GraphRunner {
+/** `device` names an execution provider of ONNX Runtime. What it lacks still runs on the CPU. */
+export function nodeRunner(threads = availableParallelism(), device = "cpu"): GraphRunner {
   const options: InferenceSession.SessionOptions = {
+    executionProviders: [device],
     intraOpNumThreads: threads,
     logSeverityLevel: 3,
     extra: {
@@ -18,7 +20,7 @@ export function nodeRunner(threads = availableParallelism()): GraphRunner {
   };
   return {
     runtime: "cpu",
-    isAccelerated: false,
+    isAccelerated: device !== "cpu",
     open: async (graph) =>
       adaptOrtSession(await InferenceSession.create(graph as string, options), Tensor),
   };

@@ -1,67 +1,97 @@
-import { createHash, randomUUID } from "node:crypto";
-import { existsSync } from "node:fs";
-import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { dirname, join } from "node:path";
-import envPaths from "env-paths";
-import { RECIPES } from "../../../models/build/recipes.ts";
-import {
-  type BuiltManifest,
-  builtPath,
-  type HubFile,
-  type ModelEntry,
-  type WeightFormat,
+import { EventEmitter } from "node:events";
+import { resolve } from "node:path";
+import type {
+  BuiltManifest,
+  ModelEntry,
+  WeightFormat,
 } from "../../../models/catalog/model-entry.ts";
+import type { ModelProgress } from "../../../models/catalog/model-index.ts";
+import { EngineError } from "../../engine/engine-error.ts";
 import type { ModelFiles, ModelSource } from "../../engine/host.ts";
-import { PACKAGE_ROOT } from "../package-root.ts";
+import { builtFiles, readManifest } from "./built-model.ts";
+import { builtFolder, defaultCacheFolder, downloadBytes } from "./cache-folder.ts";
+import { prepareInChild } from "./prepare-in-child.ts";
 
-const sha256 = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");
+/** Each may take gigabytes while it builds. */
+const CHILDREN_AT_ONCE = 3;
 
-/** Fetches, builds and keeps models in a cache folder. */
-export class ModelStore implements ModelSource {
-  constructor(
-    readonly folder = process.env.RIVULET_CACHE ?? envPaths("rivulet", { suffix: "" }).cache,
-  ) {}
+interface Job {
+  progress: ModelProgress;
+  done?: Promise<BuiltManifest>;
+}
+
+interface Events {
+  progress: [ModelProgress];
+  /** With the error, if the preparation failed. */
+  settled: [ModelProgress, Error?];
+}
+
+/** Fetches, builds and keeps models in a cache folder, which several processes may share. */
+export class ModelStore extends EventEmitter<Events> implements ModelSource {
+  readonly folder: string;
+  readonly #jobs = new Map<string, Job>();
+  readonly #waitingForChild: (() => void)[] = [];
+  #children = 0;
+
+  constructor(folder = defaultCacheFolder()) {
+    super();
+    this.folder = resolve(folder);
+  }
+
+  get preparing(): ModelProgress[] {
+    return [...this.#jobs.values()].map((job) => job.progress);
+  }
+
+  /** The model's manifest if it is built. Starts nothing. */
+  find(entry: ModelEntry, format: WeightFormat): Promise<BuiltManifest | undefined> {
+    return readManifest(builtFolder(this.folder, entry, format));
+  }
 
   async open(entry: ModelEntry, format: WeightFormat): Promise<ModelFiles> {
-    const built = join(this.folder, "built", builtPath(entry, format));
-    if (!existsSync(built)) await this.#build(entry, format, built);
-    const manifest: BuiltManifest = JSON.parse(
-      await readFile(join(built, "manifest.json"), "utf8"),
-    );
-    return {
-      totalBytes: Object.values(manifest.files).reduce((sum, file) => sum + file.bytes, 0),
-      read: (name) => readFile(join(built, name)),
-      path: (name) => join(built, name),
+    return builtFiles(builtFolder(this.folder, entry, format), await this.prepare(entry, format));
+  }
+
+  /** Resolves once the model is built. Callers share one attempt, and a later one tries again. */
+  async prepare(entry: ModelEntry, format: WeightFormat): Promise<BuiltManifest> {
+    const key = builtFolder(this.folder, entry, format);
+    return (await this.find(entry, format)) ?? this.#jobs.get(key)?.done ?? this.#begin(key, entry, format);
+  }
+
+  #begin(key: string, entry: ModelEntry, format: WeightFormat): Promise<BuiltManifest> {
+    const job: Job = { progress: notBegun(entry, format) };
+    this.#jobs.set(key, job);
+    this.emit("progress", job.progress);
+    job.done = this.#inTurn(async () => {
+      await prepareInChild({ cache: this.folder, entry, format }, (step) => {
+        job.progress = { ...job.progress, ...step };
+        this.emit("progress", job.progress);
+      });
+      const manifest = await this.find(entry, format);
+      if (manifest) return manifest;
+      throw new EngineError("model-unavailable", `${entry.id} was removed as it was built.`);
+    });
+    const settle = (error?: Error) => {
+      this.#jobs.delete(key);
+      this.emit("settled", job.progress, error);
     };
+    job.done.then(() => settle(), settle);
+    return job.done;
   }
 
-  async #build(entry: ModelEntry, format: WeightFormat, target: string): Promise<void> {
-    const sources: Record<string, string> = {};
-    for (const [name, source] of Object.entries(entry.sources)) {
-      sources[name] =
-        "bundled" in source ? join(PACKAGE_ROOT, source.bundled) : await this.#fetch(source);
+  async #inTurn<T>(task: () => Promise<T>): Promise<T> {
+    while (this.#children >= CHILDREN_AT_ONCE) {
+      await new Promise<void>((wake) => this.#waitingForChild.push(wake));
     }
-    const staging = `${target}.${randomUUID()}`;
-    await mkdir(staging, { recursive: true });
-    const files: Record<string, { bytes: number; sha256: string }> = {};
-    for (const [name, bytes] of Object.entries(await RECIPES[entry.recipe](sources, format))) {
-      await writeFile(join(staging, name), bytes);
-      files[name] = { bytes: bytes.length, sha256: sha256(bytes) };
+    this.#children++;
+    try {
+      return await task();
+    } finally {
+      this.#children--;
+      this.#waitingForChild.shift()?.();
     }
-    await writeFile(join(staging, "manifest.json"), JSON.stringify({ version: 1, files }));
-    await rename(staging, target).catch(() => rm(staging, { recursive: true }));
   }
+}
 
-  async #fetch(file: HubFile): Promise<string> {
-    const target = join(this.folder, "sources", file.sha256);
-    if (existsSync(target)) return target;
-    const url = `https://huggingface.co/${file.repository}/resolve/main/${file.path}`;
-    const bytes = new Uint8Array(await (await fetch(url)).arrayBuffer());
-    if (sha256(bytes) !== file.sha256) throw new Error(`${url} does not match its checksum.`);
-    await mkdir(dirname(target), { recursive: true });
-    const staging = `${target}.${randomUUID()}`;
-    await writeFile(staging, bytes);
-    await rename(staging, target);
-    return target;
-  }
+export function notBegun(entry: ModelEntry, format: WeightFormat): ModelProgress {
+  return { id: entry.id, format, phase: "waiting", loadedBytes: 0, totalBytes: downloadBytes(entry) };
 }

@@ -1,0 +1,7 @@
+import { buildApp } from "./app.ts";
+import { buildServer } from "./server.ts";
+import { copyVendoredModels } from "./vendor.ts";
+
+await copyVendoredModels();
+await buildServer();
+if (!process.argv.includes("--without-app")) await buildApp();

@@ -1,0 +1,65 @@
+import type { DescMessage, DescMethodUnary } from "@bufbuild/protobuf";
+import type { ConnectRouter } from "@connectrpc/connect";
+import { createAsyncIterable } from "@connectrpc/connect/protocol";
+import { RivaSpeechRecognition } from "../../gen/riva/proto/riva_asr_pb.ts";
+import {
+  RivaSpeechSynthesis,
+  type SynthesizeSpeechRequest,
+} from "../../gen/riva/proto/riva_tts_pb.ts";
+import type { WorkerPool } from "../inference/worker-pool.ts";
+import { MODEL_SERVICES } from "../operate/service-models.ts";
+import type { Admission } from "./admission.ts";
+import { endingOnDrain, type Recognise } from "./draining-recognition.ts";
+import { streamInWorker, unaryInWorker } from "./worker-calls.ts";
+
+const { streamingRecognize } = RivaSpeechRecognition.method;
+const { synthesizeOnline } = RivaSpeechSynthesis.method;
+
+export function recogniseInWorker(pool: WorkerPool): Recognise {
+  return (requests, signal) => streamInWorker(pool, streamingRecognize, requests, signal);
+}
+
+/** Passes the calls that need models on to the workers, as far as the limits allow. */
+export function registerModelRoutes(
+  router: ConnectRouter,
+  pool: WorkerPool,
+  admission: Admission,
+  /** Over HTTP/2, SynthesizeOnline takes a stream of requests, as it does from Riva 2.25 on. */
+  isHttp2: boolean,
+): void {
+  async function* asStream<T>(responses: AsyncIterable<T>): AsyncGenerator<T> {
+    const leave = admission.admit("stream");
+    try {
+      yield* responses;
+    } finally {
+      leave();
+    }
+  }
+
+  async function* speakEach(requests: AsyncIterable<SynthesizeSpeechRequest>, signal: AbortSignal) {
+    for await (const request of requests) {
+      yield* streamInWorker(pool, synthesizeOnline, createAsyncIterable([request]), signal);
+    }
+  }
+
+  for (const method of MODEL_SERVICES.flatMap(({ service }) => service.methods)) {
+    if (method.methodKind !== "unary") continue;
+    const unary = method as DescMethodUnary<DescMessage, DescMessage>;
+    router.rpc(unary, async (request, { signal }) => {
+      const leave = admission.admit("queued");
+      return unaryInWorker(pool, unary, request, signal).finally(leave);
+    });
+  }
+
+  const recognise = endingOnDrain(recogniseInWorker(pool), admission.draining);
+  router.rpc(streamingRecognize, (requests, { signal }) => asStream(recognise(requests, signal)));
+
+  if (isHttp2) {
+    const manyRequests = { ...synthesizeOnline, methodKind: "bidi_streaming" as const };
+    router.rpc(manyRequests, (requests, { signal }) => asStream(speakEach(requests, signal)));
+  } else {
+    router.rpc(synthesizeOnline, (request, { signal }) =>
+      asStream(speakEach(createAsyncIterable([request]), signal)),
+    );
+  }
+}

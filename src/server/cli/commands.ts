@@ -1,0 +1,18 @@
+import type { Command } from "commander";
+
+interface CommandEntry {
+  readonly summary: string;
+  /** The module adds the arguments, flags and action. It is loaded only when it is asked for. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  serve: { summary: "Serve the app and Riva's API", load: () => import("./commands/serve.ts") },
+
+  models: { summary: "List, fetch or remove models", load: () => import("./commands/models.ts") },
+
+  export: {
+    summary: "Write the app and models for a static host",
+    load: () => import("./commands/export.ts"),
+  },
+};

@@ -1,0 +1,74 @@
+import { existsSync } from "node:fs";
+import { cp, mkdir, readdir, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { Command } from "commander";
+import { CATALOG } from "../../../../models/catalog/catalog.ts";
+import { builtPath, type ModelEntry } from "../../../../models/catalog/model-entry.ts";
+import type { ModelIndex } from "../../../../models/catalog/model-index.ts";
+import { DEFAULT_ASR_MODEL } from "../../../../models/catalog/recognition.ts";
+import { APP_FOLDER } from "../../http/app-files.ts";
+import { builtFolder } from "../../models/cache-folder.ts";
+import { ModelStore } from "../../models/model-store.ts";
+import { defaultModels } from "../../operate/service-models.ts";
+import { CommandError } from "../command-error.ts";
+import { listOf } from "../flag-values.ts";
+import { cacheFlag, catalogModel } from "../model-flags.ts";
+import { megabytes, showModelProgress } from "../model-progress.ts";
+
+const INDEX_PATH = join("models", "index.json");
+
+interface ExportFlags {
+  readonly cache?: string;
+  readonly models?: ModelEntry[];
+  readonly wasmOnly?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<folder>", "a new or empty folder, or an earlier export")
+    .option("--models <ids>", "the models to include (default: those that the three pages open with)", listOf(catalogModel))
+    .option("--wasm-only", "leave out the weights for WebGPU")
+    .addOption(cacheFlag())
+    .action(exportSite);
+}
+
+async function exportSite(folder: string, flags: ExportFlags): Promise<void> {
+  await refuseForeignFolder(folder);
+  const store = new ModelStore(flags.cache);
+  showModelProgress(store);
+  const chosen = flags.models ?? defaultModels();
+  const detectors = CATALOG.filter(({ job }) => job === "speech-detection");
+  const builds = [...new Set([...chosen, ...detectors])].flatMap((entry) => {
+    const { wasm, webgpu } = entry.formats;
+    return [...new Set(flags.wasmOnly ? [wasm] : [wasm, webgpu])].map((format) => ({ entry, format }));
+  });
+  // Nothing is written until every model is at hand.
+  let bytes = 0;
+  for (const { entry, format } of builds) bytes += (await store.open(entry, format)).totalBytes;
+
+  const index: ModelIndex = {
+    version: 1,
+    canBuild: false,
+    defaultAsrModel: chosen.find(({ job }) => job === "recognition")?.id ?? DEFAULT_ASR_MODEL,
+    built: builds.map(({ entry, format }) => builtPath(entry, format)),
+    preparing: [],
+  };
+  await mkdir(join(folder, "models"), { recursive: true });
+  await writeFile(join(folder, INDEX_PATH), JSON.stringify(index));
+  for (const { entry, format } of builds) {
+    const target = join(folder, "models", builtPath(entry, format));
+    await cp(builtFolder(store.folder, entry, format), target, { recursive: true });
+  }
+  await cp(APP_FOLDER, folder, { recursive: true });
+  console.log(`Wrote the app and ${megabytes(bytes)} of models to ${folder}. Host it over HTTPS.`);
+}
+
+async function refuseForeignFolder(folder: string): Promise<void> {
+  const names = await readdir(folder).catch((error: NodeJS.ErrnoException): string[] => {
+    if (error.code === "ENOENT") return [];
+    throw new CommandError(`${folder} cannot be used as a folder (${error.code}).`);
+  });
+  const isEmpty = names.every((name) => name.startsWith("."));
+  if (isEmpty || existsSync(join(folder, INDEX_PATH))) return;
+  throw new CommandError(`${folder} holds other files. Choose a new or empty folder.`);
+}

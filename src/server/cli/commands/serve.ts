@@ -1,0 +1,61 @@
+import { isIPv6 } from "node:net";
+import type { Command } from "commander";
+import { destination, type Logger, pino, stdTimeFunctions } from "pino";
+import { ModelStore } from "../../models/model-store.ts";
+import { RivuletServer } from "../../rivulet-server.ts";
+import type { ServerSettings } from "../../server-settings.ts";
+import { showModelProgress } from "../model-progress.ts";
+import { addServeFlags, type ServeFlags } from "../serve-flags.ts";
+import { serveSettings } from "../serve-settings.ts";
+import { stopSignal } from "../stop-signal.ts";
+
+export function define(command: Command): void {
+  addServeFlags(command).action(serve);
+}
+
+async function serve(flags: ServeFlags): Promise<void> {
+  const settings = serveSettings(flags);
+  const log = createLog(flags.logLevel);
+  const store = new ModelStore(flags.cache);
+  const server = new RivuletServer(settings, store, log);
+  const stopped = stopSignal();
+  const hideProgress = showModelProgress(store);
+  try {
+    const ports = await server.listen();
+    const isReady = await Promise.race([server.warmUp().then(() => true), stopped]);
+    if (!isReady) return;
+    hideProgress();
+    store.on("settled", ({ id, format }, error) => {
+      if (error) log.error({ model: id, format }, error.message);
+      else log.info({ model: id, format }, "model ready");
+    });
+    printAddresses({ ...settings, ...ports });
+    await stopped;
+    log.info("draining");
+  } finally {
+    hideProgress();
+    await server.shutDown();
+    // Clients that never hang up, and downloads that nobody needs now, would keep the process.
+    setImmediate(() => process.exit());
+  }
+}
+
+/** JSON lines on standard error, which leaves standard output to the addresses. */
+function createLog(level: string): Logger {
+  return pino(
+    {
+      level,
+      base: undefined,
+      timestamp: stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+    },
+    destination({ dest: 2, sync: true }),
+  );
+}
+
+function printAddresses({ host, port, grpcPort, tls }: ServerSettings): void {
+  const isEverywhere = host === "0.0.0.0" || host === "::";
+  const name = isEverywhere ? "localhost" : isIPv6(host) ? `[${host}]` : host;
+  const app = `${tls ? "https" : "http"}://${name}:${port}`;
+  console.log(`Rivulet is ready.\n  App:  ${app}\n  gRPC: ${name}:${grpcPort}`);
+}

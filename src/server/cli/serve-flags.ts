@@ -1,0 +1,114 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { CATALOG } from "../../../models/catalog/catalog.ts";
+import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
+import { DEFAULT_ASR_MODEL } from "../../../models/catalog/recognition.ts";
+import { DEFAULT_LIMITS } from "../../services/limits.ts";
+import { addEngineFlags, type EngineFlags, vadModelFlag } from "./engine-flags.ts";
+import { byteSize, fileContents, listOf, wholeNumber } from "./flag-values.ts";
+import { catalogModel } from "./model-flags.ts";
+
+export interface ServeFlags extends EngineFlags {
+  readonly host: string;
+  readonly port: number;
+  readonly grpcPort: number;
+  readonly logLevel: string;
+  readonly drainSeconds: number;
+  readonly model: string;
+  readonly preload?: ModelEntry[];
+  readonly workers: number;
+  readonly modelMemory: number;
+  readonly upstream?: string;
+  readonly upstreamToken?: string;
+  readonly token?: string[];
+  readonly allowAnonymous?: boolean;
+  readonly tlsCert?: Buffer;
+  readonly tlsKey?: Buffer;
+  readonly allowOrigin?: string[];
+  readonly allowHost?: string[];
+  readonly maxMessageBytes: number;
+  readonly maxAudioSeconds: number;
+  readonly maxSynthesisCharacters: number;
+  readonly maxNlpBytes: number;
+  readonly maxPhrases: number;
+  readonly maxSsmlDepth: number;
+  readonly maxStreams: number;
+  readonly maxQueuedCalls: number;
+  readonly maxQueuedBytes: number;
+  readonly maxIdleSeconds: number;
+}
+
+const port = wholeNumber(0, 65_535);
+const count = wholeNumber(1);
+/** Timers take no more than about 24 days. */
+const seconds = (least: number) => wholeNumber(least, 2_000_000);
+const size = (flags: string, description: string, preset: string) =>
+  new Option(flags, description).argParser(byteSize).default(byteSize(preset), preset);
+const recognisers = CATALOG.filter(({ job }) => job === "recognition");
+
+export function addServeFlags(command: Command): Command {
+  command
+    .optionsGroup("Serving:")
+    .option("--host <address>", "where to listen", "localhost")
+    .option("--port <number>", "the app, models, gRPC-Web and Connect", port, 8080)
+    .option("--grpc-port <number>", "gRPC over HTTP/2", port, 50_051)
+    .option("--upstream <address>", "stream the bridge to another Riva server", upstreamUrl)
+    .option("--upstream-token <token>", "the bearer token of that server")
+    .option("--drain-seconds <seconds>", "time for open calls after SIGTERM", seconds(0), 25)
+    .addOption(
+      new Option("--log-level <level>", "the least that is logged")
+        .choices(["debug", "info", "warn", "error", "silent"])
+        .default("info"),
+    );
+  command
+    .optionsGroup("Models:")
+    .option("--model <id>", "the default for recognition", (id) => catalogModel(id, recognisers).id, DEFAULT_ASR_MODEL)
+    .option("--preload <ids>", "fetch these too before serving", listOf(catalogModel))
+    .addOption(vadModelFlag())
+    .option("--workers <count>", "inference workers, which share the cores", wholeNumber(1, 256), 1)
+    .addOption(size("--model-memory <size>", "unload idle models past this, for each worker", "1GiB"));
+  addEngineFlags(command);
+  command
+    .optionsGroup("Access:")
+    .option("--token <tokens>", "require one of these bearer tokens", listOf(String))
+    .option("--allow-anonymous", "listen beyond loopback without a token")
+    .option("--tls-cert <file>", "a PEM certificate chain, for both ports", fileContents)
+    .option("--tls-key <file>", "its PEM private key", fileContents)
+    .option("--allow-origin <origins>", "other origins whose pages may call, or *", listOf(origin))
+    .option("--allow-host <names>", "other names that browsers may call it by, or *", listOf(hostName));
+  const limits = DEFAULT_LIMITS;
+  return command
+    .optionsGroup("Limits:")
+    .addOption(size("--max-message-bytes <size>", "one request message", "128MiB"))
+    .option("--max-audio-seconds <seconds>", "decoded audio in one call", count, limits.audioSeconds)
+    .option("--max-synthesis-characters <count>", "text in one synthesis request", count, limits.synthesisCharacters)
+    .option("--max-nlp-bytes <size>", "text in one language call", byteSize, limits.nlpBytes)
+    .option("--max-phrases <count>", "boosted phrases in one call", count, limits.phrases)
+    .option("--max-ssml-depth <count>", "nested SSML elements", count, limits.ssmlDepth)
+    .option("--max-streams <count>", "recognition and synthesis streams at once", count, 128)
+    .option("--max-queued-calls <count>", "other calls, running or waiting", count, 256)
+    .addOption(size("--max-queued-bytes <size>", "request messages in memory, over all calls", "1GiB"))
+    .option("--max-idle-seconds <seconds>", "a call whose client neither sends nor reads", seconds(1), 1800);
+}
+
+function webAddress(text: string): URL | undefined {
+  const url = URL.parse(text.includes("://") ? text : `http://${text}`);
+  return url && /^https?:$/.test(url.protocol) ? url : undefined;
+}
+
+function upstreamUrl(text: string): string {
+  const url = webAddress(text);
+  if (url) return url.origin;
+  throw new InvalidArgumentError("Give host:port, or https://host:port for TLS.");
+}
+
+function origin(text: string): string {
+  const url = text.includes("://") ? webAddress(text) : undefined;
+  if (url || text === "*") return url?.origin ?? text;
+  throw new InvalidArgumentError("Give an origin such as https://app.example.com, or *.");
+}
+
+function hostName(text: string): string {
+  const url = webAddress(text);
+  if (url) return url.hostname;
+  throw new InvalidArgumentError("Give a name such as speech.example.com, or *.");
+}

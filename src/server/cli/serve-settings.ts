@@ -1,0 +1,74 @@
+import { createSecureContext } from "node:tls";
+import type { ServerSettings } from "../server-settings.ts";
+import { CommandError } from "./command-error.ts";
+import { engineSettings } from "./engine-flags.ts";
+import type { ServeFlags } from "./serve-flags.ts";
+
+const LOOPBACK = /^(localhost|::1|127(\.\d+){3})$/;
+/** Protocol Buffers has no longer message. */
+const LONGEST_MESSAGE_BYTES = 2 ** 31 - 1;
+
+/** Checks the flags against one another. */
+export function serveSettings(flags: ServeFlags): ServerSettings {
+  const { host, port, grpcPort, workers, drainSeconds, token: tokens = [] } = flags;
+  if (!LOOPBACK.test(host) && tokens.length === 0 && !flags.allowAnonymous) {
+    throw new CommandError(
+      `--host ${host} lets other machines in. Set a --token (or RIVULET_TOKEN), or add --allow-anonymous.`,
+    );
+  }
+  if (tokens.some((token) => !/^[!-~]+$/.test(token))) {
+    throw new CommandError("A token can hold only ASCII letters, digits and marks, and no space.");
+  }
+  if (port === grpcPort && port !== 0) {
+    throw new CommandError(`--port and --grpc-port are both ${port}. Give each its own.`);
+  }
+  if (flags.maxMessageBytes > Math.min(flags.maxQueuedBytes, LONGEST_MESSAGE_BYTES)) {
+    throw new CommandError("--max-message-bytes must be under 2GiB, and no more than --max-queued-bytes.");
+  }
+  return {
+    host,
+    port,
+    grpcPort,
+    workers,
+    drainSeconds,
+    tokens,
+    allowedOrigins: flags.allowOrigin ?? [],
+    allowedHosts: [host, ...(flags.allowHost ?? [])],
+    tls: tlsOf(flags),
+    upstream: flags.upstream ? { url: flags.upstream, token: flags.upstreamToken } : undefined,
+    preload: flags.preload ?? [],
+    limits: {
+      messageBytes: flags.maxMessageBytes,
+      streams: flags.maxStreams,
+      queuedCalls: flags.maxQueuedCalls,
+      queuedBytes: flags.maxQueuedBytes,
+      idleSeconds: flags.maxIdleSeconds,
+    },
+    engine: {
+      ...engineSettings(flags, workers),
+      defaultAsrModel: flags.model,
+      modelBudgetBytes: flags.modelMemory,
+      limits: {
+        audioSeconds: flags.maxAudioSeconds,
+        synthesisCharacters: flags.maxSynthesisCharacters,
+        nlpBytes: flags.maxNlpBytes,
+        phrases: flags.maxPhrases,
+        ssmlDepth: flags.maxSsmlDepth,
+      },
+    },
+  };
+}
+
+function tlsOf({ tlsCert: cert, tlsKey: key }: ServeFlags): ServerSettings["tls"] {
+  if (!cert && !key) return undefined;
+  if (!cert || !key) throw new CommandError("TLS needs both --tls-cert and --tls-key.");
+  try {
+    createSecureContext({ cert, key });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new CommandError(
+      `--tls-cert and --tls-key must be a PEM certificate and its unencrypted key (${code}).`,
+    );
+  }
+  return { cert, key };
+}

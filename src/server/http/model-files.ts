@@ -1,0 +1,67 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { CATALOG } from "../../../models/catalog/catalog.ts";
+import { builtPath } from "../../../models/catalog/model-entry.ts";
+import type { ModelIndex } from "../../../models/catalog/model-index.ts";
+import { MANIFEST_NAME } from "../models/built-model.ts";
+import { builtFolder } from "../models/cache-folder.ts";
+import { type ModelStore, notBegun } from "../models/model-store.ts";
+import { answer, pathOf } from "./exchange.ts";
+import { sendFile } from "./send-file.ts";
+
+const BUILDS = new Map(
+  CATALOG.flatMap((entry) =>
+    Object.values(entry.formats).map((format) => [builtPath(entry, format), { entry, format }]),
+  ),
+);
+
+/** Answers `/models/…`. The first request for a model of the catalog has it fetched and built. */
+export function modelFiles(store: ModelStore, defaultAsrModel: string) {
+  /** Held for the next poll of a page that did not wait for the end. */
+  const failures = new Map<string, Error>();
+  const json = (response: ServerResponse, status: number, value: unknown) =>
+    answer(response, status, JSON.stringify(value), "application/json");
+
+  async function index(): Promise<ModelIndex> {
+    const built = [];
+    for (const [path, { entry, format }] of BUILDS) {
+      if (await store.find(entry, format).catch(() => undefined)) built.push(path);
+    }
+    return { version: 1, canBuild: true, defaultAsrModel, built, preparing: store.preparing };
+  }
+
+  return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    if (pathOf(request) === "/models/index.json") return json(response, 200, await index());
+    const [, path = "", name] = /^\/models\/([^/]+\/[^/]+)\/(.+)$/.exec(pathOf(request)) ?? [];
+    const build = BUILDS.get(path);
+    if (!build) return answer(response, 404, "The catalog has no such model.\n");
+    if (isEmbeddedElsewhere(request)) {
+      return answer(response, 403, "Pages of another origin may not embed a model.\n");
+    }
+    const { entry, format } = build;
+    try {
+      if (request.headers.prefer === "respond-async" && !(await store.find(entry, format))) {
+        const failure = failures.get(path);
+        failures.delete(path);
+        if (failure) throw failure;
+        const progress = store.preparing.find((job) => job.id === entry.id && job.format === format);
+        store.prepare(entry, format).catch((error) => failures.set(path, error));
+        return json(response, 202, progress ?? notBegun(entry, format));
+      }
+      const { files } = await store.prepare(entry, format);
+      const isListed = (file: string) => encodeURI(file) === name;
+      if (![MANIFEST_NAME, ...Object.keys(files)].some(isListed)) {
+        return answer(response, 404, "The model has no such file.\n");
+      }
+      // Pages keep models in a cache of their own, and need no second copy in the browser's.
+      const headers = { "cache-control": "no-store" };
+      sendFile(request, response, builtFolder(store.folder, entry, format), `/${name}`, headers);
+    } catch (error) {
+      answer(response, 503, `${(error as Error).message}\n`);
+    }
+  };
+}
+
+/** An image or script tag sends no Origin for the gate to check, yet would start a download. */
+function isEmbeddedElsewhere({ headers }: IncomingMessage): boolean {
+  return !headers.origin && /^(cross|same)-site$/.test(String(headers["sec-fetch-site"]));
+}

@@ -1,0 +1,70 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
+import { Code } from "@connectrpc/connect";
+import type { Logger } from "pino";
+import type { Metrics } from "../operate/metrics.ts";
+import { serveAppFile } from "./app-files.ts";
+import { answer, pathOf, type Request, type Response } from "./exchange.ts";
+import type { Gate } from "./gate.ts";
+
+interface Parts {
+  readonly gate: Gate;
+  readonly log: Logger;
+  serveRpc(request: Request, response: Response): Promise<void> | undefined;
+}
+
+interface WebParts extends Parts {
+  readonly metrics: Metrics;
+  isServing(): boolean;
+  serveModelFile(request: IncomingMessage, response: ServerResponse): Promise<void>;
+}
+
+/** The web port: RPCs, models, metrics and the app. */
+export function webPort(parts: WebParts) {
+  return guarded(parts, async (request: IncomingMessage, response: ServerResponse) => {
+    const path = pathOf(request);
+    if (request.method !== "GET" && request.method !== "HEAD") return answerUnknown(request, response);
+    if (path.startsWith("/models/")) return parts.serveModelFile(request, response);
+    if (path === "/healthz") {
+      return parts.isServing() ? answer(response, 200, "SERVING\n") : answer(response, 503, "NOT_SERVING\n");
+    }
+    if (path !== "/metrics") return serveAppFile(request, response);
+    const refusal = parts.gate.checkToken(request);
+    if (refusal) return answer(response, 401, `${refusal.rawMessage}\n`);
+    const { registry } = parts.metrics;
+    return answer(response, 200, await registry.metrics(), registry.contentType);
+  });
+}
+
+/** The gRPC port: RPCs and nothing else. */
+export function grpcPort(parts: Parts) {
+  return guarded<Http2ServerRequest, Http2ServerResponse>(parts, async (request, response) =>
+    answerUnknown(request, response),
+  );
+}
+
+function guarded<In extends Request, Out extends Response>(
+  { gate, log, serveRpc }: Parts,
+  serveOther: (request: In, response: Out) => Promise<void>,
+) {
+  return async (request: In, response: Out): Promise<void> => {
+    try {
+      response.setHeader("x-content-type-options", "nosniff");
+      if (!gate.admit(request, response)) return;
+      await (serveRpc(request, response) ?? serveOther(request, response));
+    } catch (error) {
+      // The message may quote the request.
+      const { name, code } = error as NodeJS.ErrnoException;
+      log.warn({ error: name, code }, "request failed");
+      answer(response, 400, "The request cannot be read.\n");
+    }
+  };
+}
+
+function answerUnknown(request: Request, response: Response): void {
+  const type = /^application\/grpc(-web)?/.exec(request.headers["content-type"] ?? "")?.[0];
+  if (!type) return answer(response, 404, "Not found.\n");
+  response.setHeader("grpc-status", Code.Unimplemented);
+  response.setHeader("grpc-message", "This server has no such method.");
+  answer(response, 200, "", type);
+}

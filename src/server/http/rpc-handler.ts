@@ -1,0 +1,109 @@
+import { randomUUID } from "node:crypto";
+import {
+  Code,
+  ConnectError,
+  type ConnectRouter,
+  createConnectRouter,
+  createContextKey,
+  createContextValues,
+  type Interceptor,
+} from "@connectrpc/connect";
+import type { UniversalHandler } from "@connectrpc/connect/protocol";
+import { compressionGzip } from "@connectrpc/connect-node";
+import { Health } from "../../gen/grpc/health/v1/health_pb.ts";
+import type { Admission } from "../calls/admission.ts";
+import type { CallRecord, CallRecords } from "../operate/call-records.ts";
+import { CallExchange } from "./call-exchange.ts";
+import { pathOf, type Request, type Response } from "./exchange.ts";
+import type { Gate } from "./gate.ts";
+
+const REQUEST_ID = /^[\w.-]{1,64}$/;
+const RECORD = createContextKey<CallRecord | undefined>(undefined);
+
+interface Parts {
+  readonly gate: Gate;
+  readonly admission: Admission;
+  readonly records: CallRecords;
+}
+
+/**
+ * Serves gRPC, gRPC-Web and Connect, and returns undefined for a path that is no RPC. Connect's own
+ * adapter reads a whole message before anything can look at the token or the limits.
+ */
+export function rpcHandler(registerRoutes: (router: ConnectRouter) => void, parts: Parts) {
+  const router = createConnectRouter({
+    readMaxBytes: parts.admission.limits.messageBytes,
+    acceptCompression: [compressionGzip],
+    // Audio hardly shrinks and text is short, so responses are never compressed.
+    compressMinBytes: Number.POSITIVE_INFINITY,
+    interceptors: [recordOutcome],
+  });
+  registerRoutes(router);
+  const handlers = new Map(router.handlers.map((handler) => [handler.requestPath, handler]));
+  return (request: Request, response: Response): Promise<void> | undefined => {
+    const handler = handlers.get(pathOf(request));
+    return handler && serve(handler, request, response, parts);
+  };
+}
+
+async function serve(
+  handler: UniversalHandler,
+  request: Request,
+  response: Response,
+  { gate, admission, records }: Parts,
+): Promise<void> {
+  const header = new Headers();
+  for (const [name, value] of Object.entries(request.headers)) {
+    if (!name.startsWith(":")) header.set(name, String(value));
+  }
+  const givenId = header.get("x-request-id") ?? "";
+  const requestId = REQUEST_ID.test(givenId) ? givenId : randomUUID();
+  response.setHeader("x-request-id", requestId);
+  const exchange = new CallExchange(request, response, admission);
+  const record = records.begin(handler.method, requestId);
+  // Probes carry no token, and health tells nothing that is worth one.
+  const refusal = handler.service === Health ? undefined : gate.checkToken(request);
+  try {
+    const result = await handler({
+      httpVersion: request.httpVersion,
+      method: request.method ?? "",
+      url: `http://rivulet${request.url}`,
+      header,
+      body: exchange.body(refusal),
+      signal: exchange.signal,
+      contextValues: createContextValues().set(RECORD, record),
+    });
+    await exchange.respond(result);
+  } finally {
+    // A call that never reached its handler was refused, dropped, or not readable as a request.
+    const unhandled = exchange.signal.aborted ? Code.Canceled : Code.InvalidArgument;
+    record.end(exchange.refusal?.code ?? record.outcome ?? unhandled);
+  }
+}
+
+const recordOutcome: Interceptor = (next) => async (request) => {
+  const record = request.contextValues.get(RECORD) as CallRecord;
+  const fail = (cause: unknown): never => {
+    const error = ConnectError.from(cause, Code.Internal);
+    record.outcome = error.code;
+    throw error;
+  };
+  const response = await next(request).catch(fail);
+  if (!response.stream) {
+    record.outcome = "ok";
+    return response;
+  }
+  const { message: responses } = response;
+  async function* recorded() {
+    try {
+      for await (const message of responses) {
+        record.onResponse();
+        yield message;
+      }
+      record.outcome = "ok";
+    } catch (error) {
+      fail(error);
+    }
+  }
+  return { ...response, message: recorded() };
+};

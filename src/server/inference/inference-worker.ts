@@ -1,0 +1,80 @@
+import { join } from "node:path";
+import { MessageChannel, Worker } from "node:worker_threads";
+import { findModel } from "../../../models/catalog/catalog.ts";
+import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
+import { EngineError } from "../../engine/engine-error.ts";
+import { createPortTransport, type PortTransport } from "../../rpc/port-transport.ts";
+import type { ModelStore } from "../models/model-store.ts";
+import { PACKAGE_ROOT } from "../package-root.ts";
+import type { EngineSettings } from "./engine-settings.ts";
+import type {
+  FromThread,
+  ThreadData,
+  ThreadLoad,
+  ThreadReport,
+  ToThread,
+} from "./thread-messages.ts";
+
+const ENTRY = join(PACKAGE_ROOT, "dist/server/inference-thread.js");
+
+/** The main thread's handle on one inference thread. */
+export class InferenceWorker {
+  readonly transport: PortTransport;
+  /** Resolves when the thread has ended, with the error that ended it if there was one. */
+  readonly exited: Promise<Error | undefined>;
+  load: ThreadLoad = { queuedSteps: 0, loadedModels: 0 };
+  isWarm = false;
+  openCalls = 0;
+  readonly #thread: Worker;
+  #onWarm?: (failure?: string) => void;
+
+  constructor(settings: EngineSettings, store: ModelStore, report: (event: ThreadReport) => void) {
+    const { port1, port2 } = new MessageChannel();
+    const workerData: ThreadData = { settings, cache: store.folder, port: port2 };
+    this.#thread = new Worker(ENTRY, { workerData, transferList: [port2] });
+    this.transport = createPortTransport(port1);
+    this.#thread.on("message", (message: FromThread) => {
+      if (message.kind === "prepare") return this.#prepare(store, message);
+      if (message.kind === "warm") return this.#onWarm?.(message.failure);
+      if (message.kind === "load") this.load = message.load;
+      return report(message);
+    });
+    let crash: Error | undefined;
+    this.#thread.on("error", (error: Error) => {
+      crash = error;
+    });
+    this.exited = new Promise((resolve) => {
+      this.#thread.on("exit", () => {
+        this.isWarm = false;
+        this.transport.close();
+        resolve(crash);
+      });
+    });
+  }
+
+  async warmUp(): Promise<void> {
+    this.#post({ kind: "warm-up" });
+    const failure = await new Promise<string | undefined>((resolve) => {
+      this.#onWarm = resolve;
+      void this.exited.then((crash) => resolve(crash?.message ?? "The worker stopped."));
+    });
+    if (failure) throw new EngineError("model-unavailable", failure);
+    this.isWarm = true;
+  }
+
+  async stop(): Promise<void> {
+    this.#post({ kind: "stop" });
+    await this.exited;
+  }
+
+  #prepare(store: ModelStore, { request, id, format }: Extract<FromThread, { kind: "prepare" }>) {
+    store.prepare(findModel(id) as ModelEntry, format).then(
+      () => this.#post({ kind: "prepared", request }),
+      (error: Error) => this.#post({ kind: "prepared", request, failure: error.message }),
+    );
+  }
+
+  #post(message: ToThread): void {
+    this.#thread.postMessage(message);
+  }
+}

@@ -1,0 +1,25 @@
+import { Engine } from "../../engine/engine.ts";
+import type { ModelSource } from "../../engine/host.ts";
+import type { ServiceContext } from "../../services/service-context.ts";
+import { nodeRunner } from "../node-runner.ts";
+import { DeviceEngine } from "./device-engine.ts";
+import type { EngineSettings } from "./engine-settings.ts";
+
+/** Puts the services' context together on onnxruntime-node, in the calling thread. */
+export function nodeContext(
+  { threads, device, modelBudgetBytes, ...context }: EngineSettings,
+  models: ModelSource,
+  warn: (message: string) => void,
+): ServiceContext {
+  const cpu = nodeRunner(threads);
+  const engine =
+    device === "cpu"
+      ? new Engine({ runner: cpu, models }, modelBudgetBytes)
+      : new DeviceEngine(
+          { device: nodeRunner(threads, device), cpu },
+          models,
+          modelBudgetBytes,
+          (reason) => warn(`--device ${device} does not work, so models run on the CPU: ${reason}`),
+        );
+  return { ...context, engine };
+}

@@ -1,0 +1,19 @@
+import { rm } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { CATALOG } from "../../../models/catalog/catalog.ts";
+import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
+import { hubFiles, sourcePath } from "./cache-folder.ts";
+
+/** Removes every build of a model, and the sources that no other built model shares. */
+export async function removeModel(cache: string, entry: ModelEntry): Promise<boolean> {
+  const builds = ({ id }: ModelEntry) => join(cache, "built", id);
+  const others = CATALOG.filter((other) => other !== entry && existsSync(builds(other)));
+  const shared = new Set(others.flatMap(hubFiles).map((file) => file.sha256));
+  const sources = hubFiles(entry)
+    .filter((file) => !shared.has(file.sha256))
+    .flatMap((file) => [sourcePath(cache, file), `${sourcePath(cache, file)}.partial`]);
+  const found = [builds(entry), ...sources].filter((path) => existsSync(path));
+  for (const path of found) await rm(path, { recursive: true, force: true });
+  return found.length > 0;
+}

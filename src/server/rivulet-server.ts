@@ -1,0 +1,118 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { ConnectRouter } from "@connectrpc/connect";
+import type { Logger } from "pino";
+import { Health } from "../gen/grpc/health/v1/health_pb.ts";
+import { Bridge } from "../gen/rivulet/bridge/v1/bridge_pb.ts";
+import { bridgeService } from "./bridge/bridge-service.ts";
+import { recogniseUpstream } from "./bridge/upstream.ts";
+import { Admission } from "./calls/admission.ts";
+import { recogniseInWorker, registerModelRoutes } from "./calls/model-routes.ts";
+import { Gate } from "./http/gate.ts";
+import { type Listener, listenForGrpc, listenForWeb } from "./http/listeners.ts";
+import { modelFiles } from "./http/model-files.ts";
+import { grpcPort, webPort } from "./http/ports.ts";
+import { rpcHandler } from "./http/rpc-handler.ts";
+import { InferenceWorker } from "./inference/inference-worker.ts";
+import type { ThreadReport } from "./inference/thread-messages.ts";
+import { WorkerPool } from "./inference/worker-pool.ts";
+import type { ModelStore } from "./models/model-store.ts";
+import { CallRecords } from "./operate/call-records.ts";
+import { HealthService } from "./operate/health.ts";
+import { Metrics } from "./operate/metrics.ts";
+import { registerReflection } from "./operate/reflection.ts";
+import { startupModels } from "./operate/service-models.ts";
+import type { ServerSettings } from "./server-settings.ts";
+
+/** How long the last answers get to reach their clients. */
+const FLUSH_MS = 1000;
+
+/** The whole server. Call `listen`, then `warmUp`, and in the end `shutDown`. */
+export class RivuletServer {
+  readonly #admission: Admission;
+  readonly #metrics: Metrics;
+  readonly #records: CallRecords;
+  readonly #health: HealthService;
+  readonly #pool: WorkerPool;
+  readonly #listeners: Listener[] = [];
+
+  constructor(
+    readonly settings: ServerSettings,
+    readonly store: ModelStore,
+    readonly log: Logger,
+  ) {
+    this.#admission = new Admission(settings.limits);
+    this.#metrics = new Metrics(this.#admission, () =>
+      [...this.#pool.workers].map((worker) => worker.load),
+    );
+    this.#records = new CallRecords(log, this.#metrics);
+    this.#health = new HealthService(
+      () => this.#pool.isWarm && !this.#admission.draining.aborted,
+      store,
+    );
+    const report = (event: ThreadReport) =>
+      event.kind === "warning" ? log.warn(event.message) : this.#metrics.count(event);
+    const spawn = () => new InferenceWorker(settings.engine, store, report);
+    this.#pool = new WorkerPool(settings.workers, spawn, {
+      onWarmthChange: () => this.#health.refresh(),
+      onCrash: (error) => {
+        this.#metrics.workerRestarts.inc();
+        // The error's message may quote a request, and its stack frames cannot.
+        const stack = error?.stack?.split("\n").filter((line) => /^\s+at /.test(line));
+        log.error({ error: error?.name, stack }, "an inference worker died and is being replaced");
+      },
+    });
+  }
+
+  /** Opens both ports. Health is NOT_SERVING until `warmUp` is done. */
+  async listen(): Promise<{ port: number; grpcPort: number }> {
+    const { settings, log } = this;
+    const admission = this.#admission;
+    const gate = new Gate(settings);
+    const { upstream } = settings;
+    const backend = upstream ? recogniseUpstream(upstream) : recogniseInWorker(this.#pool);
+    const bridge = bridgeService(backend, admission);
+    const serveRpc = (isHttp2: boolean) => {
+      const routes = (router: ConnectRouter) => {
+        registerModelRoutes(router, this.#pool, admission, isHttp2);
+        router.service(Bridge, bridge).service(Health, this.#health);
+        registerReflection(router);
+      };
+      return rpcHandler(routes, { gate, admission, records: this.#records });
+    };
+    const web = await listenForWeb(
+      settings,
+      webPort({
+        gate,
+        log,
+        serveRpc: serveRpc(false),
+        serveModelFile: modelFiles(this.store, settings.engine.defaultAsrModel),
+        metrics: this.#metrics,
+        isServing: this.#health.isServing,
+      }),
+    );
+    this.#listeners.push(web);
+    const grpc = await listenForGrpc(settings, grpcPort({ gate, log, serveRpc: serveRpc(true) }));
+    this.#listeners.push(grpc);
+    return { port: web.port, grpcPort: grpc.port };
+  }
+
+  async warmUp(): Promise<void> {
+    const { engine, preload } = this.settings;
+    const models = [...startupModels(engine.defaultAsrModel), ...preload];
+    await Promise.all(models.map((entry) => this.store.prepare(entry, entry.formats.cpu)));
+    await this.#pool.warmUp();
+  }
+
+  /** Turns health to NOT_SERVING, lets the open calls finish within the drain time, and stops. */
+  async shutDown(): Promise<void> {
+    this.#admission.drain();
+    this.#health.refresh();
+    if (!(await this.#records.untilIdle(this.settings.drainSeconds * 1000))) {
+      this.log.warn("calls were still open after --drain-seconds, and were cancelled");
+    }
+    await this.#pool.stop();
+    this.#health.close();
+    const closed = Promise.all(this.#listeners.map((listener) => listener.close()));
+    await Promise.race([closed, sleep(FLUSH_MS)]);
+  }
+}

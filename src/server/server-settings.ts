@@ -1,0 +1,37 @@
+import type { ModelEntry } from "../../models/catalog/model-entry.ts";
+import type { EngineSettings } from "./inference/engine-settings.ts";
+
+/** What the server as a whole takes on. What one call may ask for is in `EngineSettings.limits`. */
+export interface ServerLimits {
+  readonly messageBytes: number;
+  /** Open calls of StreamingRecognize, bridged or not, and of SynthesizeOnline. */
+  readonly streams: number;
+  /** All other calls to the models, running or waiting. */
+  readonly queuedCalls: number;
+  /** Request messages held in memory, over all calls. */
+  readonly queuedBytes: number;
+  /** How long a call may wait for its client to send or to read. */
+  readonly idleSeconds: number;
+}
+
+export interface AccessSettings {
+  /** With none, every caller is let in. */
+  readonly tokens: readonly string[];
+  readonly allowedOrigins: readonly string[];
+  readonly allowedHosts: readonly string[];
+  readonly tls?: { readonly cert: Buffer; readonly key: Buffer };
+}
+
+export interface ServerSettings extends AccessSettings {
+  readonly host: string;
+  readonly port: number;
+  readonly grpcPort: number;
+  readonly workers: number;
+  readonly engine: EngineSettings;
+  /** Fetched before the server is ready, beside the default recognition model. */
+  readonly preload: readonly ModelEntry[];
+  readonly limits: ServerLimits;
+  readonly drainSeconds: number;
+  /** Another Riva server, to which the bridge streams in place of the built-in services. */
+  readonly upstream?: { readonly url: string; readonly token?: string };
+}
