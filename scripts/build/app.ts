@@ -9,7 +9,14 @@ import { PACKAGE_ROOT } from "../../src/server/package-root.ts";
 import { whenStale } from "./when-stale.ts";
 
 const OUTPUT = "dist/app";
-const INPUTS = ["src", "public", "models/catalog", "index.html", "vite.config.ts", "package-lock.json"];
+const INPUTS = [
+  "src",
+  "public",
+  "models/catalog",
+  "index.html",
+  "vite.config.ts",
+  "package-lock.json",
+];
 
 const COMPRESSORS = {
   gz: (bytes: Buffer) => promisify(gzip)(bytes),

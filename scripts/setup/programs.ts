@@ -15,7 +15,9 @@ export async function envoyPath(): Promise<string> {
 
 export async function ffmpegPath(): Promise<string> {
   const found = process.env.FFMPEG_PATH || findOnPath("ffmpeg");
-  return found ?? askPython("scripts/setup/ffmpeg", "imageio_ffmpeg", "imageio_ffmpeg.get_ffmpeg_exe()");
+  return (
+    found ?? askPython("scripts/setup/ffmpeg", "imageio_ffmpeg", "imageio_ffmpeg.get_ffmpeg_exe()")
+  );
 }
 
 export async function chromiumPath(): Promise<string> {
@@ -27,7 +29,9 @@ export async function chromiumPath(): Promise<string> {
   const installers = ["npx playwright install chromium --no-shell"];
   // The system's own package also brings the libraries that a bare machine lacks.
   if (process.getuid?.() === 0 && findOnPath("apt-get")) {
-    installers.unshift("apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium");
+    installers.unshift(
+      "apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium",
+    );
   }
   for (const command of installers) {
     if (find()) break;

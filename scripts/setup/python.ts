@@ -17,7 +17,9 @@ const run = promisify(execFile);
  */
 export async function pythonEnvironment(folder: string): Promise<string> {
   const requirements = join(PACKAGE_ROOT, folder, "requirements.txt");
-  const digest = createHash("sha256").update(await readFile(requirements)).digest("hex");
+  const digest = createHash("sha256")
+    .update(await readFile(requirements))
+    .digest("hex");
   const home = join(`${defaultCacheFolder()}-tools`, `${basename(folder)}-${digest.slice(0, 12)}`);
   const python = join(home, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
   const marker = join(home, "installed");
@@ -30,7 +32,9 @@ export async function pythonEnvironment(folder: string): Promise<string> {
     console.error(`Installing ${folder}/requirements.txt in ${dirname(home)}`);
     await rm(home, { recursive: true, force: true });
     await run(system, ["-m", "venv", home]).catch(({ stdout, stderr }) => {
-      throw new Error(`Python cannot make an environment. On Debian, install python3-venv.\n${stdout}${stderr}`);
+      throw new Error(
+        `Python cannot make an environment. On Debian, install python3-venv.\n${stdout}${stderr}`,
+      );
     });
     await run(python, ["-m", "pip", "install", "--quiet", "--no-compile", "-r", requirements]);
     await writeFile(marker, "");

@@ -13,7 +13,10 @@ const OVERTAKING_WAIT_MS = 2000;
 const HEARTBEAT_MS = { least: 100, usual: 1000, most: 30_000 };
 
 /** The bridge, as proto/rivulet/bridge/v1/bridge.proto describes it. */
-export function bridgeService(backend: Recognise, admission: Admission): ServiceImpl<typeof Bridge> {
+export function bridgeService(
+  backend: Recognise,
+  admission: Admission,
+): ServiceImpl<typeof Bridge> {
   const recognise = endingOnDrain(backend, admission.draining);
   const streams = new Map<string, BridgeStream>();
   const begun = new Condition();

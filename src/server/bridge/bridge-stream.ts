@@ -130,7 +130,8 @@ export class BridgeStream {
   #send(sequence: number): StreamingRecognizeResponse {
     const response = this.#responses[sequence - this.#firstKept];
     this.#sent = Math.max(this.#sent, sequence + 1);
-    for (; this.#sent - this.#firstKept > KEPT_RESPONSES; this.#firstKept++) this.#responses.shift();
+    for (; this.#sent - this.#firstKept > KEPT_RESPONSES; this.#firstKept++)
+      this.#responses.shift();
     this.#changed.notify();
     return response;
   }

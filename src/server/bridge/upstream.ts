@@ -8,7 +8,10 @@ import type { ServerSettings } from "../server-settings.ts";
 const PING_EVERY_MS = 5 * 60_000 + 1000;
 
 /** Recognition by another Riva server. It gets the operator's token, never a caller's. */
-export function recogniseUpstream({ url, token }: NonNullable<ServerSettings["upstream"]>): Recognise {
+export function recogniseUpstream({
+  url,
+  token,
+}: NonNullable<ServerSettings["upstream"]>): Recognise {
   const transport = createGrpcTransport({ baseUrl: url, pingIntervalMs: PING_EVERY_MS });
   const client = createClient(RivaSpeechRecognition, transport);
   const headers = token ? { authorization: `Bearer ${token}` } : undefined;

@@ -13,7 +13,8 @@ export function showModelProgress(store: ModelStore): () => void {
     const [largest] = store.preparing.sort((a, b) => b.totalBytes - a.totalBytes);
     if (!largest) return line.clear();
     const { id, phase, loadedBytes, totalBytes } = largest;
-    if (phase !== "fetching") return line.show(`${phase === "building" ? "Building" : "Preparing"} ${id}`);
+    if (phase !== "fetching")
+      return line.show(`${phase === "building" ? "Building" : "Preparing"} ${id}`);
     line.show(`Fetching ${id}`, loadedBytes / totalBytes, `of ${megabytes(totalBytes)}`);
   };
   store.on("progress", draw).on("settled", draw);

@@ -61,11 +61,18 @@ export function addServeFlags(command: Command): Command {
     );
   command
     .optionsGroup("Models:")
-    .option("--model <id>", "the default for recognition", (id) => catalogModel(id, recognisers).id, DEFAULT_ASR_MODEL)
+    .option(
+      "--model <id>",
+      "the default for recognition",
+      (id) => catalogModel(id, recognisers).id,
+      DEFAULT_ASR_MODEL,
+    )
     .option("--preload <ids>", "fetch these too before serving", listOf(catalogModel))
     .addOption(vadModelFlag())
     .option("--workers <count>", "inference workers, which share the cores", wholeNumber(1, 256), 1)
-    .addOption(size("--model-memory <size>", "unload idle models past this, for each worker", "1GiB"));
+    .addOption(
+      size("--model-memory <size>", "unload idle models past this, for each worker", "1GiB"),
+    );
   addEngineFlags(command);
   command
     .optionsGroup("Access:")
@@ -74,20 +81,41 @@ export function addServeFlags(command: Command): Command {
     .option("--tls-cert <file>", "a PEM certificate chain, for both ports", fileContents)
     .option("--tls-key <file>", "its PEM private key", fileContents)
     .option("--allow-origin <origins>", "other origins whose pages may call, or *", listOf(origin))
-    .option("--allow-host <names>", "other names that browsers may call it by, or *", listOf(hostName));
+    .option(
+      "--allow-host <names>",
+      "other names that browsers may call it by, or *",
+      listOf(hostName),
+    );
   const limits = DEFAULT_LIMITS;
   return command
     .optionsGroup("Limits:")
     .addOption(size("--max-message-bytes <size>", "one request message", "128MiB"))
-    .option("--max-audio-seconds <seconds>", "decoded audio in one call", count, limits.audioSeconds)
-    .option("--max-synthesis-characters <count>", "text in one synthesis request", count, limits.synthesisCharacters)
+    .option(
+      "--max-audio-seconds <seconds>",
+      "decoded audio in one call",
+      count,
+      limits.audioSeconds,
+    )
+    .option(
+      "--max-synthesis-characters <count>",
+      "text in one synthesis request",
+      count,
+      limits.synthesisCharacters,
+    )
     .option("--max-nlp-bytes <size>", "text in one language call", byteSize, limits.nlpBytes)
     .option("--max-phrases <count>", "boosted phrases in one call", count, limits.phrases)
     .option("--max-ssml-depth <count>", "nested SSML elements", count, limits.ssmlDepth)
     .option("--max-streams <count>", "recognition and synthesis streams at once", count, 128)
     .option("--max-queued-calls <count>", "other calls, running or waiting", count, 256)
-    .addOption(size("--max-queued-bytes <size>", "request messages in memory, over all calls", "1GiB"))
-    .option("--max-idle-seconds <seconds>", "a call whose client neither sends nor reads", seconds(1), 1800);
+    .addOption(
+      size("--max-queued-bytes <size>", "request messages in memory, over all calls", "1GiB"),
+    )
+    .option(
+      "--max-idle-seconds <seconds>",
+      "a call whose client neither sends nor reads",
+      seconds(1),
+      1800,
+    );
 }
 
 function webAddress(text: string): URL | undefined {

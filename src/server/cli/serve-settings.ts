@@ -23,7 +23,9 @@ export function serveSettings(flags: ServeFlags): ServerSettings {
     throw new CommandError(`--port and --grpc-port are both ${port}. Give each its own.`);
   }
   if (flags.maxMessageBytes > Math.min(flags.maxQueuedBytes, LONGEST_MESSAGE_BYTES)) {
-    throw new CommandError("--max-message-bytes must be under 2GiB, and no more than --max-queued-bytes.");
+    throw new CommandError(
+      "--max-message-bytes must be under 2GiB, and no more than --max-queued-bytes.",
+    );
   }
   return {
     host,

@@ -22,8 +22,13 @@ export interface Listener {
 export function listenForWeb(settings: ServerSettings, handler: http.RequestListener) {
   const { tls, host, port } = settings;
   // A call may last for hours. Each is held to the idle limit instead.
-  const options = { ...tls, requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: KEEP_ALIVE_MS };
-  const create = () => (tls ? https : http).createServer(options, handler);
+  const options = {
+    ...tls,
+    requestTimeout: 0,
+    headersTimeout: 60_000,
+    keepAliveTimeout: KEEP_ALIVE_MS,
+  };
+  const create = () => (tls ? https.createServer(options, handler) : http.createServer(options, handler));
   return listen(create, host, port, "--port");
 }
 

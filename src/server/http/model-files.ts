@@ -43,7 +43,9 @@ export function modelFiles(store: ModelStore, defaultAsrModel: string) {
         const failure = failures.get(path);
         failures.delete(path);
         if (failure) throw failure;
-        const progress = store.preparing.find((job) => job.id === entry.id && job.format === format);
+        const progress = store.preparing.find(
+          (job) => job.id === entry.id && job.format === format,
+        );
         store.prepare(entry, format).catch((error) => failures.set(path, error));
         return json(response, 202, progress ?? notBegun(entry, format));
       }

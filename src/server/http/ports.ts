@@ -23,10 +23,13 @@ interface WebParts extends Parts {
 export function webPort(parts: WebParts) {
   return guarded(parts, async (request: IncomingMessage, response: ServerResponse) => {
     const path = pathOf(request);
-    if (request.method !== "GET" && request.method !== "HEAD") return answerUnknown(request, response);
+    if (request.method !== "GET" && request.method !== "HEAD")
+      return answerUnknown(request, response);
     if (path.startsWith("/models/")) return parts.serveModelFile(request, response);
     if (path === "/healthz") {
-      return parts.isServing() ? answer(response, 200, "SERVING\n") : answer(response, 503, "NOT_SERVING\n");
+      return parts.isServing()
+        ? answer(response, 200, "SERVING\n")
+        : answer(response, 503, "NOT_SERVING\n");
     }
     if (path !== "/metrics") return serveAppFile(request, response);
     const refusal = parts.gate.checkToken(request);
@@ -63,8 +66,9 @@ function guarded<In extends Request, Out extends Response>(
 
 function answerUnknown(request: Request, response: Response): void {
   const type = /^application\/grpc(-web)?/.exec(request.headers["content-type"] ?? "")?.[0];
-  if (!type) return answer(response, 404, "Not found.\n");
-  response.setHeader("grpc-status", Code.Unimplemented);
-  response.setHeader("grpc-message", "This server has no such method.");
-  answer(response, 200, "", type);
+  if (type) {
+    response.setHeader("grpc-status", Code.Unimplemented);
+    response.setHeader("grpc-message", "This server has no such method.");
+    answer(response, 200, "", type);
+  } else answer(response, 404, "Not found.\n");
 }

@@ -28,6 +28,4 @@ export type FromThread =
   | { kind: "warm"; failure?: string };
 
 export type ToThread =
-  | { kind: "prepared"; request: number; failure?: string }
-  | { kind: "warm-up" }
-  | { kind: "stop" };
+  { kind: "prepared"; request: number; failure?: string } | { kind: "warm-up" } | { kind: "stop" };

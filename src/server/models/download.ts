@@ -64,8 +64,9 @@ async function fetchRest(
   let start = await sizeOf(partial);
   const host = URL.parse(url)?.host;
   if (!host) throw new DownloadError("HF_ENDPOINT is not an address such as https://host", false);
-  const unreachable = (error: Error & { cause?: NodeJS.ErrnoException }): never => {
-    const reason = error.cause?.code ?? error.cause?.message ?? error.message;
+  const unreachable = (error: Error): never => {
+    const cause = (error.cause ?? error) as NodeJS.ErrnoException;
+    const reason = cause.code ?? cause.message;
     throw new DownloadError(`the connection to ${host} failed (${reason})`, true);
   };
   if (start < file.bytes) {

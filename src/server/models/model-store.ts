@@ -54,7 +54,11 @@ export class ModelStore extends EventEmitter<Events> implements ModelSource {
   /** Resolves once the model is built. Callers share one attempt, and a later one tries again. */
   async prepare(entry: ModelEntry, format: WeightFormat): Promise<BuiltManifest> {
     const key = builtFolder(this.folder, entry, format);
-    return (await this.find(entry, format)) ?? this.#jobs.get(key)?.done ?? this.#begin(key, entry, format);
+    return (
+      (await this.find(entry, format)) ??
+      this.#jobs.get(key)?.done ??
+      this.#begin(key, entry, format)
+    );
   }
 
   #begin(key: string, entry: ModelEntry, format: WeightFormat): Promise<BuiltManifest> {
@@ -93,5 +97,11 @@ export class ModelStore extends EventEmitter<Events> implements ModelSource {
 }
 
 export function notBegun(entry: ModelEntry, format: WeightFormat): ModelProgress {
-  return { id: entry.id, format, phase: "waiting", loadedBytes: 0, totalBytes: downloadBytes(entry) };
+  return {
+    id: entry.id,
+    format,
+    phase: "waiting",
+    loadedBytes: 0,
+    totalBytes: downloadBytes(entry),
+  };
 }

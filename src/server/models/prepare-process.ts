@@ -5,8 +5,7 @@ import { DownloadError } from "./download.ts";
 import { type Preparation, prepareModel } from "./prepare-model.ts";
 
 export type PreparationEvent =
-  | Pick<ModelProgress, "phase" | "loadedBytes">
-  | { readonly failure: string };
+  Pick<ModelProgress, "phase" | "loadedBytes"> | { readonly failure: string };
 
 const REPORT_EVERY_MS = 100;
 

@@ -26,7 +26,11 @@ interface ExportFlags {
 export function define(command: Command): void {
   command
     .argument("<folder>", "a new or empty folder, or an earlier export")
-    .option("--models <ids>", "the models to include (default: those that the three pages open with)", listOf(catalogModel))
+    .option(
+      "--models <ids>",
+      "the models to include (default: those that the three pages open with)",
+      listOf(catalogModel),
+    )
     .option("--wasm-only", "leave out the weights for WebGPU")
     .addOption(cacheFlag())
     .action(exportSite);
@@ -40,7 +44,10 @@ async function exportSite(folder: string, flags: ExportFlags): Promise<void> {
   const detectors = CATALOG.filter(({ job }) => job === "speech-detection");
   const builds = [...new Set([...chosen, ...detectors])].flatMap((entry) => {
     const { wasm, webgpu } = entry.formats;
-    return [...new Set(flags.wasmOnly ? [wasm] : [wasm, webgpu])].map((format) => ({ entry, format }));
+    return [...new Set(flags.wasmOnly ? [wasm] : [wasm, webgpu])].map((format) => ({
+      entry,
+      format,
+    }));
   });
   // Nothing is written until every model is at hand.
   let bytes = 0;

@@ -21,7 +21,11 @@ export function define(command: Command): void {
   command
     .command("pull")
     .description("Fetch, build and verify models, so that they need no network later")
-    .argument("[ids...]", "models (default: those that the server starts with)", listOf(catalogModel))
+    .argument(
+      "[ids...]",
+      "models (default: those that the server starts with)",
+      listOf(catalogModel),
+    )
     .option("--all", "every model of the catalog")
     .addOption(cacheFlag())
     .action(pull);
@@ -54,7 +58,12 @@ async function list(flags: { cache?: string; json?: boolean }): Promise<void> {
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   for (const row of rows) {
-    console.log(row.map((cell, column) => cell.padEnd(widths[column])).join("  ").trimEnd());
+    console.log(
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join("  ")
+        .trimEnd(),
+    );
   }
   console.log(`\nCache: ${store.folder}`);
 }

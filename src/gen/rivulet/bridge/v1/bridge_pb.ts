@@ -250,9 +250,9 @@ export const Bridge: GenService<{
    * Several may be in flight, up to 256 ahead of the first one missing (OUT_OF_RANGE beyond).
    *
    * The answer normally comes at once. While over 1 MiB waits for the recogniser, it is held back
-   * until that is no longer so; with over 16 MiB waiting, a Write that is not the next one needed
-   * is refused with RESOURCE_EXHAUSTED and may be sent again later. A Write to a stream whose
-   * recognition has ended is ignored and succeeds: only Open tells how a stream ended.
+   * until that is no longer so. With over 16 MiB waiting, a Write may be refused with
+   * RESOURCE_EXHAUSTED and sent again later. A Write to a stream whose recognition has ended is
+   * ignored and succeeds: only Open tells how a stream ended.
    *
    * @generated from rpc rivulet.bridge.v1.Bridge.Write
    */
