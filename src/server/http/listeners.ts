@@ -28,7 +28,8 @@ export function listenForWeb(settings: ServerSettings, handler: http.RequestList
     headersTimeout: 60_000,
     keepAliveTimeout: KEEP_ALIVE_MS,
   };
-  const create = () => (tls ? https.createServer(options, handler) : http.createServer(options, handler));
+  const create = () =>
+    tls ? https.createServer(options, handler) : http.createServer(options, handler);
   return listen(create, host, port, "--port");
 }
 

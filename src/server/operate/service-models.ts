@@ -11,8 +11,8 @@ import { RivaSpeechSynthesis } from "../../gen/riva/proto/riva_tts_pb.ts";
 export const MODEL_SERVICES: readonly { service: DescService; modelIds: readonly string[] }[] = [
   { service: RivaSpeechRecognition, modelIds: [] },
   { service: RivaSpeechSynthesis, modelIds: ["piper-ljspeech"] },
-  { service: RivaLanguageUnderstanding, modelIds: [] },
-  { service: RivaTranslation, modelIds: [] },
+  { service: RivaLanguageUnderstanding, modelIds: ["sentence-encoder", "intents", "punctuation"] },
+  { service: RivaTranslation, modelIds: ["translation"] },
 ];
 
 /** What the server fetches before it is ready. Every other model waits for its first use. */
