@@ -1,0 +1,51 @@
+import { parseXml } from "@rgrove/parse-xml";
+import { expect, test } from "vitest";
+import { drawChart } from "./chart.ts";
+import type { Result } from "./row.ts";
+import { formatTable } from "./table.ts";
+import { takeTurns } from "./turns.ts";
+import { shortfalls } from "./verdict.ts";
+
+const result: Result = {
+  work: "Clips < 15 s",
+  unit: "ms",
+  better: "lower",
+  goal: 2,
+  ours: { name: "Rivulet", values: [110, 90, 100], errorRate: 0.052, peakBytes: 2e8 },
+  peer: { name: "peer 1.0", values: [250], errorRate: 0.05, peakBytes: 3e8 },
+};
+
+test("the table gives medians, ranges and the ratio", () => {
+  expect(formatTable([result])).toContain(
+    "| Clips < 15 s | 100 ms (90 to 110) | 250 ms | 2.5× | 2× | 5.2% / 5.0% | 200 MB / 300 MB | met |",
+  );
+});
+
+test("a line that falls short says in what", () => {
+  const ours = { name: "Rivulet", values: [126], errorRate: 0.054, peakBytes: 3.1e8 };
+  expect(shortfalls({ ...result, ours })).toEqual(["goal", "error rate", "memory"]);
+  expect(shortfalls({ ...result, better: "higher" })).toEqual(["goal"]);
+  expect(shortfalls({ ...result, peer: undefined, goal: 99 })).toEqual(["goal"]);
+  expect(shortfalls({ ...result, peer: undefined, goal: 100 })).toEqual([]);
+});
+
+test("the chart is well-formed, and its bars are to scale", () => {
+  const chart = drawChart([result]);
+  expect(parseXml(chart).text).toContain("Clips < 15 s: 2.5×");
+  expect([...chart.matchAll(/width="(\d+)" height="15"/g)].map(([, px]) => px)).toEqual(["180", "450"]);
+});
+
+test("contenders warm up unmeasured, then take turns in an order that flips", async () => {
+  let order = "";
+  const contender = (name: string) => ({
+    name,
+    peakBytes: async () => 1,
+    async run(ms: number) {
+      order += name;
+      return { ms };
+    },
+  });
+  const [first] = await takeTurns([contender("a"), contender("b")], [10, 30], 2, [999]);
+  expect(order).toBe("ab" + "aabb" + "bbaa");
+  expect(first.values).toEqual([20, 20]);
+});
