@@ -48,7 +48,9 @@ if (!flags.prepare) {
   const conditions = await describeConditions();
   for (const name of chosen.filter((each) => !failures.has(each))) {
     const startMs = performance.now();
-    await attempt(name, async () => results.push(...(await (await ROWS[name]()).row.run(settings))));
+    await attempt(name, async () =>
+      results.push(...(await (await ROWS[name]()).row.run(settings))),
+    );
     console.error(`${name} took ${Math.round((performance.now() - startMs) / 1000)} s`);
     // After every row, so that a run which is stopped keeps what it has measured.
     await save(conditions);

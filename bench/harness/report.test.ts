@@ -32,7 +32,10 @@ test("a line that falls short says in what", () => {
 test("the chart is well-formed, and its bars are to scale", () => {
   const chart = drawChart([result]);
   expect(parseXml(chart).text).toContain("Clips < 15 s: 2.5×");
-  expect([...chart.matchAll(/width="(\d+)" height="15"/g)].map(([, px]) => px)).toEqual(["180", "450"]);
+  expect([...chart.matchAll(/width="(\d+)" height="15"/g)].map(([, px]) => px)).toEqual([
+    "180",
+    "450",
+  ]);
 });
 
 test("contenders warm up unmeasured, then take turns in an order that flips", async () => {

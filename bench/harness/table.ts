@@ -2,7 +2,16 @@ import type { Figure, Result } from "./row.ts";
 import { median } from "./statistics.ts";
 import { advantage, formatNumber, shortfalls } from "./verdict.ts";
 
-const HEADINGS = ["Work", "Rivulet", "Peer", "Ratio", "Goal", "Word errors", "Peak memory", "Verdict"];
+const HEADINGS = [
+  "Work",
+  "Rivulet",
+  "Peer",
+  "Ratio",
+  "Goal",
+  "Word errors",
+  "Peak memory",
+  "Verdict",
+];
 
 /** The results as Markdown, with each line's method below. */
 export function formatTable(results: readonly Result[]): string {
@@ -22,7 +31,9 @@ export function formatTable(results: readonly Result[]): string {
 function cells(result: Result): string[] {
   const { work, unit, ours, peer, goal, better } = result;
   const pair = (field: "errorRate" | "peakBytes", format: (value: number) => string) =>
-    [ours[field], peer?.[field]].flatMap((each) => (each === undefined ? [] : format(each))).join(" / ");
+    [ours[field], peer?.[field]]
+      .flatMap((each) => (each === undefined ? [] : format(each)))
+      .join(" / ");
   const ratio = advantage(result);
   const short = shortfalls(result);
   const bound = peer ? `${goal}×` : `${better === "higher" ? "≥" : "≤"} ${goal} ${unit}`;

@@ -16,7 +16,8 @@ export function advantage({ ours, peer, better }: Result): number | undefined {
 export function shortfalls(result: Result): string[] {
   const { ours, peer, goal, better } = result;
   const reached = advantage(result) ?? median(ours.values);
-  const reachesGoal = goal === undefined || (peer || better === "higher" ? reached >= goal : reached <= goal);
+  const reachesGoal =
+    goal === undefined || (peer || better === "higher" ? reached >= goal : reached <= goal);
   const exceeds = (a = Number.NaN, b = Number.NaN, allowance = 0) => a > b + allowance;
   return [
     ...(reachesGoal ? [] : ["goal"]),
