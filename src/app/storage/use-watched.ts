@@ -1,0 +1,1 @@
+export { useObservable as useWatched } from "../engine/use-backend.ts";

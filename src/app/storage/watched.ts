@@ -1,0 +1,1 @@
+export { ObservableValue as Watched } from "../../client/observable.ts";
