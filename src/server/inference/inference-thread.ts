@@ -8,7 +8,6 @@ import { registerServices } from "../../services/routes.ts";
 import { ModelStore } from "../models/model-store.ts";
 import { nodeContext } from "./node-context.ts";
 import type { FromThread, ThreadData, ToThread } from "./thread-messages.ts";
-import { warmUp } from "./warm-up.ts";
 
 const REPORT_EVERY_MS = 1000;
 
@@ -45,13 +44,7 @@ servePort(port, (router) =>
 parentPort?.on("message", (message: ToThread) => {
   if (message.kind === "prepared") preparing.get(message.request)?.(message.failure);
   // Leaving from here, between two runs, is safe. Terminating a thread inside one is not.
-  else if (message.kind === "stop") process.exit(0);
-  else {
-    warmUp(context).then(
-      () => post({ kind: "warm" }),
-      (error: Error) => post({ kind: "warm", failure: error.message }),
-    );
-  }
+  else process.exit(0);
 });
 
 let reportedBusyMs = 0;

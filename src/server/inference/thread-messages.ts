@@ -24,8 +24,7 @@ export type ThreadReport =
 
 export type FromThread =
   | ThreadReport
-  | { kind: "prepare"; request: number; id: string; format: WeightFormat }
-  | { kind: "warm"; failure?: string };
+  | { kind: "prepare"; request: number; id: string; format: WeightFormat };
 
 export type ToThread =
   { kind: "prepared"; request: number; failure?: string } | { kind: "warm-up" } | { kind: "stop" };
