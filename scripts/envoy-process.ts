@@ -39,7 +39,9 @@ export async function spawnEnvoy(plan: EnvoyPlan): Promise<{ url: string; proces
   await once(child, "spawn");
   const url = `http://localhost:${port}`;
   // Envoy takes no request before its first round of health checks.
-  while (!(await fetch(`http://127.0.0.1:${port}/healthz`, { method: "HEAD" }).catch(() => false))) {
+  while (
+    !(await fetch(`http://127.0.0.1:${port}/healthz`, { method: "HEAD" }).catch(() => false))
+  ) {
     if (child.exitCode !== null || child.signalCode) throw new Error("Envoy did not start.");
     await sleep(100);
   }
@@ -56,7 +58,9 @@ function toEndpoint(backend: string) {
 async function freePort(wanted: number): Promise<number> {
   const probe = createServer().listen(wanted, "127.0.0.1");
   await once(probe, "listening").catch(() => {
-    throw new Error(`Port ${wanted} is in use. Stop the program that has it, or choose another with --envoy-port.`);
+    throw new Error(
+      `Port ${wanted} is in use. Stop the program that has it, or choose another with --envoy-port.`,
+    );
   });
   const { port } = probe.address() as AddressInfo;
   await new Promise((closed) => probe.close(closed));

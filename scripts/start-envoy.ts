@@ -20,10 +20,14 @@ try {
   // The server says for itself why it did not start.
   const server = await ready.catch(() => process.exit(child.exitCode ?? 1));
   if (server.webUrl.startsWith("https:")) {
-    throw new Error("envoy.yaml reaches the server without TLS. Let Envoy's listener have the certificate.");
+    throw new Error(
+      "envoy.yaml reaches the server without TLS. Let Envoy's listener have the certificate.",
+    );
   }
   const envoy = await spawnEnvoy(beforeRivulet([server], Number(portText)));
-  console.log(`Rivulet is ready behind Envoy.\n  App:  ${envoy.url}\n  gRPC: ${server.grpcAddress}`);
+  console.log(
+    `Rivulet is ready behind Envoy.\n  App:  ${envoy.url}\n  gRPC: ${server.grpcAddress}`,
+  );
   const envoyEnded = once(envoy.process, "exit").then(() => {
     throw new Error("Envoy has stopped.");
   });

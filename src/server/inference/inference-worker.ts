@@ -1,8 +1,11 @@
 import { join } from "node:path";
 import { MessageChannel, Worker } from "node:worker_threads";
+import { ConnectError, createClient } from "@connectrpc/connect";
 import { findModel } from "../../../models/catalog/catalog.ts";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { EngineError } from "../../engine/engine-error.ts";
+import { RivaSpeechRecognition } from "../../gen/riva/proto/riva_asr_pb.ts";
+import { AudioEncoding } from "../../gen/riva/proto/riva_audio_pb.ts";
 import { createPortTransport, type PortTransport } from "../../rpc/port-transport.ts";
 import type { ModelStore } from "../models/model-store.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
@@ -26,7 +29,6 @@ export class InferenceWorker {
   isWarm = false;
   openCalls = 0;
   readonly #thread: Worker;
-  #onWarm?: (failure?: string) => void;
 
   constructor(settings: EngineSettings, store: ModelStore, report: (event: ThreadReport) => void) {
     const { port1, port2 } = new MessageChannel();
@@ -35,7 +37,6 @@ export class InferenceWorker {
     this.transport = createPortTransport(port1);
     this.#thread.on("message", (message: FromThread) => {
       if (message.kind === "prepare") return this.#prepare(store, message);
-      if (message.kind === "warm") return this.#onWarm?.(message.failure);
       if (message.kind === "load") this.load = message.load;
       return report(message);
     });
@@ -52,13 +53,26 @@ export class InferenceWorker {
     });
   }
 
+  /** Recognises a moment of silence, which loads the models before the first caller needs them. */
   async warmUp(): Promise<void> {
-    this.#post({ kind: "warm-up" });
-    const failure = await new Promise<string | undefined>((resolve) => {
-      this.#onWarm = resolve;
-      void this.exited.then((crash) => resolve(crash?.message ?? "The worker stopped."));
-    });
-    if (failure) throw new EngineError("model-unavailable", failure);
+    const config = {
+      encoding: AudioEncoding.LINEAR_PCM,
+      sampleRateHertz: 16_000,
+      languageCode: "en-US",
+    };
+    try {
+      await createClient(RivaSpeechRecognition, this.transport).recognize({
+        config,
+        audio: new Uint8Array(3200),
+      });
+    } catch (error) {
+      await this.stop();
+      const reason = (await this.exited)?.message ?? ConnectError.from(error).rawMessage;
+      throw new EngineError(
+        "model-unavailable",
+        `Recognition cannot start: ${reason.split("\n")[0]}`,
+      );
+    }
     this.isWarm = true;
   }
 

@@ -23,8 +23,6 @@ export type ThreadReport =
   | { kind: "warning"; message: string };
 
 export type FromThread =
-  | ThreadReport
-  | { kind: "prepare"; request: number; id: string; format: WeightFormat };
+  ThreadReport | { kind: "prepare"; request: number; id: string; format: WeightFormat };
 
-export type ToThread =
-  { kind: "prepared"; request: number; failure?: string } | { kind: "warm-up" } | { kind: "stop" };
+export type ToThread = { kind: "prepared"; request: number; failure?: string } | { kind: "stop" };

@@ -60,7 +60,8 @@ export class WorkerPool {
       await sleep(Math.max(0, startMs + RETRY_MS - performance.now()));
       if (this.#phase !== "running") return;
       const replacement = this.#add();
-      await replacement.warmUp().then(this.events.onWarmthChange, () => replacement.stop());
+      // One that cannot warm up stops itself, and is replaced in turn.
+      await replacement.warmUp().then(this.events.onWarmthChange, () => {});
     });
     return worker;
   }
