@@ -12,7 +12,10 @@ test.each([
   ["webgpu", "wasm", "software", "webgpu"],
   ["webgpu", "", "none", "wasm"],
   ["wasm", "webgpu", "hardware", "wasm"],
-] as const)("%s, tested as %j, with GPU %s runs on %s", async (engine, fasterRuntime, gpu, runtime) => {
-  const choice = await chooseRuntime({ engine, fasterRuntime } as Settings, async () => gpu);
-  expect(choice.runtime).toBe(runtime);
-});
+] as const)(
+  "%s, tested as %j, with GPU %s runs on %s",
+  async (engine, fasterRuntime, gpu, runtime) => {
+    const choice = await chooseRuntime({ engine, fasterRuntime } as Settings, async () => gpu);
+    expect(choice.runtime).toBe(runtime);
+  },
+);

@@ -38,14 +38,19 @@ async function host(...answers: RequestListener[]) {
 }
 
 let cut: (() => void) | undefined;
-const cutAfter = (start: Buffer): RequestListener => (_, response) => {
-  response.writeHead(200, { "content-length": BYTES.length }).write(start);
-  cut = () => {
-    cut = undefined;
-    response.destroy();
+const cutAfter =
+  (start: Buffer): RequestListener =>
+  (_, response) => {
+    response.writeHead(200, { "content-length": BYTES.length }).write(start);
+    cut = () => {
+      cut = undefined;
+      response.destroy();
+    };
   };
-};
-const whole = (bytes: Buffer): RequestListener => (_, response) => void response.end(bytes);
+const whole =
+  (bytes: Buffer): RequestListener =>
+  (_, response) =>
+    void response.end(bytes);
 const rest: RequestListener = (_, response) =>
   void response.writeHead(206).end(BYTES.subarray(100_000));
 

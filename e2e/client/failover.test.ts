@@ -1,0 +1,169 @@
+import { Code, ConnectError } from "@connectrpc/connect";
+import fc from "fast-check";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { Backend } from "../../src/client/backend.ts";
+import { AudioLog } from "../../src/client/live/audio-log.ts";
+import { recogniseWithFailover, type Stretch } from "../../src/client/live/failover.ts";
+import { Routes } from "../../src/client/live/routes.ts";
+import { SettingsStore } from "../../src/client/settings.ts";
+import { codeSpeech, type Sentence } from "./coded-speech.ts";
+import { FAULTS, type Fault, FaultyWorld, MISHAPS, SERVERS } from "./faulty-world.ts";
+
+// The whole client is real, down to the network and the Worker.
+let world: FaultyWorld;
+vi.mock(import("../../src/client/server/server-transport.ts"), async (original) => ({
+  ...(await original()),
+  createServerTransport: () => world.network,
+}));
+vi.mock("../../src/client/local/engine-worker.ts", () => ({
+  EngineWorker: class {
+    readonly runtime = "wasm";
+    readonly #life = new AbortController();
+    readonly ended = this.#life.signal;
+    readonly transport = world.startWorker(() =>
+      this.#life.abort(new ConnectError("crashed", Code.Aborted)),
+    );
+  },
+}));
+
+beforeEach(() => {
+  vi.useFakeTimers();
+  vi.stubGlobal("isSecureContext", true);
+  vi.stubGlobal("navigator", {});
+});
+afterEach(() => void vi.useRealTimers());
+
+const BLOCK_MS = 250;
+const BLOCK_BYTES = BLOCK_MS * 32;
+const GIVE_UP_MS = 600_000;
+
+interface Story {
+  engine: "auto" | "server";
+  server: (typeof SERVERS)[number];
+  sentences: Sentence[];
+  faults: { fault: Fault; atMs: number; forMs: number }[];
+  mishaps: (typeof MISHAPS)[number][];
+}
+
+/** Speaks in real time, on a fake clock, while the faults strike. */
+async function dictate({ engine, server, sentences, faults, mishaps }: Story) {
+  vi.clearAllTimers();
+  world = new FaultyWorld(server, mishaps);
+  const storage = () => ({ getItem: () => null, setItem() {} });
+  const settings = new SettingsStore(storage, new URLSearchParams({ engine }));
+  const backend = new Backend(settings, "http://localhost/");
+  const speech = codeSpeech(sentences);
+  const log = new AudioLog();
+  const stretches: (Stretch & { place: string })[] = [];
+  const { signal } = new AbortController();
+  const options = {};
+  const listener = {
+    onInterim() {},
+    onSettled(stretch: Stretch) {
+      const { placement } = backend.state.get();
+      const place = placement.kind === "local" ? `local: ${placement.fault?.kind}` : "server";
+      stretches.push({ ...stretch, place });
+    },
+  };
+  let outcome: unknown;
+  recogniseWithFailover(
+    log,
+    new Routes(backend, () => options, signal).next,
+    listener,
+    signal,
+  ).then(
+    () => (outcome = "finished"),
+    (error) => (outcome = error),
+  );
+  for (const { fault, atMs, forMs } of faults) setTimeout(() => world.suffer(fault, forMs), atMs);
+  for (let offset = 0; offset < speech.pcm.length; offset += BLOCK_BYTES) {
+    await vi.advanceTimersByTimeAsync(BLOCK_MS);
+    log.append(speech.pcm.subarray(offset, offset + BLOCK_BYTES));
+  }
+  const mostKeptMs = Math.max(0, ...stretches.map(({ start, end }) => (end - start) / 16));
+  const keptMs = (log.end - log.start) / 16;
+  log.close();
+  for (let ms = 0; !outcome && ms < GIVE_UP_MS; ms += 1000) await vi.advanceTimersByTimeAsync(1000);
+
+  expect(outcome).toBe("finished");
+  const words = stretches.flatMap(({ alternatives }) => alternatives[0]?.words ?? []);
+  expect(words.map(({ text }) => text)).toEqual(speech.words.map(({ text }) => text));
+  words.forEach(({ startMs }, index) => {
+    expect(Math.abs(startMs - speech.words[index].startMs)).toBeLessThanOrEqual(1);
+  });
+  expect(Buffer.concat(stretches.map(({ pcm }) => pcm)).equals(speech.pcm)).toBe(true);
+  const spoken = stretches.filter(({ alternatives }) => alternatives.length > 0);
+  return { places: spoken.map(({ place }) => place), keptMs: Math.max(keptMs, mostKeptMs) };
+}
+
+test("through any failures and reorderings, each stretch of audio gets exactly one final", async () => {
+  const between = (min: number, max: number) => fc.integer({ min, max });
+  const sentence = fc.record({
+    pauseMs: between(0, 2500),
+    wordsMs: fc.array(between(120, 500), { minLength: 1, maxLength: 5 }),
+  });
+  const fault = fc.record({
+    fault: fc.constantFrom(...FAULTS),
+    atMs: between(0, 50).map((step) => step * 200),
+    forMs: fc.constantFrom(50, 400, 3000, 9000, 25_000),
+  });
+  const mishap = fc.oneof(
+    { arbitrary: fc.constant("none"), weight: 4 },
+    fc.constantFrom(...MISHAPS),
+  );
+  const story = fc.record({
+    engine: fc.constantFrom("auto", "auto", "server"),
+    server: fc.constantFrom(...SERVERS),
+    sentences: fc.array(sentence, { minLength: 3, maxLength: 6 }),
+    faults: fc.array(fault, { maxLength: 6 }),
+    mishaps: fc.array(mishap, { maxLength: 60, size: "max" }),
+  });
+  await fc.assert(fc.asyncProperty(story, async (each) => void (await dictate(each))));
+});
+
+const calm: Story = {
+  engine: "auto",
+  server: "rivulet",
+  sentences: Array(14).fill({ pauseMs: 1500, wordsMs: [400, 400, 400, 400] }),
+  faults: [],
+  mishaps: [],
+};
+
+test.each([
+  ["kill", "unreachable", 10_000],
+  ["freeze", "no-answer", 20_000],
+  ["hang", "too-slow", 20_000],
+  ["refuse", "refused", 10_000],
+] as const)(
+  "after a %s it goes on here, says %s, and returns to the server",
+  async (fault, why, forMs) => {
+    const { places } = await dictate({ ...calm, faults: [{ fault, atMs: 5500, forMs }] });
+    expect(places.filter((place, index) => place !== places[index - 1])).toEqual([
+      "server",
+      `local: ${why}`,
+      "server",
+    ]);
+  },
+);
+
+test("“Server only” waits for the server", async () => {
+  const faults = [{ fault: "kill", atMs: 5500, forMs: 90_000 } as const];
+  const { places } = await dictate({ ...calm, engine: "server", faults });
+  expect(new Set(places)).toEqual(new Set(["server"]));
+});
+
+test("with neither a server nor a model, the audio waits for whichever comes first", async () => {
+  const faults: Story["faults"] = [
+    { fault: "kill", atMs: 0, forMs: 300_000 },
+    { fault: "no-model", atMs: 0, forMs: 100_000 },
+  ];
+  const { places } = await dictate({ ...calm, faults });
+  expect(new Set(places)).toEqual(new Set(["local: unreachable"]));
+});
+
+test.each(SERVERS)("a long silence is neither kept nor taken for a hang (%s)", async (server) => {
+  const sentences = [0, 60_000].map((pauseMs) => ({ pauseMs, wordsMs: [400, 400] }));
+  const { places, keptMs } = await dictate({ ...calm, server, sentences });
+  expect(places).toEqual(["server", "server"]);
+  expect(keptMs).toBeLessThan(10_000);
+});
