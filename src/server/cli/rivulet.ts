@@ -6,8 +6,8 @@ import { Command, CommanderError } from "commander";
 import { EngineError } from "../../engine/engine-error.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
 import { CommandError, EXIT_CODES } from "./command-error.ts";
+import { CommandWithVariables } from "./command-with-variables.ts";
 import { COMMANDS } from "./commands.ts";
-import { readFlagsFromEnvironment } from "./flag-variables.ts";
 
 const { version, description } = JSON.parse(
   readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"),
@@ -22,10 +22,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 try {
   for (const [name, { summary, load }] of Object.entries(COMMANDS)) {
-    const command = program.command(name).description(summary);
-    if (name !== (first === "help" ? second : first)) continue;
-    (await load()).define(command);
-    readFlagsFromEnvironment(command);
+    const command = new CommandWithVariables(name)
+      .description(summary)
+      .copyInheritedSettings(program);
+    program.addCommand(command);
+    if (name === (first === "help" ? second : first)) (await load()).define(command);
   }
   await program.parseAsync();
 } catch (error) {
