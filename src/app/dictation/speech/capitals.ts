@@ -1,0 +1,53 @@
+import { isEverydayWord } from "./everyday-words.ts";
+import { splitMarks } from "./tokens.ts";
+
+/** A full stop after one of these may or may not end the sentence. */
+export const ABBREVIATION = /(?:\b(?:mrs?|ms|dr|prof|st|vs|etc|inc|jr)|\b\p{L}\.\p{L})\.$/iu;
+
+export function placeInSentence(before: string): "start" | "middle" | "unclear" {
+  const text = before.replace(/[ \t"'“”‘’()[\]¿¡]+$/, "");
+  if (/(?:^|\n)[ \t]*(?:[-*•#]+)?$/.test(text)) return "start";
+  if (ABBREVIATION.test(text) || /(?:\.\.|…|[:\s][“"])$/.test(text) || /[:,] [“"]$/.test(before))
+    return "unclear";
+  return /[.!?。！？]$/.test(text) ? "start" : "middle";
+}
+
+interface Neighbours {
+  readonly before: string;
+  /** The word that was spoken next. */
+  readonly next: string;
+  /** Spellings of the user's own, which keep their case. */
+  readonly vocabulary: readonly string[];
+}
+
+/**
+ * A recogniser starts each utterance with a capital, wherever it is to go. This gives `word` the
+ * case of its place: a capital to start a sentence, and none inside one unless it is a name.
+ */
+export function fitCase(word: string, { before, next, vocabulary }: Neighbours): string {
+  const { opening, core, closing } = splitMarks(word);
+  const lower = core.toLowerCase();
+  const place = placeInSentence(before);
+  if (place === "start" && core === lower && !/[@./]/.test(core)) {
+    return opening + core.replace(/^./u, (letter) => letter.toUpperCase()) + closing;
+  }
+  if (place !== "middle" || !/^\p{Lu}[\p{Ll}'’-]*$/u.test(core) || /^I(?:['’]|$)/.test(core))
+    return word;
+
+  const nearby = before.split(/\s+/).map((other) => splitMarks(other));
+  const isName =
+    vocabulary.some((phrase) => phrase.split(" ")[0] === core) ||
+    nearby.some(
+      (other, index) =>
+        other.core === core &&
+        /^\p{Ll}/u.test(nearby[index - 1]?.core ?? "") &&
+        !nearby[index - 1].closing,
+    ) ||
+    // "New York" is one name, but "to York" is not.
+    (core.length > 2 && !closing && /^\p{Lu}\p{Ll}/u.test(next) && !JOINING_WORD.test(lower));
+  const isEveryday = isEverydayWord(lower) || nearby.some((other) => other.core === lower);
+  return isEveryday && !isName ? opening + lower + closing : word;
+}
+
+const JOINING_WORD =
+  /^(?:the|and|but|for|from|with|that|when|then|while|because|about|after|before|into|near|next|last|this|until|since|every|see|meet|call|ask|tell)$/;

@@ -1,0 +1,55 @@
+/** Punctuation or a line break that was asked for by name. */
+export interface Mark {
+  readonly kind: "mark";
+  readonly text: string;
+  /** The sides on which it takes no space. */
+  readonly joins: "left" | "right" | "both";
+}
+
+export interface Edit {
+  readonly kind: "scratch" | "undo" | "stop";
+}
+
+export interface Command {
+  readonly phrases: readonly string[];
+  readonly effect: Mark | Edit;
+  /** What it does, where its mark does not show that. */
+  readonly description?: string;
+}
+
+function mark(text: string, joins: Mark["joins"], ...phrases: string[]): Command {
+  return { phrases, effect: { kind: "mark", text, joins } };
+}
+
+export const COMMANDS: readonly Command[] = [
+  { ...mark("\n", "both", "new line", "newline"), description: "Starts a line" },
+  { ...mark("\n\n", "both", "new paragraph"), description: "Starts a paragraph" },
+  {
+    phrases: ["scratch that"],
+    effect: { kind: "scratch" },
+    description: "Removes what you last said",
+  },
+  {
+    phrases: ["undo", "undo that"],
+    effect: { kind: "undo" },
+    description: "Takes back the last change",
+  },
+  {
+    phrases: ["stop dictation", "stop dictating"],
+    effect: { kind: "stop" },
+    description: "Turns the microphone off",
+  },
+  mark(".", "left", "period", "full stop"),
+  mark(",", "left", "comma"),
+  mark("?", "left", "question mark"),
+  mark("!", "left", "exclamation mark", "exclamation point"),
+  mark(":", "left", "colon"),
+  mark(";", "left", "semicolon", "semi colon"),
+  mark("…", "left", "ellipsis", "dot dot dot"),
+  mark("-", "both", "hyphen"),
+  mark("—", "both", "em dash"),
+  mark("“", "right", "open quote"),
+  mark("”", "left", "close quote", "end quote"),
+  mark("(", "right", "open parenthesis", "open bracket"),
+  mark(")", "left", "close parenthesis", "close bracket"),
+];

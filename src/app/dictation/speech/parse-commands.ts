@@ -1,0 +1,57 @@
+import { COMMANDS, type Edit, type Mark } from "./commands.ts";
+import { isMeantAsWords } from "./meant-as-words.ts";
+import { splitMarks, type Token } from "./tokens.ts";
+
+export type Piece = Mark | { readonly kind: "word"; readonly token: Token };
+export type Action = Edit | { readonly kind: "write"; readonly pieces: Piece[] };
+
+const EFFECTS = new Map(
+  COMMANDS.flatMap(({ phrases, effect }) => phrases.map((phrase) => [phrase, effect] as const)),
+);
+const LONGEST_PHRASE_WORDS = 3;
+
+function commandAt(tokens: readonly Token[], index: number, wordsFrom: number) {
+  for (let length = Math.min(LONGEST_PHRASE_WORDS, tokens.length - index); length > 0; length--) {
+    const phrase = tokens.slice(index, index + length);
+    const parts = phrase.map(({ text }) => splitMarks(text));
+    if (parts.slice(0, -1).some(({ closing }) => /[.!?]/.test(closing))) continue;
+    const effect = EFFECTS.get(
+      parts.map(({ core }) => core.toLowerCase().replaceAll("-", " ")).join(" "),
+    );
+    if (!effect) continue;
+    const surroundings = {
+      before: tokens.slice(wordsFrom, index),
+      phrase,
+      next: tokens[index + length],
+    };
+    return isMeantAsWords(effect, surroundings) ? undefined : { effect, length };
+  }
+  return undefined;
+}
+
+export function asWords(tokens: readonly Token[]): Piece[] {
+  return tokens.map((token) => ({ kind: "word", token }));
+}
+
+/** What one utterance asks for, in order. */
+export function parseCommands(tokens: readonly Token[]): Action[] {
+  const actions: Action[] = [];
+  const write = (piece: Piece) => {
+    const last = actions.at(-1);
+    if (last?.kind === "write") last.pieces.push(piece);
+    else actions.push({ kind: "write", pieces: [piece] });
+  };
+  let wordsFrom = 0;
+  for (let index = 0; index < tokens.length; ) {
+    const command = commandAt(tokens, index, wordsFrom);
+    if (!command) {
+      write({ kind: "word", token: tokens[index++] });
+      continue;
+    }
+    if (command.effect.kind === "mark") write(command.effect);
+    else actions.push(command.effect);
+    index += command.length;
+    wordsFrom = index;
+  }
+  return actions;
+}

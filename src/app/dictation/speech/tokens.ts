@@ -1,0 +1,80 @@
+export interface TimeSpan {
+  readonly startMs: number;
+  readonly endMs: number;
+}
+
+/** A word as the backend reports it. */
+export interface HeardWord extends TimeSpan {
+  readonly text: string;
+  /** A natural-log probability. Some Riva models give a plain probability, or 0 for none. */
+  readonly confidence: number;
+}
+
+/** A word of a transcript, with its marks. */
+export interface Token extends TimeSpan {
+  readonly text: string;
+  /** It follows the last token with no space, as words do in Chinese. */
+  readonly glued: boolean;
+  readonly doubtful: boolean;
+}
+
+const DOUBTFUL_BELOW = 0.5;
+/** How far past the last match a word is looked for, so a stray match cannot skip a sentence. */
+const SEARCH_CHARACTERS = 40;
+
+export const UNSPACED_SCRIPT =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}。、，！？]/u;
+
+/** Splits `"Hello,"` into its opening marks, the word itself and its closing marks. */
+export function splitMarks(text: string): { opening: string; core: string; closing: string } {
+  let [from, to] = [0, text.length];
+  while (from < to && /["'“‘«([¿¡「]/.test(text[from])) from++;
+  while (to > from && /["'”’»)\].,;:!?…。、，！？」]/.test(text[to - 1])) to--;
+  return { opening: text.slice(0, from), core: text.slice(from, to), closing: text.slice(to) };
+}
+
+function isDoubtful({ confidence }: HeardWord): boolean {
+  return (confidence > 0 ? confidence : Math.exp(confidence)) < DOUBTFUL_BELOW;
+}
+
+function locate(transcript: string, words: readonly HeardWord[]) {
+  const found: { at: number; word: HeardWord }[] = [];
+  let cursor = 0;
+  for (const word of words) {
+    const { core } = splitMarks(word.text.trim());
+    const ahead = transcript.slice(cursor, cursor + SEARCH_CHARACTERS + core.length);
+    const offset = ahead.toLowerCase().indexOf(core.toLowerCase());
+    if (!core || offset < 0) continue;
+    found.push({ at: cursor + offset, word });
+    cursor += offset + core.length;
+  }
+  return found;
+}
+
+/**
+ * The transcript decides the text, since a backend may list its words bare, spelt out or not at
+ * all. Tokens that match no word share the time between their neighbours.
+ */
+export function tokenise(transcript: string, words: readonly HeardWord[], span: TimeSpan): Token[] {
+  const located = locate(transcript, words);
+  const parts = [...transcript.matchAll(/\S+/g)].flatMap(({ 0: chunk, index }) => {
+    const end = index + chunk.length;
+    const inside = located.filter(({ at }) => at >= index && at < end);
+    const cuts = inside.slice(1).filter(({ at }) => UNSPACED_SCRIPT.test(transcript[at]));
+    return [index, ...cuts.map(({ at }) => at)].map((from, position) => {
+      const to = cuts[position]?.at ?? end;
+      const heard = inside.filter(({ at }) => at >= from && at < to).map(({ word }) => word);
+      return { text: transcript.slice(from, to), glued: position > 0, heard };
+    });
+  });
+
+  let timeMs = span.startMs;
+  return parts.map(({ text, glued, heard }, index) => {
+    const startMs = heard[0]?.startMs ?? timeMs;
+    const next = parts.findIndex((part, other) => other >= index && part.heard.length > 0);
+    const gapMs = Math.max(0, (parts[next]?.heard[0].startMs ?? span.endMs) - startMs);
+    const sharing = (next < 0 ? parts.length : next) - index;
+    timeMs = heard.at(-1)?.endMs ?? Math.round(startMs + gapMs / sharing);
+    return { text, glued, startMs, endMs: timeMs, doubtful: heard.some(isDoubtful) };
+  });
+}
