@@ -1,5 +1,46 @@
-import { Page } from "../ui/page.tsx";
+import { useEffect, useSyncExternalStore } from "react";
+import { useObservable } from "../engine/use-backend.ts";
+import { DocumentList } from "./documents/document-list.tsx";
+import { showFirstDocument, shownDocument } from "./documents/workspace.ts";
+import { dictation, stopDictation } from "./live/dictation.ts";
+import { recoverLeftSpeech } from "./live/recovery.ts";
+import { Announcer } from "./page-notices.tsx";
+import { startTranscription, transcription } from "./recording/transcription.ts";
+import { useFileDrop } from "./recording/use-file-drop.ts";
+import { Sheet } from "./sheet.tsx";
+import { SidePanel } from "./side-panel.tsx";
+import { useSides } from "./use-sides.ts";
+import "./dictation-page.css";
+
+void showFirstDocument().then(recoverLeftSpeech);
 
 export function DictationPage() {
-  return <Page title="Dictate" />;
+  const document = useObservable(shownDocument);
+  const sides = useSides();
+  const isDropping = useFileDrop(startTranscription);
+  const live = useObservable(dictation);
+  const transcribedId = useSyncExternalStore(
+    transcription.subscribe,
+    () => transcription.get()?.progress?.documentId,
+  );
+  // The microphone is never on for a document that is out of sight.
+  useEffect(() => document && stopDictation, [document]);
+
+  return (
+    <div className="dictation">
+      <h1 className="visually-hidden">Dictate</h1>
+      {document && sides.documents && (
+        <SidePanel side="documents" title="Documents" sides={sides}>
+          <DocumentList
+            shownId={document.id}
+            busyIds={[transcribedId, live.kind === "idle" ? undefined : live.documentId]}
+            onChosen={() => sides.overlays && sides.toggle("documents")}
+          />
+        </SidePanel>
+      )}
+      {document && <Sheet key={document.id} document={document} sides={sides} />}
+      {isDropping && <p className="drop-target">Drop the recording to transcribe it</p>}
+      <Announcer />
+    </div>
+  );
 }

@@ -1,0 +1,31 @@
+import { history } from "@codemirror/commands";
+import { EditorState, type Extension, Transaction } from "@codemirror/state";
+import { interim } from "./interim.ts";
+import { type SpokenWord, setWords, spokenWords } from "./spoken-words.ts";
+import { wordCount } from "./word-count.ts";
+import { writtenUtterances } from "./write-speech.ts";
+
+export interface Content {
+  readonly text: string;
+  readonly words: readonly SpokenWord[];
+}
+
+/** A document ready to edit, with the cursor at its end. `looks` is what a view adds. */
+export function createState({ text, words }: Content, looks: Extension = []): EditorState {
+  const state = EditorState.create({
+    doc: text,
+    extensions: [
+      history({ minDepth: 500 }),
+      spokenWords,
+      interim,
+      writtenUtterances,
+      wordCount,
+      looks,
+    ],
+  });
+  return state.update({
+    selection: { anchor: state.doc.length },
+    effects: setWords.of(words),
+    annotations: Transaction.addToHistory.of(false),
+  }).state;
+}

@@ -1,0 +1,45 @@
+import { historyKeymap, insertNewline, redo, standardKeymap } from "@codemirror/commands";
+import { Prec, StateEffect } from "@codemirror/state";
+import { EditorView, keymap } from "@codemirror/view";
+import { reportAs } from "../notices.ts";
+import { doubtUnderlines } from "./doubts.ts";
+import { interimView } from "./interim-view.ts";
+import { entityLayer, playingLayer } from "./mark-layer.ts";
+
+/** Only the lines on the screen are in the page, so the browser's own search would miss the rest. */
+function find(view: EditorView): boolean {
+  import("@codemirror/search").then(
+    ({ openSearchPanel, search, searchKeymap }) => {
+      const extension = [search({ top: true }), Prec.high(keymap.of(searchKeymap))];
+      view.dispatch({ effects: StateEffect.appendConfig.of(extension) });
+      openSearchPanel(view);
+    },
+    reportAs("find", "Search could not be loaded."),
+  );
+  return true;
+}
+
+/** What a document needs to be shown and typed in. */
+export const looks = [
+  EditorView.lineWrapping,
+  EditorView.contentAttributes.of({
+    "aria-label": "Transcript",
+    tabindex: "0",
+    dir: "auto",
+    autocapitalize: "sentences",
+  }),
+  EditorView.scrollMargins.of(() => ({ bottom: 96 })),
+  // A dropped file is a recording for the page to transcribe, not text to insert.
+  EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+  keymap.of([
+    { key: "Enter", run: insertNewline, shift: insertNewline },
+    { key: "Mod-f", run: find },
+    { key: "Mod-Shift-z", run: redo, preventDefault: true },
+    ...historyKeymap,
+    ...standardKeymap,
+  ]),
+  interimView,
+  doubtUnderlines,
+  entityLayer.field,
+  playingLayer.field,
+];

@@ -1,0 +1,120 @@
+import { invertedEffects } from "@codemirror/commands";
+import {
+  type ChangeDesc,
+  type EditorState,
+  RangeSet,
+  RangeValue,
+  StateEffect,
+  StateField,
+} from "@codemirror/state";
+import type { TimeSpan } from "../speech/tokens.ts";
+
+/** What is known of a word that was spoken. Its times are on the document's own timeline. */
+interface Spoken extends TimeSpan {
+  /** The same for all words of one utterance. */
+  readonly utterance: number;
+  /** What the recogniser wrote, if it was unsure. A word that no longer reads so is settled. */
+  readonly doubt?: string;
+}
+
+export interface SpokenWord extends Spoken {
+  readonly from: number;
+  readonly to: number;
+}
+
+class WordRange extends RangeValue {
+  // Text typed at either edge is not part of the word.
+  override startSide = 1;
+  override endSide = -1;
+
+  constructor(readonly spoken: Spoken) {
+    super();
+  }
+}
+
+function toRanges(words: readonly SpokenWord[]) {
+  return words.map(({ from, to, ...spoken }) => new WordRange(spoken).range(from, to));
+}
+
+/** Follows ranges through an edit, and drops those that it deleted. */
+export function mapRanges<T extends { from: number; to: number }>(
+  ranges: readonly T[],
+  changes: ChangeDesc,
+): T[] {
+  return ranges
+    .map((range) => ({
+      ...range,
+      from: changes.mapPos(range.from, 1),
+      to: changes.mapPos(range.to, -1),
+    }))
+    .filter(({ from, to }) => from < to);
+}
+
+/** Marks words as spoken, in place of any that they overlap. */
+export const setWords = StateEffect.define<readonly SpokenWord[]>({ map: mapRanges });
+/** Forgets all words, ahead of a `setWords` that has the whole document's. */
+export const clearWords = StateEffect.define();
+
+function replaceWords(set: RangeSet<WordRange>, words: readonly SpokenWord[]) {
+  if (words.length === 0) return set;
+  const added = RangeSet.of(toRanges(words), true);
+  const overlaps = (from: number, to: number) => {
+    let found = false;
+    added.between(from, to, (otherFrom, otherTo) => {
+      found ||= otherFrom < to && otherTo > from;
+    });
+    return found;
+  };
+  return set.update({
+    add: toRanges(words),
+    sort: true,
+    filter: (from, to) => !overlaps(from, to),
+    filterFrom: words.reduce((least, word) => Math.min(least, word.from), Infinity),
+    filterTo: words.reduce((most, word) => Math.max(most, word.to), 0),
+  });
+}
+
+const field = StateField.define<RangeSet<WordRange>>({
+  create: () => RangeSet.empty,
+  update(previous, transaction) {
+    let set = previous.map(transaction.changes);
+    for (const effect of transaction.effects) {
+      if (effect.is(clearWords)) set = RangeSet.empty;
+      if (effect.is(setWords)) set = replaceWords(set, effect.value);
+    }
+    return set;
+  },
+});
+
+/** The spoken words that touch a range, in order. */
+export function wordsBetween(state: EditorState, from = 0, to = state.doc.length): SpokenWord[] {
+  const words: SpokenWord[] = [];
+  for (
+    const cursor = state.field(field).iter(from);
+    cursor.value && cursor.from <= to;
+    cursor.next()
+  ) {
+    words.push({ from: cursor.from, to: cursor.to, ...cursor.value.spoken });
+  }
+  return words;
+}
+
+export function wordsDiffer(one: EditorState, other: EditorState): boolean {
+  return one.field(field) !== other.field(field);
+}
+
+/** Keeps each spoken word's times and doubt through edits, and brings them back with undo. */
+export const spokenWords = [
+  field,
+  invertedEffects.of(({ changes, startState }) => {
+    const removed: SpokenWord[][] = [];
+    changes.iterChangedRanges((from, to) => {
+      if (to > from)
+        removed.push(
+          wordsBetween(startState, from, to).filter((word) => word.from < to && word.to > from),
+        );
+    });
+    const words = [...new Map(removed.flat().map((word) => [word.from, word])).values()];
+    return words.length > 0 ? [setWords.of(words)] : [];
+  }),
+];

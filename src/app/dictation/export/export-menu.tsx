@@ -1,0 +1,39 @@
+import { Download } from "lucide-react";
+import { Button } from "../../ui/button.tsx";
+import { downloadFile } from "../../ui/download-file.ts";
+import { Menu } from "../../ui/menu.tsx";
+import type { OpenDocument } from "../documents/open-document.ts";
+import { notify, reportAs } from "../notices.ts";
+import type { ExportFormat } from "./export-formats.ts";
+
+const CHOICES: readonly [ExportFormat, string][] = [
+  ["txt", "Text (.txt)"],
+  ["md", "Markdown (.md)"],
+  ["srt", "SRT subtitles (.srt)"],
+  ["vtt", "VTT subtitles (.vtt)"],
+  ["json", "JSON with word times (.json)"],
+];
+
+export function ExportMenu({ document, disabled }: { document: OpenDocument; disabled: boolean }) {
+  async function save(format: ExportFormat) {
+    notify("export", undefined);
+    const { exportDocument } = await import("./export-formats.ts");
+    const { name, content, type } = exportDocument(format, document.state, document.details.get());
+    downloadFile(name, content, type);
+  }
+
+  return (
+    <Menu
+      label="Export as"
+      trigger={(props) => (
+        <Button variant="quiet" icon={Download} disabled={disabled} {...props}>
+          <span className="tool-label">Export</span>
+        </Button>
+      )}
+      items={CHOICES.map(([format, label]) => ({
+        label,
+        onSelect: () => void save(format).catch(reportAs("export", "Nothing was exported.")),
+      }))}
+    />
+  );
+}

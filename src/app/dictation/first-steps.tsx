@@ -1,0 +1,30 @@
+import { useSyncExternalStore } from "react";
+import type { OpenDocument } from "./documents/open-document.ts";
+import { interim } from "./editor/interim.ts";
+import { SHORTCUT } from "./live/use-shortcut.ts";
+
+/** Lies over an empty editor and outside it, so that it is never taken for the text. */
+export function FirstSteps({ document }: { document: OpenDocument }) {
+  const isEmpty = useSyncExternalStore(
+    document.editorState.subscribe,
+    () => document.state.doc.length === 0 && !document.state.field(interim),
+  );
+  if (!isEmpty) return null;
+  return (
+    <div className="first-steps">
+      <p>Speak or type. Your words appear here.</p>
+      <dl>
+        <dt>Try saying</dt>
+        <dd>“Dear Sam comma new paragraph thank you for the flowers”</dd>
+        <dt>Take it back</dt>
+        <dd>“Scratch that”</dd>
+        <dt>Start and stop</dt>
+        <dd>
+          The button below, or <kbd>{SHORTCUT}</kbd>
+        </dd>
+        <dt>Have a recording?</dt>
+        <dd>Drop an audio or video file on this page</dd>
+      </dl>
+    </div>
+  );
+}

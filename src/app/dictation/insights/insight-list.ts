@@ -1,0 +1,101 @@
+import { Decoration, type EditorView } from "@codemirror/view";
+import { createClient, type Transport } from "@connectrpc/connect";
+import { ObservableValue } from "../../../client/observable.ts";
+import { readSpans } from "../../../client/read-spans.ts";
+import { RivaLanguageUnderstanding } from "../../../gen/riva/proto/riva_nlp_pb.ts";
+import { errorMessage } from "../../ui/error-message.ts";
+import { hueOf } from "../../ui/hue.ts";
+import { entityLayer } from "../editor/mark-layer.ts";
+import { utterancesBetween } from "../editor/utterances.ts";
+
+export interface Insight {
+  readonly utterance: number;
+  readonly from: number;
+  readonly text: string;
+  /** Unset until it has been analysed. */
+  readonly analysis?: Awaited<ReturnType<typeof analyse>>;
+}
+
+const REMEMBERED_ANALYSES = 500;
+
+async function analyse(transport: Transport, query: string, signal: AbortSignal) {
+  const client = createClient(RivaLanguageUnderstanding, transport);
+  const [{ intent, slots }, { results }] = await Promise.all([
+    client.analyzeIntent({ query }, { signal }),
+    client.analyzeEntities({ query }, { signal }),
+  ]);
+  return {
+    intent: intent?.className ? { name: intent.className, score: intent.score } : undefined,
+    slots: readSpans(query, slots),
+    entities: readSpans(query, results[0]?.results ?? []),
+  };
+}
+
+/**
+ * The utterances on and near the screen, with their intents, slots and entities. Only those are
+ * analysed, so a long document costs no more than a short one.
+ */
+export class InsightList extends ObservableValue<{ insights: readonly Insight[]; fault?: string }> {
+  readonly #analyses = new Map<string, Insight["analysis"]>();
+  #work?: AbortController;
+
+  /** `transport` is asked for each call, and gives nothing while analysis is not allowed. */
+  constructor(
+    private readonly view: EditorView,
+    private readonly transport: () => Transport | undefined,
+  ) {
+    super({ insights: [] });
+  }
+
+  /** Lists the utterances as they stand now, and analyses the new ones, the latest first. */
+  async refresh(): Promise<void> {
+    this.#publish();
+    if (this.#work) return;
+    this.#work = new AbortController();
+    const { signal } = this.#work;
+    try {
+      for (;;) {
+        const next = this.get().insights.findLast(({ analysis }) => !analysis);
+        const transport = this.transport();
+        if (!next || !transport) break;
+        this.#analyses.set(next.text, await analyse(transport, next.text, signal));
+        signal.throwIfAborted();
+        this.#publish();
+      }
+    } catch (error) {
+      if (!signal.aborted) this.set({ ...this.get(), fault: errorMessage(error) });
+    }
+    if (!signal.aborted) this.#work = undefined;
+  }
+
+  stop(): void {
+    this.#work?.abort();
+    this.#work = undefined;
+    this.#mark([]);
+  }
+
+  #publish(): void {
+    const { state, viewport } = this.view;
+    const insights = utterancesBetween(state, viewport.from, viewport.to).map((words) => {
+      const [{ from, utterance }, { to }] = [words[0], words[words.length - 1]];
+      const text = state.sliceDoc(from, to) + (/^[.?!]/.exec(state.sliceDoc(to, to + 1)) ?? "");
+      return { utterance, from, text, analysis: this.#analyses.get(text) };
+    });
+    if (this.#analyses.size > REMEMBERED_ANALYSES + insights.length) {
+      this.#analyses.clear();
+      for (const { text, analysis } of insights) this.#analyses.set(text, analysis);
+    }
+    this.set({ insights });
+    this.#mark(insights);
+  }
+
+  #mark(insights: readonly Insight[]): void {
+    const marks = insights.flatMap(({ from, analysis }) =>
+      (analysis?.entities ?? []).map(({ label, start, end }) => {
+        const attributes = { "data-hue": String(hueOf(label)), title: label };
+        return Decoration.mark({ class: "entity", attributes }).range(from + start, from + end);
+      }),
+    );
+    this.view.dispatch({ effects: entityLayer.set.of(Decoration.set(marks, true)) });
+  }
+}

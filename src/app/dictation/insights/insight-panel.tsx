@@ -1,0 +1,158 @@
+import type { EditorView } from "@codemirror/view";
+import { useEffect, useMemo, useRef } from "react";
+import * as v from "valibot";
+import { findModel } from "../../../../models/catalog/catalog.ts";
+import { pageBackend } from "../../../client/page-backend.ts";
+import { useBackendState, useObservable } from "../../engine/use-backend.ts";
+import { Preference } from "../../storage/preference.ts";
+import { Badge } from "../../ui/badge.tsx";
+import { Button } from "../../ui/button.tsx";
+import { hueOf } from "../../ui/hue.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { Progress } from "../../ui/progress.tsx";
+import type { OpenDocument } from "../documents/open-document.ts";
+import { type Insight, InsightList } from "./insight-list.ts";
+import "./insight-panel.css";
+
+/** Analysis waits for a lull in typing or scrolling. */
+const LULL_MS = 300;
+const DOWNLOAD_MB = Math.round(
+  ["intents", "entities"].reduce((sum, id) => sum + (findModel(id)?.approximateBytes ?? 0), 0) /
+    1e6,
+);
+
+const mayAnalyseHere = new Preference(
+  { name: "analyse-on-device", version: 1, parse: v.parser(v.boolean()) },
+  false,
+);
+
+/** Until the user agrees to the download, a failed server call must not fall back to this device. */
+function allowedTransport() {
+  const backend = pageBackend();
+  return mayAnalyseHere.get() ? backend.transport : backend.usableServer?.transport;
+}
+
+function InsightItem({
+  insight: { text, analysis },
+  onShow,
+}: {
+  insight: Insight;
+  onShow: () => void;
+}) {
+  const findings = (kind: "slots" | "entities") =>
+    analysis?.[kind].map(({ label, start, end }) => (
+      <div key={start}>
+        <dt>{kind === "slots" ? label : <Badge hue={hueOf(label)}>{label}</Badge>}</dt>
+        <dd>{text.slice(start, end)}</dd>
+      </div>
+    ));
+  return (
+    <li>
+      <button type="button" title="Select it in the text" onClick={onShow}>
+        {text}
+      </button>
+      {analysis && (
+        <dl>
+          <div>
+            <dt>Intent</dt>
+            <dd>
+              {analysis.intent ? <Badge tone="info">{analysis.intent.name}</Badge> : "None"}{" "}
+              {analysis.intent && (
+                <span className="muted">{Math.round(100 * analysis.intent.score)}%</span>
+              )}
+            </dd>
+          </div>
+          {findings("slots")}
+          {findings("entities")}
+        </dl>
+      )}
+    </li>
+  );
+}
+
+export function InsightPanel({ document, view }: { document: OpenDocument; view: EditorView }) {
+  const list = useMemo(() => new InsightList(view, allowedTransport), [view]);
+  const { insights, fault } = useObservable(list);
+  const isLocal = useBackendState().placement.kind === "local";
+  const needsConsent = !useObservable(mayAnalyseHere) && isLocal;
+  const end = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    let { doc } = document.state;
+    const soon = () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => void list.refresh(), LULL_MS);
+    };
+    const subscriptions = [
+      document.editorState.subscribe(() => {
+        if (document.state.doc !== doc) soon();
+        doc = document.state.doc;
+      }),
+      mayAnalyseHere.subscribe(soon),
+      pageBackend().state.subscribe(soon),
+    ];
+    view.scrollDOM.addEventListener("scroll", soon);
+    void list.refresh();
+    return () => {
+      clearTimeout(timer);
+      for (const unsubscribe of subscriptions) unsubscribe();
+      view.scrollDOM.removeEventListener("scroll", soon);
+      list.stop();
+    };
+  }, [document, view, list]);
+
+  const latest = insights.at(-1);
+  const isAtEnd = latest && view.state.selection.main.to >= latest.from;
+  useEffect(() => {
+    if (latest && isAtEnd) end.current?.scrollIntoView({ block: "nearest" });
+  }, [latest, isAtEnd]);
+
+  const show = ({ from, text }: Insight) => {
+    const head = Math.min(from + text.length, view.state.doc.length);
+    view.dispatch({ selection: { anchor: Math.min(from, head), head }, scrollIntoView: true });
+    view.focus();
+  };
+  return (
+    <div className="insights">
+      {needsConsent && (
+        <Notice
+          actions={
+            <Button size="small" onClick={() => mayAnalyseHere.set(true)}>
+              Download and analyse
+            </Button>
+          }
+        >
+          On this device, analysis needs two models of about {DOWNLOAD_MB} MB together.
+        </Notice>
+      )}
+      {insights.length === 0 && (
+        <p className="muted">
+          Each thing you say appears here with its intent, slots and entities. Try “What’s the
+          weather in Paris tomorrow?”
+        </p>
+      )}
+      <ol>
+        {insights.map((insight) => (
+          <InsightItem key={insight.utterance} insight={insight} onShow={() => show(insight)} />
+        ))}
+      </ol>
+      {fault && (
+        <Notice
+          tone="error"
+          actions={
+            <Button size="small" onClick={() => list.refresh()}>
+              Try again
+            </Button>
+          }
+        >
+          {fault}
+        </Notice>
+      )}
+      {!fault && !needsConsent && insights.some(({ analysis }) => !analysis) && (
+        <Progress label="Analysing" />
+      )}
+      <div ref={end} />
+    </div>
+  );
+}

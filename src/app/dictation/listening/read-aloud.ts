@@ -1,0 +1,85 @@
+import { createClient } from "@connectrpc/connect";
+import { fromPcm16 } from "../../../audio/pcm.ts";
+import { delay } from "../../../client/delay.ts";
+import { pageBackend } from "../../../client/page-backend.ts";
+import { ChunkPlayer } from "../../../client/playback.ts";
+import { wordAt } from "../../../client/word-timeline.ts";
+import { AudioEncoding } from "../../../gen/riva/proto/riva_audio_pb.ts";
+import {
+  RivaSpeechSynthesis,
+  type SynthesizeSpeechResponse,
+} from "../../../gen/riva/proto/riva_tts_pb.ts";
+import { readSpokenWords, type SpokenWord } from "../../../text/spoken-tokens.ts";
+import type { OpenDocument } from "../documents/open-document.ts";
+import { passages } from "./passages.ts";
+import { followPlayback } from "./speaker.ts";
+
+const RATE_HZ = 22_050;
+/** Synthesis stays this far ahead of the voice, however long the document is. */
+const AHEAD_MS = 10_000;
+
+/** The selection; or from the cursor's word on; or, with nothing after the cursor, everything. */
+function rangeToRead({ state }: OpenDocument): { from: number; to: number } {
+  const { from, to, empty } = state.selection.main;
+  if (!empty) return { from, to };
+  const hasMore = /[\p{L}\p{N}]/u.test(state.sliceDoc(from));
+  return { from: hasMore ? (state.wordAt(from)?.from ?? from) : 0, to: state.doc.length };
+}
+
+/** Reads with each word highlighted, to the end, or until `playing` aborts or the text changes. */
+export async function readAloud(
+  document: OpenDocument,
+  playing: AbortController,
+  onAudible: () => void,
+): Promise<void> {
+  const { signal } = playing;
+  signal.throwIfAborted();
+  const { doc } = document.state;
+  const { from, to } = rangeToRead(document);
+  const player = new ChunkPlayer(RATE_HZ);
+  const unsubscribe = document.editorState.subscribe(
+    () => document.state.doc === doc || playing.abort(),
+  );
+  signal.addEventListener("abort", () => {
+    unsubscribe();
+    player.stop();
+  });
+
+  let parts: { start: number; startMs: number; words: SpokenWord[] }[] = [];
+  followPlayback(
+    document,
+    () => {
+      const part = parts.findLast(({ startMs }) => startMs <= player.positionMs);
+      const word = part && wordAt(part.words, player.positionMs - part.startMs);
+      return word && word.end > word.start
+        ? { from: part.start + word.start, to: part.start + word.end }
+        : undefined;
+    },
+    signal,
+  );
+
+  const client = createClient(RivaSpeechSynthesis, pageBackend().transport);
+  for (const { text, start } of passages(doc.sliceString(from, to))) {
+    while (player.durationMs - player.positionMs > AHEAD_MS) await delay(AHEAD_MS / 10, signal);
+    const part = { start: from + start, startMs: player.durationMs, words: [] as SpokenWord[] };
+    parts = [
+      ...parts.filter((_, index) => (parts[index + 1]?.startMs ?? Infinity) > player.positionMs),
+      part,
+    ];
+    const metas: SynthesizeSpeechResponse["meta"][] = [];
+    const request = {
+      text,
+      languageCode: "en-US",
+      encoding: AudioEncoding.LINEAR_PCM,
+      sampleRateHz: RATE_HZ,
+    };
+    for await (const { audio, meta } of client.synthesizeOnline(request, { signal })) {
+      metas.push(meta);
+      part.words = readSpokenWords(metas);
+      player.push(fromPcm16(audio));
+      onAudible();
+    }
+  }
+  player.end();
+  await player.finished;
+}

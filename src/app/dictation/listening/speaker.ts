@@ -1,0 +1,52 @@
+import { Decoration, EditorView } from "@codemirror/view";
+import { ObservableValue } from "../../../client/observable.ts";
+import { playingLayer } from "../editor/mark-layer.ts";
+import type { Editable } from "../editor/write-speech.ts";
+
+/** Sound is still in the room, and on its way from the microphone, after the last sample. */
+const ECHO_MS = 500;
+
+/** True while the page makes sound, which the microphone must not transcribe. */
+export const speakerIsOn = new ObservableValue(false);
+
+let current: AbortController | undefined;
+let echo: ReturnType<typeof setTimeout> | undefined;
+
+/** The page plays one thing at a time. Abort the result when done; the next caller also does. */
+export function takeSpeaker(): AbortController {
+  current?.abort();
+  clearTimeout(echo);
+  speakerIsOn.set(true);
+  current = new AbortController();
+  current.signal.addEventListener("abort", () => {
+    echo = setTimeout(() => speakerIsOn.set(false), ECHO_MS);
+  });
+  return current;
+}
+
+const playingMark = Decoration.mark({ class: "playing" });
+
+/** Highlights the word that `find` gives at each frame, until `signal` aborts. */
+export function followPlayback(
+  editor: Editable,
+  find: () => { from: number; to: number } | undefined,
+  signal: AbortSignal,
+): void {
+  let shown: ReturnType<typeof find>;
+  const show = (word: typeof shown) => {
+    if (word?.from === shown?.from && word?.to === shown?.to) return;
+    shown = word;
+    const effects = word
+      ? [
+          playingLayer.set.of(Decoration.set(playingMark.range(word.from, word.to))),
+          EditorView.scrollIntoView(word.from),
+        ]
+      : playingLayer.set.of(Decoration.none);
+    editor.dispatch(editor.state.update({ effects }));
+  };
+  const frame = () => {
+    show(signal.aborted ? undefined : find());
+    if (!signal.aborted) requestAnimationFrame(frame);
+  };
+  requestAnimationFrame(frame);
+}

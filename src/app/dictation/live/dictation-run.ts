@@ -1,0 +1,70 @@
+import { DictationSession } from "../../../client/dictation-session.ts";
+import { waitFor } from "../../../client/observable.ts";
+import { pageBackend } from "../../../client/page-backend.ts";
+import type { OpenDocument } from "../documents/open-document.ts";
+import { speakerIsOn } from "../listening/speaker.ts";
+import { announce, notify } from "../notices.ts";
+import { dictationOptions } from "../preferences.ts";
+import { loadEverydayWords } from "../speech/everyday-words.ts";
+import { vocabulary } from "../vocabulary/vocabulary.ts";
+import { recognitionOptions } from "./recognition-options.ts";
+import { recoverLeftSpeech } from "./recovery.ts";
+import { SpeechWriter } from "./speech-writer.ts";
+
+/** Settles when the run before has written its last word. Runs overlap under push-to-talk. */
+let earlierRuns: Promise<unknown> = Promise.resolve();
+
+/** Opens the microphone, and writes what it hears into `document` until the session is stopped. */
+export function runDictation(document: OpenDocument, onStop: () => void): DictationSession {
+  // Without the list, capitals stay as they were heard.
+  loadEverydayWords().catch(() => {});
+  const writer = new SpeechWriter(document, { onStop });
+  const turn = earlierRuns;
+  let hasTurn = false;
+  void turn.then(() => {
+    hasTurn = true;
+  });
+  const session = new DictationSession(pageBackend(), {
+    documentId: document.id,
+    deviceId: dictationOptions.get().microphoneId || undefined,
+    recognition: recognitionOptions(),
+    onInterim: (text) => hasTurn && writer.onInterim(text),
+    onFinal: (final) => (hasTurn ? writer.onFinal(final) : turn.then(() => writer.onFinal(final))),
+    onStorageProblem: (message) => notify("speech-storage", { tone: "warning", message }),
+  });
+
+  const reconfigure = () => session.reconfigure(recognitionOptions());
+  const shutOutSpeaker = () => {
+    session.isPaused = speakerIsOn.get();
+  };
+  shutOutSpeaker();
+  const subscriptions = [
+    vocabulary.subscribe(reconfigure),
+    dictationOptions.subscribe(reconfigure),
+    speakerIsOn.subscribe(shutOutSpeaker),
+    session.state.subscribe(() => report(session)),
+  ];
+  const ended = waitFor(session.state, ({ kind }) => kind === "ended" || undefined).then(() => {
+    for (const unsubscribe of subscriptions) unsubscribe();
+  });
+  earlierRuns = Promise.all([turn, ended]).then(() => {});
+  return session;
+}
+
+function report(session: DictationSession): void {
+  const state = session.state.get();
+  if (state.kind === "listening") announce("Listening.");
+  if (state.kind === "finishing") announce("The microphone is off.");
+  if (!("problem" in state) || !state.problem) return;
+  const { kind, message } = state.problem;
+  notify(
+    "dictation",
+    kind === "recognition"
+      ? {
+          tone: "error",
+          message: `Dictation stopped, and your speech is kept. ${message}`,
+          action: { label: "Transcribe it now", run: () => void recoverLeftSpeech() },
+        }
+      : { tone: "error", message },
+  );
+}

@@ -1,0 +1,109 @@
+import { BookA, MessageSquareQuote, SlidersHorizontal, SpellCheck } from "lucide-react";
+import { lazy, Suspense, useState, useSyncExternalStore } from "react";
+import { useBackendState, useObservable } from "../../engine/use-backend.ts";
+import { IconButton } from "../../ui/button.tsx";
+import { Popover } from "../../ui/popover.tsx";
+import { Progress } from "../../ui/progress.tsx";
+import { countWords } from "../count-words.ts";
+import type { OpenDocument } from "../documents/open-document.ts";
+import { wordCount } from "../editor/word-count.ts";
+import { speakerIsOn } from "../listening/speaker.ts";
+import { dictation } from "./dictation.ts";
+import { LevelMeter } from "./level-meter.tsx";
+import { MicrophoneButton } from "./microphone-button.tsx";
+import "./dock.css";
+
+const OptionsForm = lazy(async () => ({
+  default: (await import("./options-form.tsx")).OptionsForm,
+}));
+const CommandList = lazy(async () => ({
+  default: (await import("./command-list.tsx")).CommandList,
+}));
+const VocabularyDialog = lazy(async () => ({
+  default: (await import("../vocabulary/vocabulary-dialog.tsx")).VocabularyDialog,
+}));
+
+function Activity() {
+  const current = useObservable(dictation);
+  const isPaused = useObservable(speakerIsOn);
+  const { placement, downloads } = useBackendState();
+  if (current.kind === "idle") return null;
+  const isHeldUp = placement.kind === "waiting" || downloads.length > 0;
+  const labels = {
+    starting: "Opening the microphone…",
+    listening: isPaused
+      ? "Paused for playback"
+      : isHeldUp
+        ? "Listening; text will follow"
+        : "Listening",
+    finishing: isHeldUp ? "Your speech is kept; text will follow" : "Finishing…",
+  };
+  return (
+    <>
+      {current.kind === "listening" && <LevelMeter level={current.session.level} />}
+      <span className="dock-activity">{labels[current.kind]}</span>
+    </>
+  );
+}
+
+function Tally({ document }: { document: OpenDocument }) {
+  const count = useSyncExternalStore(document.editorState.subscribe, () =>
+    document.state.field(wordCount),
+  );
+  const hasFailed = useSyncExternalStore(
+    document.saveState.subscribe,
+    () => document.saveState.get().kind === "failed",
+  );
+  if (count === 0) return null;
+  return (
+    <span className="dock-tally">
+      {countWords(count)} · {hasFailed ? "Not saved" : "Saved"}
+    </span>
+  );
+}
+
+interface DockProps {
+  document: OpenDocument;
+  onFocusText: () => void;
+  onReview: () => void;
+}
+
+export function Dock({ document, onFocusText, onReview }: DockProps) {
+  const [dialog, setDialog] = useState<"commands" | "vocabulary">();
+  const close = () => setDialog(undefined);
+  return (
+    <div className="dock">
+      <MicrophoneButton document={document} onMousePress={onFocusText} />
+      <Activity />
+      <div className="dock-tools">
+        <Tally document={document} />
+        <IconButton
+          icon={SpellCheck}
+          label="Next doubtful word"
+          aria-keyshortcuts="F8"
+          onClick={onReview}
+        />
+        <IconButton icon={BookA} label="Vocabulary" onClick={() => setDialog("vocabulary")} />
+        <IconButton
+          icon={MessageSquareQuote}
+          label="Spoken commands"
+          onClick={() => setDialog("commands")}
+        />
+        <Popover
+          label="Dictation options"
+          trigger={(props) => (
+            <IconButton icon={SlidersHorizontal} label="Dictation options" {...props} />
+          )}
+        >
+          <Suspense fallback={<Progress label="Opening" />}>
+            <OptionsForm />
+          </Suspense>
+        </Popover>
+      </div>
+      <Suspense>
+        {dialog === "commands" && <CommandList onClose={close} />}
+        {dialog === "vocabulary" && <VocabularyDialog onClose={close} />}
+      </Suspense>
+    </div>
+  );
+}

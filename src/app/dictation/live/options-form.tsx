@@ -1,0 +1,122 @@
+import { useEffect, useState } from "react";
+import { findModel } from "../../../../models/catalog/catalog.ts";
+import { RECOGNITION_MODELS } from "../../../../models/catalog/recognition.ts";
+import { languageTagOf, WHISPER_LANGUAGES } from "../../../../models/catalog/whisper-languages.ts";
+import { listMicrophones } from "../../../client/microphone.ts";
+import {
+  useBackend,
+  useBackendState,
+  useObservable,
+  useSettings,
+} from "../../engine/use-backend.ts";
+import { Select } from "../../ui/select.tsx";
+import { Switch } from "../../ui/switch.tsx";
+import { dictationOptions, setOption } from "../preferences.ts";
+import { dictation, isMicrophoneOn } from "./dictation.ts";
+import { SHORTCUT } from "./use-shortcut.ts";
+
+interface Option {
+  value: string;
+  label: string;
+}
+
+const languageNames = new Intl.DisplayNames("en", { type: "language" });
+const LANGUAGES: Option[] = [
+  { value: "en-US", label: "English" },
+  { value: "multi", label: "Detect the language" },
+  ...WHISPER_LANGUAGES.filter((code) => code !== "en")
+    .map(languageTagOf)
+    .map((code) => ({ value: code, label: languageNames.of(code) ?? code }))
+    .sort((a, b) => a.label.localeCompare(b.label)),
+];
+
+/** A stored choice stays in view when it is not on offer, so that the picker tells the truth. */
+function including(options: Option[], value: string, label: string): Option[] {
+  return options.some((option) => option.value === value)
+    ? options
+    : [...options, { value, label }];
+}
+
+function useMicrophones(): Option[] {
+  const [options, setOptions] = useState<Option[]>([]);
+  useEffect(() => {
+    const list = async () => {
+      const devices = (await listMicrophones()).filter(({ deviceId }) => deviceId !== "default");
+      setOptions(
+        devices.map(({ deviceId, label }, index) => ({
+          value: deviceId,
+          label: label || `Microphone ${index + 1}`,
+        })),
+      );
+    };
+    void list();
+    navigator.mediaDevices?.addEventListener("devicechange", list);
+    return () => navigator.mediaDevices?.removeEventListener("devicechange", list);
+  }, []);
+  return options;
+}
+
+function useModels(): Option[] {
+  const status = useBackend().usableServer?.status.get();
+  const isLocal = useBackendState().placement.kind === "local";
+  const names =
+    status?.kind === "up"
+      ? status.facts.models
+      : RECOGNITION_MODELS.filter(({ job }) => job === "recognition").map(({ id }) => id);
+  return names.map((name) => {
+    const entry = findModel(name);
+    const size = entry && isLocal ? ` (${Math.round(entry.approximateBytes / 1e6)} MB)` : "";
+    return { value: name, label: (entry?.title ?? name) + size };
+  });
+}
+
+export function OptionsForm() {
+  const options = useObservable(dictationOptions);
+  const isOn = isMicrophoneOn(useObservable(dictation));
+  const { settings } = useBackend();
+  const { model } = useSettings();
+  const microphones = useMicrophones();
+  const models = useModels();
+  return (
+    <div className="stack">
+      <Select
+        label="Microphone"
+        value={options.microphoneId}
+        options={including(
+          [{ value: "", label: "System default" }, ...microphones],
+          options.microphoneId,
+          "Not plugged in",
+        )}
+        hint={
+          isOn
+            ? "A change applies when you next start."
+            : microphones.length === 0 && "Others are listed once you have allowed the microphone."
+        }
+        onChange={(microphoneId) => setOption({ microphoneId })}
+      />
+      <Select
+        label="Language"
+        value={options.languageCode}
+        options={including(LANGUAGES, options.languageCode, options.languageCode)}
+        onChange={(languageCode) => setOption({ languageCode })}
+      />
+      <Select
+        label="Model"
+        value={model}
+        options={including([{ value: "", label: "Default" }, ...models], model, model)}
+        onChange={(name) => settings.update({ model: name })}
+      />
+      <Switch
+        label="Push to talk"
+        hint={`Dictate only while you hold the button or ${SHORTCUT}.`}
+        checked={options.pushToTalk}
+        onChange={(pushToTalk) => setOption({ pushToTalk })}
+      />
+      <Switch
+        label="Underline doubtful words"
+        checked={options.underlineDoubts}
+        onChange={(underlineDoubts) => setOption({ underlineDoubts })}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { listJournals } from "../../../client/live/journal.ts";
+import { ObservableValue } from "../../../client/observable.ts";
+import { pageBackend } from "../../../client/page-backend.ts";
+import { errorMessage } from "../../ui/error-message.ts";
+import { openDocument } from "../documents/workspace.ts";
+import { notify } from "../notices.ts";
+
+/** The length of the speech from an earlier visit that is being transcribed. */
+export const recoveringMs = new ObservableValue<number | undefined>(undefined);
+let running: Promise<void> | undefined;
+
+async function recoverInto(documentId: string): Promise<void> {
+  const [document, { recoverSpeech }, { SpeechWriter }] = await Promise.all([
+    openDocument(documentId),
+    import("../../../client/recover-speech.ts"),
+    import("./speech-writer.ts"),
+  ]);
+  const writer = new SpeechWriter(document, { atEnd: true });
+  await recoverSpeech(pageBackend(), {
+    documentId,
+    lastReceipt: document.details.get().receipt,
+    signal: new AbortController().signal,
+    onFound: (audioMs) => recoveringMs.set(audioMs),
+    onFinal: (final) => {
+      notify("recovery", {
+        tone: "success",
+        message: "Speech that had no text yet was added to the end of its document.",
+      });
+      return writer.onFinal(final);
+    },
+  });
+}
+
+async function recoverAll(): Promise<void> {
+  notify("dictation", undefined);
+  notify("recovery", undefined);
+  try {
+    const documentIds = new Set((await listJournals()).map((entry) => entry.documentId));
+    for (const documentId of documentIds) await recoverInto(documentId);
+  } catch (error) {
+    notify("recovery", {
+      tone: "error",
+      message: `Earlier speech is kept, but could not be transcribed. ${errorMessage(error)}`,
+      action: { label: "Try again", run: () => void recoverLeftSpeech() },
+    });
+  }
+  recoveringMs.set(undefined);
+}
+
+/** Transcribes the speech that closed tabs and failed runs left behind, each into its document. */
+export function recoverLeftSpeech(): Promise<void> {
+  running ??= recoverAll().finally(() => {
+    running = undefined;
+  });
+  return running;
+}

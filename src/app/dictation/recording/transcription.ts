@@ -1,0 +1,44 @@
+import { ObservableValue } from "../../../client/observable.ts";
+import { announce, notify, reportAs } from "../notices.ts";
+
+export const RECORDING_TYPES = "audio/*,video/*,.wav,.flac,.mp3,.m4a,.ogg,.opus,.webm,.mp4";
+
+interface Transcription {
+  readonly name: string;
+  readonly cancel: () => void;
+  /** Unset while the file is being opened. */
+  readonly progress?: { documentId: string; doneMs: number; durationMs: number };
+}
+
+/** The recording that is being transcribed. It goes on while other documents or pages are shown. */
+export const transcription = new ObservableValue<Transcription | undefined>(undefined);
+
+export async function startTranscription(file: File): Promise<void> {
+  const running = transcription.get();
+  if (running) {
+    const message = `Wait for “${running.name}” or cancel it, then add “${file.name}” again.`;
+    return notify("recording", { tone: "warning", message });
+  }
+  notify("recording", undefined);
+  const job = new AbortController();
+  const started = { name: file.name, cancel: () => job.abort() };
+  addEventListener("beforeunload", (event) => event.preventDefault(), { signal: job.signal });
+  transcription.set(started);
+  try {
+    const { transcribeFile } = await import("./transcribe-file.ts");
+    const hasWords = await transcribeFile(
+      file,
+      (progress) => transcription.set({ ...started, progress }),
+      job.signal,
+    );
+    if (hasWords) announce(`“${file.name}” is transcribed.`);
+    else
+      notify("recording", { tone: "warning", message: `No speech was found in “${file.name}”.` });
+  } catch (error) {
+    if (job.signal.aborted)
+      notify("recording", { tone: "info", message: "Cancelled. The text so far is kept." });
+    else reportAs("recording", `“${file.name}” could not be transcribed.`)(error);
+  }
+  job.abort();
+  transcription.set(undefined);
+}

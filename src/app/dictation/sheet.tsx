@@ -1,0 +1,69 @@
+import { lazy, Suspense, useRef } from "react";
+import { useObservable } from "../engine/use-backend.ts";
+import { Progress } from "../ui/progress.tsx";
+import type { OpenDocument } from "./documents/open-document.ts";
+import { useEditorView } from "./editor/use-editor-view.ts";
+import { FirstSteps } from "./first-steps.tsx";
+import { Dock } from "./live/dock.tsx";
+import { useShortcut } from "./live/use-shortcut.ts";
+import { PageNotices } from "./page-notices.tsx";
+import { dictationOptions } from "./preferences.ts";
+import { useReviewedWord } from "./review/use-reviewed-word.ts";
+import { SidePanel } from "./side-panel.tsx";
+import { Toolbar } from "./toolbar.tsx";
+import type { Sides } from "./use-sides.ts";
+import "./editor/editor.css";
+
+const WordCard = lazy(async () => ({ default: (await import("./review/word-card.tsx")).WordCard }));
+const RecordingPlayer = lazy(async () => ({
+  default: (await import("./recording/recording-player.tsx")).RecordingPlayer,
+}));
+const InsightPanel = lazy(async () => ({
+  default: (await import("./insights/insight-panel.tsx")).InsightPanel,
+}));
+
+/** One document, with its tools and its analysis. */
+export function Sheet({ document, sides }: { document: OpenDocument; sides: Sides }) {
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useEditorView(document, parent);
+  const { recording } = useObservable(document.details);
+  const { underlineDoubts } = useObservable(dictationOptions);
+  const { reviewed, next, close } = useReviewedWord(document, view);
+  useShortcut(document);
+
+  return (
+    <>
+      <div className="sheet">
+        <Toolbar document={document} sides={sides} />
+        <PageNotices document={document} />
+        <div ref={parent} className="editor" data-underline-doubts={underlineDoubts}>
+          <FirstSteps document={document} />
+        </div>
+        <Suspense>
+          {view && reviewed && (
+            <WordCard
+              key={reviewed.word.from}
+              document={document}
+              view={view}
+              onClose={close}
+              {...reviewed}
+            />
+          )}
+        </Suspense>
+        <Suspense>
+          {view && recording && (
+            <RecordingPlayer documentId={document.id} recording={recording} view={view} />
+          )}
+        </Suspense>
+        <Dock document={document} onFocusText={() => view?.focus()} onReview={next} />
+      </div>
+      {sides.insights && (
+        <SidePanel side="insights" title="Analysis" sides={sides}>
+          <Suspense fallback={<Progress label="Opening" className="side-note" />}>
+            {view && <InsightPanel document={document} view={view} />}
+          </Suspense>
+        </SidePanel>
+      )}
+    </>
+  );
+}

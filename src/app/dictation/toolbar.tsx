@@ -1,0 +1,58 @@
+import { FileAudio, PanelLeft, Tags } from "lucide-react";
+import { useSyncExternalStore } from "react";
+import { useObservable } from "../engine/use-backend.ts";
+import { Button, IconButton } from "../ui/button.tsx";
+import { CopyButton } from "../ui/copy-button.tsx";
+import { FileButton } from "../ui/file-button.tsx";
+import type { OpenDocument } from "./documents/open-document.ts";
+import { titleOf } from "./documents/title.ts";
+import { ExportMenu } from "./export/export-menu.tsx";
+import { ReadAloudButton } from "./listening/read-aloud-button.tsx";
+import { RECORDING_TYPES, startTranscription } from "./recording/transcription.ts";
+import type { Sides } from "./use-sides.ts";
+
+export function Toolbar({ document, sides }: { document: OpenDocument; sides: Sides }) {
+  const { title } = useObservable(document.details);
+  const { subscribe } = document.editorState;
+  const isEmpty = useSyncExternalStore(subscribe, () => document.state.doc.length === 0);
+  const standIn = useSyncExternalStore(subscribe, () =>
+    titleOf("", document.state.sliceDoc(0, 200)),
+  );
+  return (
+    <div className="toolbar">
+      <IconButton
+        icon={PanelLeft}
+        label="Documents"
+        aria-expanded={sides.documents}
+        onClick={() => sides.toggle("documents")}
+      />
+      <input
+        className="document-title"
+        aria-label="Title"
+        placeholder={standIn}
+        maxLength={200}
+        value={title}
+        onChange={(event) => document.describe({ title: event.target.value })}
+      />
+      <FileButton
+        variant="quiet"
+        icon={FileAudio}
+        accept={RECORDING_TYPES}
+        onFile={startTranscription}
+      >
+        <span className="tool-label">Open a recording</span>
+      </FileButton>
+      <ReadAloudButton document={document} disabled={isEmpty} />
+      <ExportMenu document={document} disabled={isEmpty} />
+      <CopyButton label="Copy the text" text={() => document.state.doc.toString()} />
+      <Button
+        variant="quiet"
+        icon={Tags}
+        aria-expanded={sides.insights}
+        onClick={() => sides.toggle("insights")}
+      >
+        <span className="tool-label">Analysis</span>
+      </Button>
+    </div>
+  );
+}
