@@ -1,3 +1,6 @@
+import { documentBackup } from "../dictation/documents/document-backup.ts";
+import { dictationOptions } from "../dictation/preferences.ts";
+import { vocabulary } from "../dictation/vocabulary/vocabulary.ts";
 import { theme } from "../shell/theme.ts";
 import type { BackupPart } from "../storage/stored-format.ts";
 import { voiceDraft } from "../voices/draft.ts";
@@ -6,6 +9,9 @@ import { pronunciations } from "../voices/pronunciations.ts";
 /** Everything that a backup holds. Secrets and audio stay out. */
 export const BACKUP_PARTS: readonly BackupPart[] = [
   // One line for each store or preference.
+  documentBackup,
+  vocabulary,
+  dictationOptions,
   theme,
   voiceDraft,
   pronunciations,

@@ -1,3 +1,4 @@
+import { BackupPanel } from "../backup/backup-panel.tsx";
 import { Page } from "../ui/page.tsx";
 import { BackendPanel } from "./backend-panel.tsx";
 import { DeviceTestPanel } from "./device-test-panel.tsx";
@@ -10,6 +11,7 @@ export function SettingsPage() {
       <BackendPanel />
       <ModelsPanel />
       <DeviceTestPanel />
+      <BackupPanel />
     </Page>
   );
 }
