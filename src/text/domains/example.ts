@@ -31,6 +31,11 @@ export class DomainError extends Error {
   override readonly name = "DomainError";
 }
 
+/** The same for two examples exactly when they are equal. */
+export function exampleKey({ text, intent, slots }: Example): string {
+  return JSON.stringify([text, intent, slots.map(({ label, start, end }) => [label, start, end])]);
+}
+
 export function slotValue(text: string, slot: Slot): string {
   return text.slice(slot.start, slot.end);
 }

@@ -24,8 +24,7 @@ export function readJsonRow(row: unknown): Example {
 /** Offsets in a file count code points, as Python and Riva do. */
 export function readJsonSlots(text: string, slots: unknown): Slot[] {
   if (!Array.isArray(slots)) throw new DomainError('"slots" is not a list.');
-  const offsets = [0];
-  for (const character of text) offsets.push(offsets[offsets.length - 1] + character.length);
+  const offsets = codePointOffsets(text);
   return slots.map((slot: unknown) => {
     const fields = isRecord(slot) ? Object.entries(slot) : [];
     const named = Object.fromEntries(fields.map(([key, value]) => [key.toLowerCase(), value]));
@@ -41,6 +40,13 @@ export function readJsonSlots(text: string, slots: unknown): Slot[] {
     }
     return { label, start: offsets[start], end: offsets[end] };
   });
+}
+
+/** Where each code point starts, and where the text ends, in UTF-16 units. */
+export function codePointOffsets(text: string): number[] {
+  const offsets = [0];
+  for (const character of text) offsets.push(offsets[offsets.length - 1] + character.length);
+  return offsets;
 }
 
 function wholeNumber(value: unknown): number | undefined {

@@ -31,7 +31,7 @@ export interface SuiteCase {
   readonly slots?: readonly SlotValue[];
 }
 
-function caseOf({ text, intent, slots }: Example, domain: string): SuiteCase {
+export function caseOf({ text, intent, slots }: Example, domain: string): SuiteCase {
   const values = slots.map((slot) => ({ label: slot.label, value: slotValue(text, slot) }));
   return { text, domain, intent, slots: values };
 }

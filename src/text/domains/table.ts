@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { DomainError, type Example, type Slot } from "./example.ts";
+import { findWords } from "./find-words.ts";
 import { readJsonSlots } from "./json-rows.ts";
 import type { Reading } from "./reading.ts";
 import { formatMarkup, parseMarkup } from "./slot-markup.ts";
@@ -68,10 +69,8 @@ function readSlotsCell(text: string, cell: string): Slot[] {
   return pairs.map((pair) => {
     const [, label, value] = /^([^=:]+)[=:](.+)$/s.exec(pair) ?? [];
     if (!label) throw new DomainError(`The slot "${pair.trim()}" is not written as label=words.`);
-    const literal = value.trim().replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-    const whole = new RegExp(`(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])`, "giu");
-    const [first, second] = text.matchAll(whole);
-    if (first && !second) return { label, start: first.index, end: first.index + first[0].length };
+    const [first, second] = findWords(text, value);
+    if (first && !second) return { label, start: first[0], end: first[1] };
     throw new DomainError(
       `"${value.trim()}" is ${first ? "more than once" : "not"} in the text. Mark it there, as [words](label).`,
     );

@@ -22,14 +22,7 @@ export function addScaled(
   for (let index = 0; index < vector.length; index++) rows[offset + index] += scale * vector[index];
 }
 
-export function softmaxInPlace(scores: Float64Array): Float64Array {
-  let top = Number.NEGATIVE_INFINITY;
-  for (const score of scores) top = Math.max(top, score);
-  let sum = 0;
-  for (let index = 0; index < scores.length; index++) {
-    scores[index] = Math.exp(scores[index] - top);
-    sum += scores[index];
-  }
-  for (let index = 0; index < scores.length; index++) scores[index] /= sum;
-  return scores;
+export function normalise(vector: Float32Array): Float32Array {
+  addScaled(vector, 0, vector, 1 / Math.sqrt(dot(vector, 0, vector)) - 1);
+  return vector;
 }

@@ -1,0 +1,36 @@
+import { useState } from "react";
+import type { Progress } from "../../../gen/rivulet/nlu/v1/domain_trainer_pb.ts";
+import type { Example } from "../../../text/domains/example.ts";
+import { useBackends } from "../backends.ts";
+import { toMessage } from "../fix/use-training.ts";
+import { useAnswer } from "../use-answer.ts";
+
+export type CrossValidation = ReturnType<typeof useCrossValidation>;
+
+/** Cross-validates the examples as they are when `start` is called. */
+export function useCrossValidation(current: readonly Example[]) {
+  const { trainer } = useBackends();
+  const [run, setRun] = useState<{ examples: readonly Example[] }>();
+  const [progress, setProgress] = useState<Progress>();
+  const answer = useAnswer(
+    run &&
+      (async (signal) => {
+        const { examples } = run;
+        const responses = trainer.crossValidate({ examples: examples.map(toMessage) }, { signal });
+        for await (const { progress, predictions, threshold } of responses) {
+          setProgress(progress);
+          if (predictions.length === 0) continue;
+          const trials = predictions.map((found, index) => ({ ...found, example: examples[index] }));
+          return { examples, trials, threshold };
+        }
+        throw new Error("The trainer stopped before it was done.");
+      }),
+    [run],
+  );
+  return {
+    answer,
+    progress,
+    start: () => setRun({ examples: current }),
+    cancel: () => setRun(undefined),
+  };
+}

@@ -1,0 +1,95 @@
+import { type ReactNode, useState } from "react";
+import type { Example } from "../../text/domains/example.ts";
+import type { SuiteCase } from "../../text/domains/suite.ts";
+import { Panel } from "../ui/panel.tsx";
+import { Progress } from "../ui/progress.tsx";
+import { Tabs } from "../ui/tabs.tsx";
+import { AnswerFault } from "./answer-fault.tsx";
+import { CheckTab } from "./check/check-tab.tsx";
+import { useCrossValidation } from "./check/use-cross-validation.ts";
+import { DomainActions } from "./domain-actions.tsx";
+import { replaceExample } from "./edit-work.ts";
+import { counted } from "./figures.ts";
+import { ExampleDialog } from "./fix/example-dialog.tsx";
+import { ExamplesTab } from "./fix/examples-tab.tsx";
+import { TrainingProgress } from "./fix/training-progress.tsx";
+import type { useTraining } from "./fix/use-training.ts";
+import type { OpenDomain } from "./open-domain.ts";
+import { resultsOf } from "./suite/suite-run.ts";
+import { SuiteSummary } from "./suite/suite-summary.tsx";
+import { SuiteTab } from "./suite/suite-tab.tsx";
+import { useSuiteRun } from "./suite/use-suite-run.ts";
+
+interface DomainPanelProps {
+  domain: OpenDomain;
+  cases: readonly SuiteCase[];
+  trained: ReturnType<typeof useTraining>;
+  /** Stands in for the examples of a domain that is not the user's. */
+  labels: ReactNode;
+  onTry: (text: string) => void;
+}
+
+export function DomainPanel({ domain, cases, trained, labels, onTry }: DomainPanelProps) {
+  const { name, examples, intents, slotLabels } = domain;
+  const { training, progress } = trained;
+  const [tab, setTab] = useState("examples");
+  const [edited, setEdited] = useState<Example>();
+  const check = useCrossValidation(examples ?? []);
+  const suite = useSuiteRun(cases, domain);
+  const results = resultsOf(cases, suite.answer.value);
+  const tabs = [
+    { value: "examples", label: examples ? "Examples" : "Labels" },
+    ...(examples ? [{ value: "check", label: "Check" }] : []),
+    { value: "suite", label: "Suite" },
+  ];
+  const description = examples
+    ? `${counted(examples.length, "example")} · ${counted(intents.length, "intent")} · ${counted(slotLabels.length, "slot")}`
+    : name
+      ? "Served by the backend, which keeps its examples to itself."
+      : "The detector sends each sentence to the domain that fits it best.";
+
+  return (
+    <Panel
+      title={name || "Automatic"}
+      description={description}
+      className="domain-panel"
+      actions={examples && <DomainActions name={name} examples={examples} />}
+    >
+      {(examples || cases.length > 0) && (
+        <div className="training-status">
+          {training.isPending ? (
+            <TrainingProgress progress={progress} />
+          ) : suite.answer.isPending && cases.length > 0 ? (
+            <Progress label="Running the suite" value={suite.done / cases.length} />
+          ) : (
+            <p className="row" role="status" aria-label="Training">
+              {training.value && (
+                <span className="muted">Trained in {(training.value.elapsedMs / 1000).toFixed(2)} s</span>
+              )}
+              <SuiteSummary results={results} />
+            </p>
+          )}
+        </div>
+      )}
+      <AnswerFault answer={training} />
+      <AnswerFault answer={suite.answer} />
+      <Tabs label="Domain" value={tab} tabs={tabs} onChange={setTab}>
+        {tab === "examples" &&
+          (examples ? <ExamplesTab domain={domain} examples={examples} onEdit={setEdited} /> : labels)}
+        {tab === "check" && examples && (
+          <CheckTab examples={examples} check={check} onEdit={setEdited} onTry={onTry} />
+        )}
+        {tab === "suite" && <SuiteTab domain={domain} cases={cases} results={results} onTry={onTry} />}
+      </Tabs>
+      {edited && (
+        <ExampleDialog
+          title="Edit the example"
+          domain={domain}
+          initial={edited}
+          onSave={(example) => replaceExample(name, edited, example)}
+          onClose={() => setEdited(undefined)}
+        />
+      )}
+    </Panel>
+  );
+}

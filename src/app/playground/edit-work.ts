@@ -1,0 +1,82 @@
+import { checkDomainSize, type Example, exampleKey } from "../../text/domains/example.ts";
+import type { SuiteCase } from "../../text/domains/suite.ts";
+import { savedDomains, savedSuites } from "./saved-work.ts";
+
+// Each edit is applied to what is stored at that moment, so two tabs keep each other's changes.
+
+/** What a case asks, as against what it expects. A suite asks each thing once. */
+export function caseKey({ text, previousIntent }: SuiteCase): string {
+  return JSON.stringify([text, previousIntent ?? ""]);
+}
+
+function editExamples(domain: string, edit: (examples: readonly Example[]) => readonly Example[]) {
+  return savedDomains.update(domain, (examples = []) => {
+    const edited = edit(examples);
+    checkDomainSize(edited);
+    return edited;
+  });
+}
+
+/** Makes the domain if need be, and adds at its top what it lacks. Returns how many that was. */
+export async function addExamples(domain: string, added: readonly Example[]): Promise<number> {
+  let count = 0;
+  await editExamples(domain, (examples) => {
+    const present = new Set(examples.map(exampleKey));
+    const missing = added.filter((example) => !present.has(exampleKey(example)));
+    count = missing.length;
+    return [...missing, ...examples];
+  });
+  return count;
+}
+
+/** Adds an example in place of any with the same text, which would contradict it. */
+export function teach(domain: string, example: Example): Promise<void> {
+  const text = example.text.toLowerCase();
+  return editExamples(domain, (examples) => [
+    example,
+    ...examples.filter((other) => other.text.toLowerCase() !== text),
+  ]);
+}
+
+/** Without a replacement, the example is removed. */
+export function replaceExample(domain: string, old: Example, replacement?: Example): Promise<void> {
+  const key = exampleKey(old);
+  return editExamples(domain, (examples) => {
+    const index = examples.findIndex((one) => one.text === old.text && exampleKey(one) === key);
+    const added = replacement ? [replacement] : [];
+    return index < 0 ? [...added, ...examples] : examples.toSpliced(index, 1, ...added);
+  });
+}
+
+export async function renameIntent(domain: string, from: string, to: string): Promise<void> {
+  const renamed = (intent: string) => (intent === from ? to : intent);
+  await editExamples(domain, (all) => all.map((one) => ({ ...one, intent: renamed(one.intent) })));
+  await savedSuites.update(domain, (cases) =>
+    cases?.map((one) => ({
+      ...one,
+      intent: renamed(one.intent),
+      previousIntent: one.previousIntent && renamed(one.previousIntent),
+    })),
+  );
+}
+
+export async function deleteDomain(domain: string): Promise<void> {
+  await savedDomains.delete(domain);
+  await savedSuites.delete(domain);
+}
+
+/** Adds each case to its domain's suite, in place of one that asks the same. */
+export async function pinCases(pinned: readonly SuiteCase[]): Promise<void> {
+  for (const domain of new Set(pinned.map((one) => one.domain))) {
+    await savedSuites.update(domain, (cases = []) => {
+      const all = [...cases, ...pinned.filter((one) => one.domain === domain)];
+      return [...new Map(all.map((one) => [caseKey(one), one])).values()];
+    });
+  }
+}
+
+export function unpinCase(unpinned: SuiteCase): Promise<void> {
+  return savedSuites.update(unpinned.domain, (cases) =>
+    cases?.filter((one) => caseKey(one) !== caseKey(unpinned)),
+  );
+}

@@ -1,0 +1,65 @@
+import type { MarkedText } from "../../../text/domains/example.ts";
+import { findWords } from "../../../text/domains/find-words.ts";
+
+const WORD_CHARACTER = /[\p{L}\p{M}\p{N}]/u;
+
+/** The selection without spaces at its ends, and grown to whole words, which is what gets tagged. */
+export function snapToWords(text: string, start: number, end: number): [number, number] | undefined {
+  const selected = text.slice(start, end);
+  if (selected.trim() === "") return undefined;
+  let from = end - selected.trimStart().length;
+  let to = start + selected.trimEnd().length;
+  const isInsideWord = (at: number) =>
+    WORD_CHARACTER.test(text[at - 1] ?? "") && WORD_CHARACTER.test(text[at] ?? "");
+  while (isInsideWord(from)) from--;
+  while (isInsideWord(to)) to++;
+  return [from, to];
+}
+
+/** Marks a slot in place of any that it overlaps. */
+export function markSlot<T extends MarkedText>(marked: T, label: string, range: [number, number]): T {
+  const [start, end] = range;
+  const others = marked.slots.filter((slot) => slot.end <= start || slot.start >= end);
+  return { ...marked, slots: [...others, { label, start, end }].sort((a, b) => a.start - b.start) };
+}
+
+/** Keeps slots on their words through an edit. One whose edge was edited away is dropped. */
+export function retype<T extends MarkedText>(marked: T, text: string): T {
+  const before = marked.text;
+  const shortest = Math.min(before.length, text.length);
+  let from = 0;
+  while (from < shortest && before[from] === text[from]) from++;
+  let kept = 0;
+  while (kept < shortest - from && before.at(-1 - kept) === text.at(-1 - kept)) kept++;
+  const to = before.length - kept;
+  const growth = text.length - before.length;
+  const slots = marked.slots.flatMap((slot) => {
+    if (slot.end <= from) return slot;
+    if (slot.start >= to) return { ...slot, start: slot.start + growth, end: slot.end + growth };
+    const isInside = slot.start <= from && to <= slot.end;
+    return isInside ? { ...slot, end: slot.end + growth } : [];
+  });
+  return slots.reduce<T>(
+    (result, { label, start, end }) => {
+      const range = snapToWords(text, start, end);
+      return range ? markSlot(result, label, range) : result;
+    },
+    { ...marked, text, slots: [] },
+  );
+}
+
+/** Puts slots that are known by their words where those words first stand free in the text. */
+export function locateSlots(
+  text: string,
+  values: readonly { label: string; value: string }[],
+): MarkedText {
+  return values.reduce<MarkedText>(
+    (marked, { label, value }) => {
+      const free = findWords(text, value).find(([start, end]) =>
+        marked.slots.every((slot) => slot.end <= start || slot.start >= end),
+      );
+      return free ? markSlot(marked, label, free) : marked;
+    },
+    { text, slots: [] },
+  );
+}

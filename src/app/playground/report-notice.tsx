@@ -1,0 +1,28 @@
+import { useWatched } from "../storage/use-watched.ts";
+import { Button } from "../ui/button.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { PagedList } from "./paged-list.tsx";
+import { act, report } from "./report.ts";
+
+export function ReportNotice() {
+  const shown = useWatched(report);
+  if (!shown) return null;
+  const { tone, message, lines = [], undo } = shown;
+  const undoButton = undo && (
+    <Button size="small" onClick={() => act(undo)}>
+      Undo
+    </Button>
+  );
+  return (
+    <div className="playground-report">
+      <Notice tone={tone} actions={undoButton} onDismiss={() => report.set(undefined)}>
+        {message}
+        {lines.length > 0 && (
+          <PagedList label="Lines of the file" items={lines}>
+            {(item) => `Line ${item.line}: ${item.message}`}
+          </PagedList>
+        )}
+      </Notice>
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { useBackendState } from "../engine/use-backend.ts";
+import { useBackends } from "./backends.ts";
+import { intentModelOf } from "./open-domain.ts";
+import { useAnswer } from "./use-answer.ts";
+
+/** A domain of the backend's. Another Riva server tells only the name. */
+export interface ServedDomain {
+  readonly name: string;
+  readonly intents: readonly string[];
+  readonly slotLabels: readonly string[];
+  readonly threshold?: number;
+}
+
+/** The backend's models and domains, and `place`, which changes when the backend does. */
+export function useServedDomains() {
+  const { language } = useBackends();
+  const { placement } = useBackendState();
+  const place = placement.kind === "server" ? placement.address : placement.kind;
+  const config = useAnswer((signal) => language.getRivaNLPConfig({}, { signal }), [language, place]);
+  const models = config.value?.modelConfig ?? [];
+  const prefix = intentModelOf("");
+  const domains = models
+    .filter(({ modelName }) => modelName.startsWith(prefix))
+    .map(({ modelName, parameters }): ServedDomain => {
+      const list = (name: string) => parameters[name]?.split(",").filter(Boolean) ?? [];
+      return {
+        name: modelName.slice(prefix.length),
+        intents: list("intents"),
+        slotLabels: list("slots"),
+        threshold: Number(parameters.threshold) || undefined,
+      };
+    });
+  return { place, domains, models };
+}

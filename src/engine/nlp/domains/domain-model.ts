@@ -1,0 +1,68 @@
+import { exampleKey, intentsOf } from "../../../text/domains/example.ts";
+import type { Analysis } from "../intents/domain.ts";
+import { indexOfLargest, ranked, softmax } from "../scores.ts";
+import { during, type Steps } from "./descent.ts";
+import type { EncodedExample, EncodedText } from "./encoded-text.ts";
+import { closestByIntent, type ExampleMemory, memorise } from "./example-memory.ts";
+import { type IntentClassifier, intentLogits, trainIntentClassifier } from "./intent-classifier.ts";
+import { chanceInScope, scopeEvidence } from "./scope.ts";
+import { type SlotTagger, tagSlots } from "./slot-tagger.ts";
+import { trainSlotTagger } from "./train-slot-tagger.ts";
+
+/** Raise it when training or `DomainModel` changes, so that servers train their domains again. */
+export const TRAINER_VERSION = 1;
+
+/**
+ * An example lifts its intent's log score for sentences very close to it. So one added example
+ * corrects its sentence and that sentence's paraphrases, however many others outvote it.
+ */
+const NEIGHBOUR_LIFT = Number(process.env.NL ?? 10);
+const NEIGHBOUR_REACH = Number(process.env.NR ?? 0.1);
+/** About the classifier's part of the training time. */
+const CLASSIFIER_SHARE = 0.15;
+
+/** Plain data, which a host can save by structured cloning. */
+export interface DomainModel {
+  readonly intents: readonly string[];
+  readonly memory: ExampleMemory;
+  readonly classifier: IntentClassifier;
+  readonly tagger: SlotTagger;
+}
+
+/** The model depends on the examples alone, and not on their order. */
+export function* trainDomainModel(encoded: readonly EncodedExample[]): Steps<DomainModel> {
+  const keyOf = ({ example }: EncodedExample) => exampleKey(example);
+  const examples = encoded.toSorted(
+    (a, b) => a.hash - b.hash || Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)),
+  );
+  const intents = intentsOf(examples.map(({ example }) => example));
+  const memory = memorise(examples, intents);
+  const training = trainIntentClassifier(examples, intents, memory.centroids);
+  const classifier = yield* during(0, CLASSIFIER_SHARE, training);
+  const tagger = yield* during(CLASSIFIER_SHARE, 1, trainSlotTagger(examples, intents));
+  return { intents, memory, classifier, tagger };
+}
+
+/** Each intent's probability supposing that the text has one, and the evidence that it does. */
+export function weighIntents({ memory, classifier }: Omit<DomainModel, "tagger">, text: EncodedText) {
+  const closest = closestByIntent(memory, text);
+  const probabilities = softmax(
+    intentLogits(classifier, text).map(
+      (logit, intent) => logit + NEIGHBOUR_LIFT * Math.exp((closest[intent] - 1) / NEIGHBOUR_REACH),
+    ),
+  );
+  const best = indexOfLargest(probabilities);
+  return { probabilities, evidence: scopeEvidence(memory, text, best, closest[best]) };
+}
+
+export function analyseEncoded(model: DomainModel, text: EncodedText): Analysis {
+  const { probabilities, evidence } = weighIntents(model, text);
+  const inScope = chanceInScope(evidence);
+  return {
+    intents: ranked(model.intents, probabilities.map((probability) => probability * inScope)),
+    slotsFor(intent) {
+      const index = model.intents.indexOf(intent);
+      return index < 0 ? [] : tagSlots(model.tagger, text, index);
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import type { Example } from "../../../text/domains/example.ts";
+import { hashText } from "./hash.ts";
+
+/** Few components of a unit vector this long pass 0.3, so a byte holds each with little loss. */
+const STEPS_PER_UNIT = 400;
+
+/** A word's place in its text, in UTF-16 units, and hashes of how it is written. */
+export interface Word {
+  readonly start: number;
+  readonly end: number;
+  readonly form: number;
+  readonly prefix: number;
+  readonly suffix: number;
+  readonly shape: number;
+}
+
+/** All that training needs of a text. Word vectors are bytes, since there may be a million. */
+export interface EncodedText {
+  readonly hash: number;
+  /** Of unit length. */
+  readonly sentence: Float32Array;
+  readonly words: readonly Word[];
+  readonly wordVectors: Int8Array;
+}
+
+export interface EncodedExample extends EncodedText {
+  readonly example: Example;
+}
+
+export function packText(
+  text: string,
+  sentence: Float32Array,
+  words: readonly { start: number; end: number; vector: Float32Array }[],
+): EncodedText {
+  const wordVectors = new Int8Array(words.length * sentence.length);
+  words.forEach(({ vector }, word) => {
+    const scale = STEPS_PER_UNIT / Math.hypot(...vector);
+    for (let index = 0; index < vector.length; index++) {
+      const steps = Math.round(vector[index] * scale);
+      wordVectors[word * vector.length + index] = Math.max(-127, Math.min(127, steps));
+    }
+  });
+  const described = words.map(({ start, end }) => describeWord(text, start, end));
+  return { hash: hashText(text), sentence, words: described, wordVectors };
+}
+
+/** Case and accents are dropped, so that typed examples teach the model about dictated text too. */
+function describeWord(text: string, start: number, end: number): Word {
+  const plain = text.slice(start, end).normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+  return {
+    start,
+    end,
+    form: hashText(plain),
+    prefix: hashText(plain.slice(0, 4)),
+    suffix: hashText(plain.slice(-3)),
+    shape: hashText(plain.replace(/\p{L}+/gu, "a").replace(/\d/g, "0")),
+  };
+}
+
+export function unpackWordVector(text: EncodedText, word: number, into: Float32Array): void {
+  const offset = word * into.length;
+  for (let index = 0; index < into.length; index++) {
+    into[index] = text.wordVectors[offset + index] * (1 / STEPS_PER_UNIT);
+  }
+}

@@ -1,0 +1,77 @@
+import {
+  descend,
+  type HashedWeights,
+  hashedWeights,
+  NEGLIGIBLE_GRADIENT,
+  type Steps,
+} from "./descent.ts";
+import type { EncodedExample, EncodedText } from "./encoded-text.ts";
+import { softmax } from "../scores.ts";
+import { mix } from "./hash.ts";
+import { addScaled, dot } from "./vectors.ts";
+
+const SCHEDULE = { updates: 3_000, minPasses: 5, maxPasses: 30 };
+/** Each intent starts as its examples' mean direction, which is hard to beat with few of them. */
+const CENTROID_WEIGHT = Number(process.env.CW ?? 15);
+const VECTOR_RATE = Number(process.env.IVR ?? 1);
+const WORD_RATE = Number(process.env.IWR ?? 1);
+
+/** Logistic regression on the sentence vector, and on its words and pairs of words. */
+export interface IntentClassifier {
+  readonly intentCount: number;
+  readonly vectorWeights: Float32Array;
+  readonly wordWeights: HashedWeights;
+}
+
+export function* trainIntentClassifier(
+  examples: readonly EncodedExample[],
+  intents: readonly string[],
+  centroids: Float32Array,
+): Steps<IntentClassifier> {
+  const width = examples[0].sentence.length;
+  const items = examples.map((encoded) => ({
+    hash: encoded.hash,
+    sentence: encoded.sentence,
+    features: wordFeatures(encoded),
+    intent: intents.indexOf(encoded.example.intent),
+  }));
+  const vectorWeights = centroids.map((value) => value * CENTROID_WEIGHT);
+  const wordWeights = hashedWeights(examples.length, intents.length);
+  const classifier = { intentCount: intents.length, vectorWeights, wordWeights };
+
+  yield* descend(items, SCHEDULE, ({ sentence, features, intent }, rate) => {
+    const gradient = softmax(logits(classifier, sentence, features));
+    gradient[intent] -= 1;
+    gradient.forEach((slope, index) => {
+      if (Math.abs(slope) < NEGLIGIBLE_GRADIENT) return;
+      addScaled(vectorWeights, index * width, sentence, -slope * rate * VECTOR_RATE);
+      const step = (slope * rate * WORD_RATE) / Math.sqrt(features.length);
+      for (const feature of features) wordWeights.values[(feature & wordWeights.mask) + index] -= step;
+    });
+  });
+  return classifier;
+}
+
+export function intentLogits(classifier: IntentClassifier, text: EncodedText): Float64Array {
+  return logits(classifier, text.sentence, wordFeatures(text));
+}
+
+function logits(
+  { intentCount, vectorWeights, wordWeights: { values, mask } }: IntentClassifier,
+  sentence: Float32Array,
+  features: readonly number[],
+): Float64Array {
+  const scores = new Float64Array(intentCount);
+  for (let intent = 0; intent < intentCount; intent++) {
+    let sum = 0;
+    for (const feature of features) sum += values[(feature & mask) + intent];
+    scores[intent] =
+      dot(vectorWeights, intent * sentence.length, sentence) + sum / Math.sqrt(features.length);
+  }
+  return scores;
+}
+
+export function wordFeatures({ words }: EncodedText): number[] {
+  const pairs = words.map((word, index) => mix(words[index - 1]?.form ?? 1, word.form));
+  return [mix(2, 2), ...words.map((word) => mix(0, word.form)), ...pairs];
+}

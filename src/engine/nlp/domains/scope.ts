@@ -1,0 +1,36 @@
+import type { EncodedText } from "./encoded-text.ts";
+import type { ExampleMemory } from "./example-memory.ts";
+import { dot } from "./vectors.ts";
+
+/** A best score under this is taken to be out of scope. */
+export const THRESHOLD = 0.4;
+
+/** One logistic regression serves every domain. `npm run eval -- fit-scope DIR` prints these. */
+const WEIGHTS = [0, 0, 0, 0, 0, 0];
+
+/** What tells a sentence of an intent from one that belongs to no intent of the domain. */
+export function scopeEvidence(
+  memory: ExampleMemory,
+  text: EncodedText,
+  intent: number,
+  closest: number,
+): number[] {
+  const { sentence, words } = text;
+  const known = words.filter((word) => memory.vocabularies[intent].has(word.form)).length;
+  let examples = 0;
+  for (const other of memory.intents) if (other === intent) examples++;
+  return [
+    1,
+    closest,
+    dot(memory.centroids, intent * sentence.length, sentence),
+    known / Math.max(1, words.length),
+    Math.log(Math.max(1, words.length)),
+    // The more examples there are, the less it means to be close to one of them.
+    Math.log(examples),
+  ];
+}
+
+export function chanceInScope(evidence: readonly number[], weights = WEIGHTS): number {
+  const logit = evidence.reduce((sum, value, index) => sum + value * weights[index], 0);
+  return 1 / (1 + Math.exp(-logit));
+}

@@ -1,0 +1,57 @@
+import { Option } from "commander";
+import { Engine } from "../../engine/engine.ts";
+import type { DomainModel } from "../../engine/nlp/domains/domain-model.ts";
+import { DomainTrainer, finish } from "../../engine/nlp/domains/domain-trainer.ts";
+import { SENTENCE_ENCODER } from "../../engine/nlp/sentence-encoder.ts";
+import type { Example } from "../../text/domains/example.ts";
+import { type EngineFlags, engineSettings } from "../cli/engine-flags.ts";
+import { showModelProgress } from "../cli/model-progress.ts";
+import { ProgressLine } from "../cli/progress-line.ts";
+import { ModelStore } from "../models/model-store.ts";
+import { readDomainFolder, type Warn } from "./domain-folder.ts";
+import { cachedModelPath, readCachedModel, writeCachedModel } from "./model-cache.ts";
+
+export interface DomainFlags extends EngineFlags {
+  readonly domains?: string;
+}
+
+export const domainsFlag = () =>
+  new Option("--domains <folder>", "serve each file in it as a domain, under its base name");
+
+/** The models of `--domains` by name, each from the cache or else trained now. */
+export async function loadDomains(flags: DomainFlags, warn: Warn): Promise<Map<string, DomainModel>> {
+  const models = new Map<string, DomainModel>();
+  if (flags.domains === undefined) return models;
+  const store = new ModelStore(flags.cache);
+  for (const [name, examples] of await readDomainFolder(flags.domains, warn)) {
+    const path = cachedModelPath(store.folder, examples);
+    const cached = await readCachedModel(path);
+    const model = cached ?? (await train(name, examples, store, engineSettings(flags).threads));
+    models.set(name, model);
+    if (cached) continue;
+    await writeCachedModel(path, model).catch(({ code }: NodeJS.ErrnoException) =>
+      warn(`The domain "${name}" cannot be cached (${code}), so the next start trains it again.`),
+    );
+  }
+  return models;
+}
+
+async function train(name: string, examples: Example[], store: ModelStore, threads: number) {
+  // The server's main thread has no other use for ONNX Runtime.
+  const { nodeRunner } = await import("../node-runner.ts");
+  // With no memory budget, the encoder is unloaded as soon as training lets go of it.
+  const engine = new Engine({ runner: nodeRunner(threads), models: store }, 0);
+  const { signal } = new AbortController();
+  const hideDownload = showModelProgress(store);
+  const line = new ProgressLine();
+  try {
+    return await engine.withModel(SENTENCE_ENCODER, signal, () =>
+      finish(new DomainTrainer(engine).train(examples, signal), ({ stage, fraction }) =>
+        line.show(`Training ${name}: ${stage}`, fraction),
+      ),
+    );
+  } finally {
+    hideDownload();
+    line.clear();
+  }
+}
