@@ -2,8 +2,10 @@ import { Engine, type Lease } from "../engine/engine.ts";
 import { EngineError } from "../engine/engine-error.ts";
 import type { ModelDefinition } from "../engine/model-definition.ts";
 import { Device } from "../gen/rivulet/device/v1/device_pb.ts";
+import { DomainTrainer } from "../gen/rivulet/nlu/v1/domain_trainer_pb.ts";
 import { servePort } from "../rpc/serve-port.ts";
 import { DEFAULT_LIMITS } from "../services/limits.ts";
+import { domainTrainerService } from "../services/nlu/domain-trainer-service.ts";
 import { registerServices } from "../services/routes.ts";
 import type { ServiceContext } from "../services/service-context.ts";
 import { deviceService } from "./device-service.ts";
@@ -47,15 +49,18 @@ async function start({ port, runtime, pageUrl, cores, lifeLock }: Start): Promis
     }
   }
 
+  const domains = new Map();
   const context: ServiceContext = {
     engine: new BrowserEngine({ runner, models }, MODEL_BUDGET_BYTES),
     limits: DEFAULT_LIMITS,
+    domains,
     get defaultAsrModel() {
       return models.defaultAsrModel;
     },
   };
   servePort(port, (router) => {
     registerServices(router, context);
+    router.service(DomainTrainer, domainTrainerService(context.engine, domains));
     router.service(Device, deviceService(models, runner, reports));
   });
 }

@@ -1,6 +1,7 @@
 import { documentBackup } from "../dictation/documents/document-backup.ts";
 import { dictationOptions } from "../dictation/preferences.ts";
 import { vocabulary } from "../dictation/vocabulary/vocabulary.ts";
+import { savedDomains, savedSuites } from "../playground/saved-work.ts";
 import { theme } from "../shell/theme.ts";
 import type { BackupPart } from "../storage/stored-format.ts";
 import { voiceDraft } from "../voices/draft.ts";
@@ -15,4 +16,6 @@ export const BACKUP_PARTS: readonly BackupPart[] = [
   theme,
   voiceDraft,
   pronunciations,
+  savedDomains,
+  savedSuites,
 ];

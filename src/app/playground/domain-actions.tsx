@@ -40,7 +40,8 @@ export function DomainActions({ name, examples }: { name: string; examples: read
         )}
         items={FORMATS.map(({ format, label, type }) => ({
           label,
-          onSelect: () => downloadFile(`${name}.${format}`, writeDomainFile(format, name, examples), type),
+          onSelect: () =>
+            downloadFile(`${name}.${format}`, writeDomainFile(format, name, examples), type),
         }))}
       />
       <IconButton icon={Trash2} label="Delete the domain" onClick={() => setDeleting(true)} />
@@ -52,7 +53,10 @@ export function DomainActions({ name, examples }: { name: string; examples: read
           onSubmit={remove}
           onClose={() => setDeleting(false)}
         >
-          <p>Its {counted(examples.length, "example")} and its suite go for good. Export them first to keep a copy.</p>
+          <p>
+            Its {counted(examples.length, "example")} and its suite go for good. Export them first
+            to keep a copy.
+          </p>
         </FormDialog>
       )}
     </>

@@ -64,7 +64,9 @@ export function DomainPanel({ domain, cases, trained, labels, onTry }: DomainPan
           ) : (
             <p className="row" role="status" aria-label="Training">
               {training.value && (
-                <span className="muted">Trained in {(training.value.elapsedMs / 1000).toFixed(2)} s</span>
+                <span className="muted">
+                  Trained in {(training.value.elapsedMs / 1000).toFixed(2)} s
+                </span>
               )}
               <SuiteSummary results={results} />
             </p>
@@ -75,11 +77,17 @@ export function DomainPanel({ domain, cases, trained, labels, onTry }: DomainPan
       <AnswerFault answer={suite.answer} />
       <Tabs label="Domain" value={tab} tabs={tabs} onChange={setTab}>
         {tab === "examples" &&
-          (examples ? <ExamplesTab domain={domain} examples={examples} onEdit={setEdited} /> : labels)}
+          (examples ? (
+            <ExamplesTab domain={domain} examples={examples} onEdit={setEdited} />
+          ) : (
+            labels
+          ))}
         {tab === "check" && examples && (
           <CheckTab examples={examples} check={check} onEdit={setEdited} onTry={onTry} />
         )}
-        {tab === "suite" && <SuiteTab domain={domain} cases={cases} results={results} onTry={onTry} />}
+        {tab === "suite" && (
+          <SuiteTab domain={domain} cases={cases} results={results} onTry={onTry} />
+        )}
       </Tabs>
       {edited && (
         <ExampleDialog

@@ -57,5 +57,10 @@ async function importCases(name: string, bytes: Uint8Array, domain: string): Pro
   const domains = [...new Set(cases.map((one) => one.domain))];
   const where = domains.map((one) => one || "the detector").join(", ");
   const summary = `Pinned ${counted(cases.length, "sentence")}${where && ` for ${where}`}.`;
-  return { domain: domains.includes(domain) ? domain : (domains[0] ?? domain), summary, problems, notes };
+  return {
+    domain: domains.includes(domain) ? domain : (domains[0] ?? domain),
+    summary,
+    problems,
+    notes,
+  };
 }

@@ -15,7 +15,14 @@ export function NameDialog({ hint, initial = "", onSubmit, ...dialog }: NameDial
   const [name, setName] = useState(initial);
   return (
     <FormDialog {...dialog} onSubmit={() => onSubmit(name.trim())}>
-      <TextField label="Name" hint={hint} autoComplete="off" required value={name} onChange={setName} />
+      <TextField
+        label="Name"
+        hint={hint}
+        autoComplete="off"
+        required
+        value={name}
+        onChange={setName}
+      />
     </FormDialog>
   );
 }

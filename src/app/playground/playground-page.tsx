@@ -1,6 +1,6 @@
 import { useState } from "react";
 import { readDomainFile } from "../../text/domains/domain-file.ts";
-import { useWatched } from "../storage/use-watched.ts";
+import { useObservable } from "../engine/use-backend.ts";
 import { Page } from "../ui/page.tsx";
 import { Tabs } from "../ui/tabs.tsx";
 import { AnswerFault } from "./answer-fault.tsx";
@@ -33,7 +33,7 @@ export function PlaygroundPage() {
   const served = useServedDomains();
   const own = useSaved(savedDomains, () => savedDomains.keys());
   const ownNames = own.value ?? [];
-  const wanted = useWatched(chosenDomain);
+  const wanted = useObservable(chosenDomain);
   const isGone = wanted.isOwn && !own.isPending && !ownNames.includes(wanted.name);
   const chosen = isGone ? { name: "", isOwn: false } : wanted;
   // The browser's engine also lists those of the user's domains that it has trained.
@@ -46,7 +46,9 @@ export function PlaygroundPage() {
       title="Playground"
       description="See what a sentence is taken to mean, find out why, and fix it with an example."
       actions={
-        tab === "intents" && <DomainPicker chosen={chosen} servedNames={servedNames} ownNames={ownNames} />
+        tab === "intents" && (
+          <DomainPicker chosen={chosen} servedNames={servedNames} ownNames={ownNames} />
+        )
       }
     >
       <AnswerFault answer={own} />

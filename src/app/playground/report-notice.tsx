@@ -1,11 +1,11 @@
-import { useWatched } from "../storage/use-watched.ts";
+import { useObservable } from "../engine/use-backend.ts";
 import { Button } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { PagedList } from "./paged-list.tsx";
 import { act, report } from "./report.ts";
 
 export function ReportNotice() {
-  const shown = useWatched(report);
+  const shown = useObservable(report);
   if (!shown) return null;
   const { tone, message, lines = [], undo } = shown;
   const undoButton = undo && (

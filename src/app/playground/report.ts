@@ -1,5 +1,5 @@
+import { ObservableValue } from "../../client/observable.ts";
 import type { LineMessage } from "../../text/domains/reading.ts";
-import { Watched } from "../storage/watched.ts";
 import { errorMessage } from "../ui/error-message.ts";
 
 export interface Report {
@@ -10,7 +10,7 @@ export interface Report {
 }
 
 /** What came of the user's last action. The page shows it until the next. */
-export const report = new Watched<Report | undefined>(undefined);
+export const report = new ObservableValue<Report | undefined>(undefined);
 
 /** Runs an action, and reports its failure, or else `success`. */
 export async function act(action: () => Promise<unknown>, success?: Report): Promise<void> {

@@ -40,6 +40,10 @@ export const savedSuites = new RecordStore<readonly SuiteCase[]>({
 
 /** The domain that the page opens with. One of the user's may have the name of a server's. */
 export const chosenDomain = new Preference(
-  { name: "playground", version: 1, parse: v.parser(v.object({ name: label, isOwn: v.boolean() })) },
+  {
+    name: "playground",
+    version: 1,
+    parse: v.parser(v.object({ name: label, isOwn: v.boolean() })),
+  },
   { name: "", isOwn: false },
 );

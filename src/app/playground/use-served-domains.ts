@@ -16,7 +16,10 @@ export function useServedDomains() {
   const { language } = useBackends();
   const { placement } = useBackendState();
   const place = placement.kind === "server" ? placement.address : placement.kind;
-  const config = useAnswer((signal) => language.getRivaNLPConfig({}, { signal }), [language, place]);
+  const config = useAnswer(
+    (signal) => language.getRivaNLPConfig({}, { signal }),
+    [language, place],
+  );
   const models = config.value?.modelConfig ?? [];
   const prefix = intentModelOf("");
   const domains = models

@@ -9,6 +9,8 @@ interface CommandEntry {
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   serve: { summary: "Serve the app and Riva's API", load: () => import("./commands/serve.ts") },
 
+  nlu: { summary: "Test intents and slots", load: () => import("./commands/nlu.ts") },
+
   models: { summary: "List, fetch or remove models", load: () => import("./commands/models.ts") },
 
   export: {

@@ -39,3 +39,14 @@ export function fileContents(path: string): Buffer {
     );
   }
 }
+
+export function webAddress(text: string): URL | undefined {
+  const url = URL.parse(text.includes("://") ? text : `http://${text}`);
+  return url && /^https?:$/.test(url.protocol) ? url : undefined;
+}
+
+export function grpcAddress(text: string): string {
+  const url = webAddress(text);
+  if (url) return url.origin;
+  throw new InvalidArgumentError("Give host:port, or https://host:port for TLS.");
+}

@@ -3,8 +3,16 @@ import { CATALOG } from "../../../models/catalog/catalog.ts";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { DEFAULT_ASR_MODEL } from "../../../models/catalog/recognition.ts";
 import { DEFAULT_LIMITS } from "../../services/limits.ts";
+import { domainsFlag } from "../domains/load-domains.ts";
 import { addEngineFlags, type EngineFlags, vadModelFlag } from "./engine-flags.ts";
-import { byteSize, fileContents, listOf, wholeNumber } from "./flag-values.ts";
+import {
+  byteSize,
+  fileContents,
+  grpcAddress,
+  listOf,
+  webAddress,
+  wholeNumber,
+} from "./flag-values.ts";
 import { catalogModel } from "./model-flags.ts";
 
 export interface ServeFlags extends EngineFlags {
@@ -15,6 +23,7 @@ export interface ServeFlags extends EngineFlags {
   readonly drainSeconds: number;
   readonly model: string;
   readonly preload?: ModelEntry[];
+  readonly domains?: string;
   readonly workers: number;
   readonly modelMemory: number;
   readonly upstream?: string;
@@ -51,7 +60,7 @@ export function addServeFlags(command: Command): Command {
     .option("--host <address>", "where to listen", "localhost")
     .option("--port <number>", "the app, models, gRPC-Web and Connect", port, 8080)
     .option("--grpc-port <number>", "gRPC over HTTP/2", port, 50_051)
-    .option("--upstream <address>", "stream the bridge to another Riva server", upstreamUrl)
+    .option("--upstream <address>", "stream the bridge to another Riva server", grpcAddress)
     .option("--upstream-token <token>", "the bearer token of that server")
     .option("--drain-seconds <seconds>", "time for open calls after SIGTERM", seconds(0), 25)
     .addOption(
@@ -69,6 +78,7 @@ export function addServeFlags(command: Command): Command {
     )
     .option("--preload <ids>", "fetch these too before serving", listOf(catalogModel))
     .addOption(vadModelFlag())
+    .addOption(domainsFlag())
     .option("--workers <count>", "inference workers, which share the cores", wholeNumber(1, 256), 1)
     .addOption(
       size("--model-memory <size>", "unload idle models past this, for each worker", "1GiB"),
@@ -116,17 +126,6 @@ export function addServeFlags(command: Command): Command {
       seconds(1),
       1800,
     );
-}
-
-function webAddress(text: string): URL | undefined {
-  const url = URL.parse(text.includes("://") ? text : `http://${text}`);
-  return url && /^https?:$/.test(url.protocol) ? url : undefined;
-}
-
-function upstreamUrl(text: string): string {
-  const url = webAddress(text);
-  if (url) return url.origin;
-  throw new InvalidArgumentError("Give host:port, or https://host:port for TLS.");
 }
 
 function origin(text: string): string {

@@ -16,7 +16,10 @@ const LISTED_ROWS = 20;
 export type Warn = (message: string) => void;
 
 /** Reads every domain of a folder, or lists all that is wrong in it. Half a domain is never served. */
-export async function readDomainFolder(folder: string, warn: Warn): Promise<Map<string, Example[]>> {
+export async function readDomainFolder(
+  folder: string,
+  warn: Warn,
+): Promise<Map<string, Example[]>> {
   const fileNames = await readdir(folder).catch(({ code }: NodeJS.ErrnoException) => {
     const cause = { ENOENT: "There is no such folder", ENOTDIR: "This is a file, not its folder" };
     throw new CommandError(
@@ -83,5 +86,7 @@ export async function readRows<T>(
   if (!found?.problems.length) return found?.rows;
   const lines = found.problems.slice(0, LISTED_ROWS).map(located);
   const others = found.problems.length - lines.length;
-  throw new CommandError([...lines, ...(others > 0 ? [`${path}: ${others} more bad rows.`] : [])].join("\n"));
+  throw new CommandError(
+    [...lines, ...(others > 0 ? [`${path}: ${others} more bad rows.`] : [])].join("\n"),
+  );
 }

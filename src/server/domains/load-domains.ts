@@ -19,7 +19,10 @@ export const domainsFlag = () =>
   new Option("--domains <folder>", "serve each file in it as a domain, under its base name");
 
 /** The models of `--domains` by name, each from the cache or else trained now. */
-export async function loadDomains(flags: DomainFlags, warn: Warn): Promise<Map<string, DomainModel>> {
+export async function loadDomains(
+  flags: DomainFlags,
+  warn: Warn,
+): Promise<Map<string, DomainModel>> {
   const models = new Map<string, DomainModel>();
   if (flags.domains === undefined) return models;
   const store = new ModelStore(flags.cache);

@@ -46,7 +46,10 @@ export async function writeCachedModel(path: string, model: DomainModel): Promis
   }
   for (const name of await readdir(dirname(path))) {
     const other = join(dirname(path), name);
-    const usedMs = await stat(other).then(({ mtimeMs }) => mtimeMs, () => Date.now());
+    const usedMs = await stat(other).then(
+      ({ mtimeMs }) => mtimeMs,
+      () => Date.now(),
+    );
     if (Date.now() - usedMs > KEPT_UNUSED_MS) await rm(other, { force: true, recursive: true });
   }
 }

@@ -1,8 +1,11 @@
+import type { DomainModel } from "../../engine/nlp/domains/domain-model.ts";
 import type { ServiceContext } from "../../services/service-context.ts";
 
 /** All that it takes to run the services in Node. It can be posted to a worker thread. */
-export interface EngineSettings extends Omit<ServiceContext, "engine" | "observer"> {
+export interface EngineSettings extends Omit<ServiceContext, "engine" | "domains" | "observer"> {
   readonly defaultAsrModel: string;
+  /** The user's domains, by name. */
+  readonly domainModels?: ReadonlyMap<string, DomainModel>;
   readonly threads: number;
   /** An execution provider of ONNX Runtime. */
   readonly device: string;

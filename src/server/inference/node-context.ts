@@ -1,5 +1,6 @@
 import { Engine } from "../../engine/engine.ts";
 import type { ModelSource } from "../../engine/host.ts";
+import { UserDomain } from "../../engine/nlp/domains/user-domain.ts";
 import type { ServiceContext } from "../../services/service-context.ts";
 import { nodeRunner } from "../node-runner.ts";
 import { DeviceEngine } from "./device-engine.ts";
@@ -7,7 +8,7 @@ import type { EngineSettings } from "./engine-settings.ts";
 
 /** Puts the services' context together on onnxruntime-node, in the calling thread. */
 export function nodeContext(
-  { threads, device, modelBudgetBytes, ...context }: EngineSettings,
+  { threads, device, modelBudgetBytes, domainModels = new Map(), ...context }: EngineSettings,
   models: ModelSource,
   warn: (message: string) => void,
 ): ServiceContext {
@@ -21,5 +22,8 @@ export function nodeContext(
           modelBudgetBytes,
           (reason) => warn(`--device ${device} does not work, so models run on the CPU: ${reason}`),
         );
-  return { ...context, engine };
+  const domains = new Map(
+    [...domainModels].map(([name, model]) => [name, new UserDomain(name, model)]),
+  );
+  return { ...context, engine, domains };
 }

@@ -13,7 +13,10 @@ import { invalidArgument, streamHandler, unaryHandler } from "../status-errors.t
  * Changes `domains` for whoever calls, and spends minutes of CPU on request. So only the browser's
  * worker registers it, where the one caller is the page that started the worker.
  */
-export function domainTrainerService(engine: Engine, domains: UserDomains): ServiceImpl<typeof Service> {
+export function domainTrainerService(
+  engine: Engine,
+  domains: UserDomains,
+): ServiceImpl<typeof Service> {
   const trainer = new DomainTrainer(engine);
   return {
     trainDomain: streamHandler(async function* ({ domain, examples }, { signal }) {
@@ -45,7 +48,9 @@ export function domainTrainerService(engine: Engine, domains: UserDomains): Serv
     }),
 
     crossValidate: streamHandler(async function* ({ examples }, { signal }) {
-      const predictions = yield* reporting(trainer.crossValidate(examples.map(tidyExample), signal));
+      const predictions = yield* reporting(
+        trainer.crossValidate(examples.map(tidyExample), signal),
+      );
       yield { predictions, threshold: THRESHOLD };
     }),
   };

@@ -48,7 +48,12 @@ export function readSuiteFile(
 ): { cases: SuiteCase[]; problems: LineMessage[]; notes: LineMessage[] } {
   if (!isSuiteFile(bytes)) {
     const { examples, problems, notes } = readDomainFile(fileName, bytes);
-    return { cases: examples.map((example) => caseOf(example, domain)), problems, notes };
+    // A file that marks no slot at all says nothing about slots.
+    const marksSlots = examples.some((example) => example.slots.length > 0);
+    const cases = examples
+      .map((example) => caseOf(example, domain))
+      .map(({ slots, ...rest }) => (marksSlots ? { ...rest, slots } : rest));
+    return { cases, problems, notes };
   }
   const { text, note } = decodeText(bytes);
   const rows = readJsonList(text, SUITE_FORMAT);

@@ -1,10 +1,11 @@
-import {
-  type DescMessage,
-  type DescMethodUnary,
-  type MessageInitShape,
-  type MessageShape,
+import type {
+  DescMessage,
+  DescMethodUnary,
+  MessageInitShape,
+  MessageShape,
 } from "@bufbuild/protobuf";
 import type { ReactNode } from "react";
+import { readSpans } from "../../../client/read-spans.ts";
 import {
   RivaLanguageUnderstanding,
   type TokenClassResponse,
@@ -12,7 +13,6 @@ import {
 import { RivaTranslation } from "../../../gen/riva/proto/riva_nmt_pb.ts";
 import { intentRequest } from "../../../text/domains/verdict.ts";
 import { MarkedSentence } from "../marked-sentence.tsx";
-import { slotsOf } from "../try/analyse.ts";
 import { ScoreBars } from "../try/score-bars.tsx";
 
 export type Values = Readonly<Record<string, string>>;
@@ -48,7 +48,7 @@ function paragraphs(items: readonly ReactNode[]) {
 
 function marked({ results }: TokenClassResponse, texts: readonly string[]) {
   const one = (text: string, index: number) => (
-    <MarkedSentence text={text} slots={slotsOf(text, results[index]?.results ?? [])} />
+    <MarkedSentence text={text} slots={readSpans(text, results[index]?.results ?? [])} />
   );
   return paragraphs(texts.map(one));
 }
@@ -76,7 +76,11 @@ export const CALLS: readonly Call[] = [
   call({
     method: nlp.classifyTokens,
     description: "Labels the words of each line: entities, or a domain's slots.",
-    fields: { text: "Will it snow in Tromsø on Friday?", model_name: "riva_intent_weather", top_n: "1" },
+    fields: {
+      text: "Will it snow in Tromsø on Friday?",
+      model_name: "riva_intent_weather",
+      top_n: "1",
+    },
     request: batch,
     show: (response, values) => marked(response, lines(values.text)),
   }),
@@ -95,7 +99,7 @@ export const CALLS: readonly Call[] = [
       intentRequest({ text: query, domain, previousIntent: previous_intent }),
     show: ({ intent, slots }, { query }) => (
       <>
-        <MarkedSentence text={query} slots={slotsOf(query, slots)} />
+        <MarkedSentence text={query} slots={readSpans(query, slots)} />
         {intent ? <ScoreBars label="Intent" scores={[intent]} /> : <p>No match</p>}
       </>
     ),
@@ -119,7 +123,8 @@ export const CALLS: readonly Call[] = [
     description: "Answers a question with passages of the context.",
     fields: {
       query: "Where does the Danube end?",
-      context: "The Danube rises in the Black Forest. It flows through ten countries and ends in the Black Sea.",
+      context:
+        "The Danube rises in the Black Forest. It flows through ten countries and ends in the Black Sea.",
       top_n: "2",
     },
     request: ({ query, context, top_n }) => ({ query, context, topN: count(top_n) }),
@@ -133,7 +138,11 @@ export const CALLS: readonly Call[] = [
   call({
     method: nmt.translateText,
     description: "Translates each line.",
-    fields: { text: "The train leaves in ten minutes.", source_language: "en", target_language: "de" },
+    fields: {
+      text: "The train leaves in ten minutes.",
+      source_language: "en",
+      target_language: "de",
+    },
     request: (values) => ({
       texts: lines(values.text),
       sourceLanguage: values.source_language,

@@ -39,7 +39,8 @@ export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps
     [sent],
   );
   const request = create(method.input, call.request(values));
-  const serverUrl = new URL(placement.kind === "server" ? placement.address : ".", location.href).href;
+  const serverUrl = new URL(placement.kind === "server" ? placement.address : ".", location.href)
+    .href;
   const result = answer.value;
 
   function send(event: FormEvent) {
@@ -52,11 +53,23 @@ export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps
       <Panel title={method.name} description={call.description}>
         <form className="stack" onSubmit={send}>
           {Object.entries(values).map(([name, value]) => {
-            const field = { label: name, value, onChange: (next: string) => onChange({ ...values, [name]: next }) };
+            const field = {
+              label: name,
+              value,
+              onChange: (next: string) => onChange({ ...values, [name]: next }),
+            };
             if (LONG_FIELDS.includes(name)) return <TextArea key={name} rows={3} {...field} />;
             const type = name === "top_n" ? "number" : "text";
             const suggestions = name === "model_name" ? modelNames : [];
-            return <SuggestingField key={name} type={type} min={0} suggestions={suggestions} {...field} />;
+            return (
+              <SuggestingField
+                key={name}
+                type={type}
+                min={0}
+                suggestions={suggestions}
+                {...field}
+              />
+            );
           })}
           <div className="row">
             <Button type="submit" variant="primary" icon={SendHorizontal}>
@@ -72,10 +85,14 @@ export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps
       <Panel title="Response" actions={result && <Badge>{Math.round(result.elapsedMs)} ms</Badge>}>
         {answer.isPending && <Progress label="Waiting for the answer" />}
         <AnswerFault answer={answer} />
-        {!sent && <p className="muted empty">Press Send. A model's first call waits for it to load.</p>}
+        {!sent && (
+          <p className="muted empty">Press Send. A model's first call waits for it to load.</p>
+        )}
         {result && (
           <>
-            {call.show && <div className="stack call-result">{call.show(result.message, result.values)}</div>}
+            {call.show && (
+              <div className="stack call-result">{call.show(result.message, result.values)}</div>
+            )}
             <h3>Raw response</h3>
             <CodeBlock label="raw response" code={raw(method.output, result.message)} />
           </>

@@ -13,7 +13,12 @@ export function CallsTab({ models }: { models: readonly RivaNLPConfigResponse_Co
     <div className="calls">
       <nav aria-label="Calls">
         {CALLS.map((one) => (
-          <Button key={one.method.name} variant="quiet" aria-current={one === call} onClick={() => setCall(one)}>
+          <Button
+            key={one.method.name}
+            variant="quiet"
+            aria-current={one === call}
+            onClick={() => setCall(one)}
+          >
             {one.method.name}
           </Button>
         ))}

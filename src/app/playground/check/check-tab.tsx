@@ -3,10 +3,10 @@ import { useState } from "react";
 import type { Example } from "../../../text/domains/example.ts";
 import { Button } from "../../ui/button.tsx";
 import { AnswerFault } from "../answer-fault.tsx";
+import { percent } from "../figures.ts";
 import { TrainingProgress } from "../fix/training-progress.tsx";
 import { ConfusionMatrix } from "./confusion-matrix.tsx";
 import { MeasureTable } from "./measure-table.tsx";
-import { percent } from "../figures.ts";
 import { f1, hasSlot, isRight, measureIntents, measureSlots, type Trial } from "./measures.ts";
 import { ScoreHistogram } from "./score-histogram.tsx";
 import { TrialsDialog } from "./trials-dialog.tsx";
@@ -45,7 +45,12 @@ export function CheckTab({ examples, check, onEdit, onTry }: CheckTabProps) {
       {result && <Findings {...result} onOpen={(title, trials) => setOpened({ title, trials })} />}
       <WarningList examples={examples} onEdit={onEdit} />
       {opened && (
-        <TrialsDialog {...opened} onEdit={onEdit} onTry={onTry} onClose={() => setOpened(undefined)} />
+        <TrialsDialog
+          {...opened}
+          onEdit={onEdit}
+          onTry={onTry}
+          onClose={() => setOpened(undefined)}
+        />
       )}
     </div>
   );
@@ -59,18 +64,23 @@ interface FindingsProps {
 
 function Findings({ trials, threshold, onOpen }: FindingsProps) {
   const slots = measureSlots(trials);
-  const share = (test: (trial: Trial) => boolean) => percent(trials.filter(test).length / trials.length);
+  const share = (test: (trial: Trial) => boolean) =>
+    percent(trials.filter(test).length / trials.length);
   const openIntent = (label: string) =>
     onOpen(
       `Mistakes with ${label}`,
-      trials.filter((trial) => !isRight(trial) && [trial.intent, trial.example.intent].includes(label)),
+      trials.filter(
+        (trial) => !isRight(trial) && [trial.intent, trial.example.intent].includes(label),
+      ),
     );
   const openSlot = (label: string) => {
     const lacks = (some: Trial["slots"], others: Trial["slots"]) =>
       some.some((slot) => slot.label === label && !hasSlot(others, slot));
     onOpen(
       `Mistakes with ${label}`,
-      trials.filter(({ slots, example }) => lacks(slots, example.slots) || lacks(example.slots, slots)),
+      trials.filter(
+        ({ slots, example }) => lacks(slots, example.slots) || lacks(example.slots, slots),
+      ),
     );
   };
   return (

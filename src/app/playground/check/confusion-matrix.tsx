@@ -46,7 +46,9 @@ export function ConfusionMatrix({ trials, onOpen }: ConfusionMatrixProps) {
                           title={title}
                           aria-label={`${counted(cell.length, "sentence")} of ${title}`}
                           data-against={predicted !== expected || undefined}
-                          style={{ "--strength": 0.25 + (0.75 * cell.length) / total } as CSSProperties}
+                          style={
+                            { "--strength": 0.25 + (0.75 * cell.length) / total } as CSSProperties
+                          }
                           onClick={() => onOpen(title, cell)}
                         >
                           {cell.length}

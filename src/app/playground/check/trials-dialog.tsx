@@ -32,7 +32,8 @@ export function TrialsDialog({ title, trials, onEdit, onTry, onClose }: TrialsDi
               <dl className="facts">
                 <dt>Labelled</dt>
                 <dd>
-                  <MarkedSentence text={example.text} slots={example.slots} /> <Badge>{example.intent}</Badge>
+                  <MarkedSentence text={example.text} slots={example.slots} />{" "}
+                  <Badge>{example.intent}</Badge>
                 </dd>
                 <dt>Predicted</dt>
                 <dd>
@@ -43,8 +44,18 @@ export function TrialsDialog({ title, trials, onEdit, onTry, onClose }: TrialsDi
                 </dd>
               </dl>
               <span className="row-actions">
-                <IconButton icon={FlaskConical} size="small" label={`Try ${example.text}`} onClick={leaveTo(() => onTry(example.text))} />
-                <IconButton icon={Pencil} size="small" label={`Edit ${example.text}`} onClick={leaveTo(() => onEdit(example))} />
+                <IconButton
+                  icon={FlaskConical}
+                  size="small"
+                  label={`Try ${example.text}`}
+                  onClick={leaveTo(() => onTry(example.text))}
+                />
+                <IconButton
+                  icon={Pencil}
+                  size="small"
+                  label={`Edit ${example.text}`}
+                  onClick={leaveTo(() => onEdit(example))}
+                />
               </span>
             </>
           );

@@ -20,7 +20,10 @@ export function useCrossValidation(current: readonly Example[]) {
         for await (const { progress, predictions, threshold } of responses) {
           setProgress(progress);
           if (predictions.length === 0) continue;
-          const trials = predictions.map((found, index) => ({ ...found, example: examples[index] }));
+          const trials = predictions.map((found, index) => ({
+            ...found,
+            example: examples[index],
+          }));
           return { examples, trials, threshold };
         }
         throw new Error("The trainer stopped before it was done.");

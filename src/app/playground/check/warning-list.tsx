@@ -24,9 +24,16 @@ export function WarningList({ examples, onEdit }: WarningListProps) {
             <div className="warning">
               {message}
               {repeats.slice(0, SHOWN_REPEATS).map((example, index) => (
-                // biome-ignore lint/suspicious/noArrayIndexKey: duplicates have nothing else to tell them apart
-                <button key={index} type="button" className="text-link" title="Edit" onClick={() => onEdit(example)}>
-                  <MarkedSentence text={example.text} slots={example.slots} /> <Badge>{example.intent}</Badge>
+                <button
+                  // biome-ignore lint/suspicious/noArrayIndexKey: duplicates have nothing else to tell them apart
+                  key={index}
+                  type="button"
+                  className="text-link"
+                  title="Edit"
+                  onClick={() => onEdit(example)}
+                >
+                  <MarkedSentence text={example.text} slots={example.slots} />{" "}
+                  <Badge>{example.intent}</Badge>
                 </button>
               ))}
             </div>

@@ -1,9 +1,4 @@
-import {
-  type Example,
-  intentsOf,
-  slotLabelsOf,
-  slotValue,
-} from "../../../text/domains/example.ts";
+import { type Example, intentsOf, slotLabelsOf, slotValue } from "../../../text/domains/example.ts";
 
 /** Cross-validation has five folds, and fewer examples than that teach an intent little. */
 const ENOUGH_EXAMPLES = 5;
@@ -46,12 +41,19 @@ function describeRepeat(examples: Example[]): Warning {
   );
   return markings.length > 1
     ? { kind: "Conflict", message: "The same sentence has different slots.", examples }
-    : { kind: "Duplicate", message: `The same sentence is there ${examples.length} times.`, examples };
+    : {
+        kind: "Duplicate",
+        message: `The same sentence is there ${examples.length} times.`,
+        examples,
+      };
 }
 
 /** Without case and punctuation. */
 function plain(text: string): string {
-  return text.toLowerCase().replace(/[\p{P}\s]+/gu, " ").trim();
+  return text
+    .toLowerCase()
+    .replace(/[\p{P}\s]+/gu, " ")
+    .trim();
 }
 
 function groups<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {

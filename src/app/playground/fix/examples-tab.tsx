@@ -55,10 +55,15 @@ export function ExamplesTab({ domain, examples, onEdit }: ExamplesTabProps) {
           label="Show intent"
           hideLabel
           value={intent}
-          options={["", ...domain.intents].map((value) => ({ value, label: value || "All intents" }))}
+          options={["", ...domain.intents].map((value) => ({
+            value,
+            label: value || "All intents",
+          }))}
           onChange={setIntent}
         />
-        {intent && <IconButton icon={Pencil} label="Rename the intent" onClick={() => setDialog("rename")} />}
+        {intent && (
+          <IconButton icon={Pencil} label="Rename the intent" onClick={() => setDialog("rename")} />
+        )}
         <FileButton
           icon={Upload}
           onFile={(file) => importFile(file, { kind: "examples", domain: domain.name })}
@@ -82,8 +87,18 @@ export function ExamplesTab({ domain, examples, onEdit }: ExamplesTabProps) {
             <MarkedSentence text={example.text} slots={example.slots} />
             <Badge>{example.intent}</Badge>
             <span className="row-actions">
-              <IconButton icon={Pencil} size="small" label={`Edit ${example.text}`} onClick={() => onEdit(example)} />
-              <IconButton icon={Trash2} size="small" label={`Remove ${example.text}`} onClick={() => remove(example)} />
+              <IconButton
+                icon={Pencil}
+                size="small"
+                label={`Edit ${example.text}`}
+                onClick={() => onEdit(example)}
+              />
+              <IconButton
+                icon={Trash2}
+                size="small"
+                label={`Remove ${example.text}`}
+                onClick={() => remove(example)}
+              />
             </span>
           </>
         )}

@@ -10,7 +10,9 @@ test("a selection grows to whole words and loses its spaces", () => {
 });
 
 test("a new slot replaces those that it overlaps", () => {
-  expect(formatMarkup(markSlot(TRIP, "city", [17, 21]))).toBe("from [Oslo](from) to New [York](city)");
+  expect(formatMarkup(markSlot(TRIP, "city", [17, 21]))).toBe(
+    "from [Oslo](from) to New [York](city)",
+  );
 });
 
 test.each([

@@ -4,7 +4,11 @@ import { findWords } from "../../../text/domains/find-words.ts";
 const WORD_CHARACTER = /[\p{L}\p{M}\p{N}]/u;
 
 /** The selection without spaces at its ends, and grown to whole words, which is what gets tagged. */
-export function snapToWords(text: string, start: number, end: number): [number, number] | undefined {
+export function snapToWords(
+  text: string,
+  start: number,
+  end: number,
+): [number, number] | undefined {
   const selected = text.slice(start, end);
   if (selected.trim() === "") return undefined;
   let from = end - selected.trimStart().length;
@@ -17,7 +21,11 @@ export function snapToWords(text: string, start: number, end: number): [number, 
 }
 
 /** Marks a slot in place of any that it overlaps. */
-export function markSlot<T extends MarkedText>(marked: T, label: string, range: [number, number]): T {
+export function markSlot<T extends MarkedText>(
+  marked: T,
+  label: string,
+  range: [number, number],
+): T {
   const [start, end] = range;
   const others = marked.slots.filter((slot) => slot.end <= start || slot.start >= end);
   return { ...marked, slots: [...others, { label, start, end }].sort((a, b) => a.start - b.start) };

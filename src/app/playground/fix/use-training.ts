@@ -43,7 +43,8 @@ function noticingLoss(transport: Transport, onLost: () => void): Transport {
     unary: (...call) =>
       transport.unary(...call).catch((error) => {
         const { code, rawMessage } = ConnectError.from(error);
-        if (code === Code.InvalidArgument && /^Unknown domain/i.test(rawMessage)) onLost();
+        if (code === Code.InvalidArgument && /^options\.domain .* is not served/.test(rawMessage))
+          onLost();
         throw error;
       }),
   };

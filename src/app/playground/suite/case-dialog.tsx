@@ -23,7 +23,11 @@ export function CaseDialog({ domain, initial, replaces, onClose }: CaseDialogPro
     const intent = expected.intent.trim();
     const { slots, ...rest } = caseOf({ ...expected, intent }, domain.name);
     const { previousIntent } = initial;
-    const pinned = readCase({ ...rest, previousIntent, slots: checksSlots && intent ? slots : undefined });
+    const pinned = readCase({
+      ...rest,
+      previousIntent,
+      slots: checksSlots && intent ? slots : undefined,
+    });
     await pinCases([pinned]);
     if (replaces && caseKey(replaces) !== caseKey(pinned)) await unpinCase(replaces);
   }

@@ -42,7 +42,12 @@ export function CaseRow({ result, other, canTeach, onTry, onEdit }: CaseRowProps
   return (
     <>
       <div className="case">
-        <button type="button" className="text-link" title="Try it" onClick={() => onTry(pinned.text)}>
+        <button
+          type="button"
+          className="text-link"
+          title="Try it"
+          onClick={() => onTry(pinned.text)}
+        >
           <MarkedSentence text={example.text} slots={example.slots} />
         </button>
         <p className="muted">
@@ -54,14 +59,23 @@ export function CaseRow({ result, other, canTeach, onTry, onEdit }: CaseRowProps
         )}
       </div>
       {canTeach && faults.length > 0 && pinned.intent && (
-        <Button size="small" icon={Plus} onClick={() => act(() => teach(pinned.domain, tidyExample(example)))}>
+        <Button
+          size="small"
+          icon={Plus}
+          onClick={() => act(() => teach(pinned.domain, tidyExample(example)))}
+        >
           Add as example
         </Button>
       )}
       <Badge tone={TONES[status]}>{status}</Badge>
       {other && <Badge tone={TONES[other.status]}>other: {other.status}</Badge>}
       <span className="row-actions">
-        <IconButton icon={Pencil} size="small" label={`Edit ${pinned.text}`} onClick={() => onEdit(pinned)} />
+        <IconButton
+          icon={Pencil}
+          size="small"
+          label={`Edit ${pinned.text}`}
+          onClick={() => onEdit(pinned)}
+        />
         <IconButton icon={PinOff} size="small" label={`Unpin ${pinned.text}`} onClick={unpin} />
       </span>
     </>

@@ -27,7 +27,13 @@ export function CompareForm({ onCompare }: { onCompare: (client: LanguageClient)
           value={address}
           onChange={setAddress}
         />
-        <TextField label="Token" type="password" autoComplete="off" value={token} onChange={setToken} />
+        <TextField
+          label="Token"
+          type="password"
+          autoComplete="off"
+          value={token}
+          onChange={setToken}
+        />
         <Button type="submit">Send the suite</Button>
       </form>
     </details>

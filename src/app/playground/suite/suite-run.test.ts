@@ -4,18 +4,17 @@ import { resultsOf, runSuite } from "./suite-run.ts";
 const CASES = ["a", "b", "c", "d"].map((text) => ({ text, domain: "x", intent: "yes" }));
 const rightAbout =
   (texts: string) =>
-  async ({ text }: { text: string }) => ({ intent: texts.includes(text) ? "yes" : "no", slots: [] });
+  async ({ text }: { text: string }) => ({
+    intent: texts.includes(text) ? "yes" : "no",
+    slots: [],
+  });
 
 test("a retraining shows what it fixed and broke, until the next one", async () => {
   const first = await runSuite(CASES, 1, undefined, rightAbout("ab"));
   const second = await runSuite(CASES, 2, first, rightAbout("ac"));
   const more = [...CASES, { text: "e", domain: "x", intent: "yes" }];
   const afterPinning = await runSuite(more, 2, second, rightAbout("e"));
-  expect(resultsOf(more, afterPinning).map(({ pinned, status }) => `${pinned.text} ${status}`)).toEqual([
-    "b broke",
-    "d fails",
-    "c fixed",
-    "a passes",
-    "e passes",
-  ]);
+  expect(
+    resultsOf(more, afterPinning).map(({ pinned, status }) => `${pinned.text} ${status}`),
+  ).toEqual(["b broke", "d fails", "c fixed", "a passes", "e passes"]);
 });

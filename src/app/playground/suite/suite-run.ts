@@ -31,7 +31,11 @@ export async function runSuite(
   for (const pinned of cases) {
     if (!outcomes.has(caseKey(pinned))) outcomes.set(caseKey(pinned), await ask(pinned));
   }
-  return { revision, outcomes, earlier: (isSameModel ? last.earlier : last?.outcomes) ?? new Map() };
+  return {
+    revision,
+    outcomes,
+    earlier: (isSameModel ? last.earlier : last?.outcomes) ?? new Map(),
+  };
 }
 
 export function resultsOf(cases: readonly SuiteCase[], run: SuiteRun | undefined): CaseResult[] {
@@ -39,13 +43,19 @@ export function resultsOf(cases: readonly SuiteCase[], run: SuiteRun | undefined
     const outcome = run?.outcomes.get(caseKey(pinned));
     if (!outcome) return { pinned, status: "waiting", faults: [] };
     const faults = differences(pinned, outcome);
-    const passedBefore = differences(pinned, run?.earlier.get(caseKey(pinned)) ?? outcome).length === 0;
-    const [ifPassing, ifFailing] = passedBefore ? (["passes", "broke"] as const) : (["fixed", "fails"] as const);
+    const passedBefore =
+      differences(pinned, run?.earlier.get(caseKey(pinned)) ?? outcome).length === 0;
+    const [ifPassing, ifFailing] = passedBefore
+      ? (["passes", "broke"] as const)
+      : (["fixed", "fails"] as const);
     return { pinned, outcome, faults, status: faults.length === 0 ? ifPassing : ifFailing };
   });
   return results.sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status));
 }
 
-export function countOf(results: readonly CaseResult[], ...statuses: CaseResult["status"][]): number {
+export function countOf(
+  results: readonly CaseResult[],
+  ...statuses: CaseResult["status"][]
+): number {
   return results.filter((result) => statuses.includes(result.status)).length;
 }

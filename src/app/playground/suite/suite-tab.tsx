@@ -28,18 +28,28 @@ export function SuiteTab({ domain, cases, results, onTry }: SuiteTabProps) {
   const [edited, setEdited] = useState<SuiteCase>();
   // Only the cases that were there at the press are sent, and never a later one unasked.
   const [sent, setSent] = useState<{ client: LanguageClient; cases: readonly SuiteCase[] }>();
-  const other = useSuiteRun(sent?.cases ?? NO_CASES, sent && { client: sent.client, revision: sent });
+  const other = useSuiteRun(
+    sent?.cases ?? NO_CASES,
+    sent && { client: sent.client, revision: sent },
+  );
   const otherRun = other.answer.value && { ...other.answer.value, earlier: new Map() };
   const otherResults = otherRun ? resultsOf(cases, otherRun) : [];
   const otherByCase = new Map(otherResults.map((result) => [result.pinned, result]));
   const save = () =>
-    downloadFile(`${domain.name || "detector"}.suite.json`, writeSuiteFile(cases), "application/json");
+    downloadFile(
+      `${domain.name || "detector"}.suite.json`,
+      writeSuiteFile(cases),
+      "application/json",
+    );
 
   return (
     <div className="stack">
       <div className="row toolbar">
         <p className="muted">Pinned sentences run again after every retraining.</p>
-        <FileButton icon={Upload} onFile={(file) => importFile(file, { kind: "suite", domain: domain.name })}>
+        <FileButton
+          icon={Upload}
+          onFile={(file) => importFile(file, { kind: "suite", domain: domain.name })}
+        >
           Import suite
         </FileButton>
         <Button icon={Download} disabled={cases.length === 0} onClick={save}>
@@ -54,7 +64,9 @@ export function SuiteTab({ domain, cases, results, onTry }: SuiteTabProps) {
       ) : (
         <CompareForm onCompare={(client) => setSent({ client, cases })} />
       )}
-      {other.answer.isPending && <Progress label="Asking the other backend" value={other.done / cases.length} />}
+      {other.answer.isPending && (
+        <Progress label="Asking the other backend" value={other.done / cases.length} />
+      )}
       <AnswerFault answer={other.answer} />
       {otherRun && (
         <p role="status">

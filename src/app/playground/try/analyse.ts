@@ -1,6 +1,5 @@
-import type { TokenClassValue } from "../../../gen/riva/proto/riva_nlp_pb.ts";
+import { readSpans } from "../../../client/read-spans.ts";
 import type { Slot } from "../../../text/domains/example.ts";
-import { codePointOffsets } from "../../../text/domains/json-rows.ts";
 import { intentRequest, outcomeOf } from "../../../text/domains/verdict.ts";
 import type { LanguageClient } from "../open-domain.ts";
 
@@ -42,25 +41,7 @@ export async function analyse(
     intent,
     score: response.intent?.score ?? 0,
     answeredBy: question.domain || (REQUEST_NAMES.get(detected) ?? detected),
-    slots: intent ? slotsOf(question.text, response.slots) : [],
+    slots: intent ? readSpans(question.text, response.slots) : [],
     elapsedMs: performance.now() - startMs,
   };
-}
-
-/** Riva's spans as slots of the text. Another backend's may overlap or overrun, and are dropped. */
-export function slotsOf(text: string, tokens: readonly TokenClassValue[]): ScoredSlot[] {
-  const offsets = codePointOffsets(text);
-  const spans = tokens.flatMap(({ label: [best], span }) =>
-    span.map(({ start, end }) => ({
-      label: best?.className ?? "",
-      score: best?.score ?? 0,
-      start: offsets[start],
-      end: offsets[end + 1],
-    })),
-  );
-  const slots: ScoredSlot[] = [];
-  for (const slot of spans.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start)) {
-    if (slot.start >= (slots.at(-1)?.end ?? 0)) slots.push(slot);
-  }
-  return slots;
 }

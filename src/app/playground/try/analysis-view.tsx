@@ -52,7 +52,8 @@ export function AnalysisView({ analysis, domain }: { analysis: Analysis; domain:
         </dd>
         <dt>Domain</dt>
         <dd>
-          {answeredBy || "None"} <span className="muted">· {Math.round(analysis.elapsedMs)} ms</span>
+          {answeredBy || "None"}{" "}
+          <span className="muted">· {Math.round(analysis.elapsedMs)} ms</span>
         </dd>
         <dt>Entities</dt>
         <dd>

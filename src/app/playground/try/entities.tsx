@@ -1,8 +1,8 @@
+import { readSpans } from "../../../client/read-spans.ts";
 import { AnswerFault } from "../answer-fault.tsx";
 import { useBackends } from "../backends.ts";
 import { MarkedSentence } from "../marked-sentence.tsx";
 import { useAnswer } from "../use-answer.ts";
-import { slotsOf } from "./analyse.ts";
 
 /** Entities need the larger model, so they wait for a longer pause in typing than intents do. */
 const PAUSE_MS = 250;
@@ -12,7 +12,7 @@ export function Entities({ text }: { text: string }) {
   const answer = useAnswer(
     async (signal) => {
       const { results } = await language.analyzeEntities({ query: text }, { signal });
-      return { text, slots: slotsOf(text, results[0]?.results ?? []) };
+      return { text, slots: readSpans(text, results[0]?.results ?? []) };
     },
     [language, text],
     PAUSE_MS,

@@ -32,6 +32,9 @@ test.each([
   expect(resolveValue(words, label, NOW)).toEqual({ kind, value });
 });
 
-test.each(["Oslo", "Saturday Night Fever", "5 Hours From Paris", ""])("%j has no value", (words) => {
-  expect(resolveValue(words, "name", NOW)).toBeUndefined();
-});
+test.each(["Oslo", "Saturday Night Fever", "5 Hours From Paris", ""])(
+  "%j has no value",
+  (words) => {
+    expect(resolveValue(words, "name", NOW)).toBeUndefined();
+  },
+);

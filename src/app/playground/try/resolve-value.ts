@@ -12,7 +12,9 @@ const UNIT = "(w(?:ee)?k|day|h(?:ou)?r|h|min(?:ute)?|sec(?:ond)?|s)s?";
 const AMOUNT = new RegExp(`(\\d+(?:\\.\\d+)?) ?${UNIT}\\b( and a half)?`, "g");
 /** The grammars leave small numbers as words, as writers do. */
 const SMALL_NUMBERS = "zero one two three four five six seven eight nine ten".split(" ");
-const SMALL_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
+const SMALL_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(
+  " ",
+);
 
 /** What a slot's words stand for. Its label settles what the words leave open, as in "at seven". */
 export function resolveValue(words: string, label: string, now: Date): ResolvedValue | undefined {
@@ -54,7 +56,8 @@ function resolveDuration(spoken: string): ResolvedValue | undefined {
     .join(" ");
   let seconds = 0;
   const rest = written.replace(AMOUNT, (_, amount: string, unit: string, half?: string) => {
-    const [, unitSeconds] = Object.entries(UNIT_SECONDS).find(([name]) => name[0] === unit[0]) ?? [];
+    const [, unitSeconds] =
+      Object.entries(UNIT_SECONDS).find(([name]) => name[0] === unit[0]) ?? [];
     seconds += (Number(amount) + (half ? 0.5 : 0)) * (unitSeconds ?? 0);
     return "";
   });
@@ -82,9 +85,9 @@ function resolveMoment(text: string, now: Date): ResolvedValue | undefined {
   const hasTime = start.isCertain("hour");
   if (!hasDate && !hasTime && !/tonight|weekend/.test(text)) return undefined;
   const format = (moment: ParsedComponents) => {
-    const [year, month, day, hour, minute] = (["year", "month", "day", "hour", "minute"] as const).map(
-      (part) => String(moment.get(part)).padStart(2, "0"),
-    );
+    const [year, month, day, hour, minute] = (
+      ["year", "month", "day", "hour", "minute"] as const
+    ).map((part) => String(moment.get(part)).padStart(2, "0"));
     const isWholeMonth = moment.isCertain("month") && !moment.isCertain("day");
     if (!hasTime) return isWholeMonth ? `${year}-${month}` : `${year}-${month}-${day}`;
     return `${hasDate ? `${year}-${month}-${day}T` : ""}${hour}:${minute}`;

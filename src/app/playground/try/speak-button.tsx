@@ -32,7 +32,8 @@ export function SpeakButton({ onText }: { onText: (text: string) => void }) {
     setState("starting");
   }
 
-  if (state === "ended") return <IconButton icon={Mic} variant="plain" label="Speak" onClick={listen} />;
+  if (state === "ended")
+    return <IconButton icon={Mic} variant="plain" label="Speak" onClick={listen} />;
   return (
     <IconButton
       icon={Square}

@@ -10,7 +10,11 @@ const SUGGESTIONS = new Map([
   ["navigation", ["Take me to the nearest pharmacy", "When will we get there?", "Stop navigation"]],
   [
     "assistant",
-    ["Wake me up at seven thirty on Monday", "Play some jazz by Nina Simone", "Dim the kitchen lights"],
+    [
+      "Wake me up at seven thirty on Monday",
+      "Play some jazz by Nina Simone",
+      "Dim the kitchen lights",
+    ],
   ],
   [
     "coffee",

@@ -37,7 +37,9 @@ export function TryColumn({ domain, draft: { text, turns }, onDraft }: TryColumn
   const [dialog, setDialog] = useState<{ kind: "pin" | "add"; analysis: Analysis }>();
   const setText = (next: string) => onDraft((draft) => ({ ...draft, text: next }));
   const previousIntent = turns?.findLast((turn) => turn.intent)?.intent;
-  const typed = text.trim() ? { text: text.trim(), domain: domain.name, previousIntent } : undefined;
+  const typed = text.trim()
+    ? { text: text.trim(), domain: domain.name, previousIntent }
+    : undefined;
   const question = domain.revision === undefined ? undefined : (typed ?? turns?.at(-1));
   const answer = useAnswer(
     question && ((signal) => analyse(domain.client, question, signal)),
@@ -88,7 +90,12 @@ export function TryColumn({ domain, draft: { text, turns }, onDraft }: TryColumn
         </form>
         <div className="row suggestions">
           {suggestionsFor(domain.name).map((suggestion) => (
-            <Button key={suggestion} size="small" variant="quiet" onClick={() => setText(suggestion)}>
+            <Button
+              key={suggestion}
+              size="small"
+              variant="quiet"
+              onClick={() => setText(suggestion)}
+            >
               {suggestion}
             </Button>
           ))}
@@ -113,7 +120,11 @@ export function TryColumn({ domain, draft: { text, turns }, onDraft }: TryColumn
       </Panel>
       {analysis?.answeredBy && <WhyPanel analysis={analysis} domain={domain} />}
       {dialog?.kind === "pin" && (
-        <CaseDialog domain={domain} initial={dialog.analysis} onClose={() => setDialog(undefined)} />
+        <CaseDialog
+          domain={domain}
+          initial={dialog.analysis}
+          onClose={() => setDialog(undefined)}
+        />
       )}
       {dialog?.kind === "add" && (
         <ExampleDialog

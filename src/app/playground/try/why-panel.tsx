@@ -30,7 +30,10 @@ export function WhyPanel({ analysis, domain }: WhyProps) {
       : async (signal) => {
           const model = { modelName: intentModelOf(analysis.answeredBy) };
           const request = { text: texts, topN: RANKS, model };
-          return { words, results: (await domain.client.classifyText(request, { signal })).results };
+          return {
+            words,
+            results: (await domain.client.classifyText(request, { signal })).results,
+          };
         },
     [analysis],
     PAUSE_MS,
@@ -79,7 +82,8 @@ function Influence({ words, moves }: { words: string[]; moves: number[] }) {
         return (
           // biome-ignore lint/suspicious/noArrayIndexKey: words repeat, and their place is what they are
           <li key={index} style={style} data-against={points < 0 || undefined}>
-            <span>{word}</span> <small>{points > 0 ? `+${points}` : String(points).replace("-", "−")}</small>
+            <span>{word}</span>{" "}
+            <small>{points > 0 ? `+${points}` : String(points).replace("-", "−")}</small>
           </li>
         );
       })}
@@ -90,7 +94,10 @@ function Influence({ words, moves }: { words: string[]; moves: number[] }) {
 function Neighbours({ analysis, domain }: WhyProps) {
   const { trainer } = useBackends();
   const request = { domain: domain.name, text: analysis.text, count: NEIGHBOURS };
-  const nearest = useAnswer((signal) => trainer.findNearestExamples(request, { signal }), [analysis]);
+  const nearest = useAnswer(
+    (signal) => trainer.findNearestExamples(request, { signal }),
+    [analysis],
+  );
   return (
     <>
       <h3>Nearest examples</h3>

@@ -16,8 +16,8 @@ export const TRAINER_VERSION = 1;
  * An example lifts its intent's log score for sentences very close to it. So one added example
  * corrects its sentence and that sentence's paraphrases, however many others outvote it.
  */
-const NEIGHBOUR_LIFT = Number(process.env.NL ?? 10);
-const NEIGHBOUR_REACH = Number(process.env.NR ?? 0.1);
+const NEIGHBOUR_LIFT = 10;
+const NEIGHBOUR_REACH = 0.1;
 /** About the classifier's part of the training time. */
 const CLASSIFIER_SHARE = 0.15;
 
@@ -44,7 +44,10 @@ export function* trainDomainModel(encoded: readonly EncodedExample[]): Steps<Dom
 }
 
 /** Each intent's probability supposing that the text has one, and the evidence that it does. */
-export function weighIntents({ memory, classifier }: Omit<DomainModel, "tagger">, text: EncodedText) {
+export function weighIntents(
+  { memory, classifier }: Omit<DomainModel, "tagger">,
+  text: EncodedText,
+) {
   const closest = closestByIntent(memory, text);
   const probabilities = softmax(
     intentLogits(classifier, text).map(
@@ -59,7 +62,10 @@ export function analyseEncoded(model: DomainModel, text: EncodedText): Analysis 
   const { probabilities, evidence } = weighIntents(model, text);
   const inScope = chanceInScope(evidence);
   return {
-    intents: ranked(model.intents, probabilities.map((probability) => probability * inScope)),
+    intents: ranked(
+      model.intents,
+      probabilities.map((probability) => probability * inScope),
+    ),
     slotsFor(intent) {
       const index = model.intents.indexOf(intent);
       return index < 0 ? [] : tagSlots(model.tagger, text, index);

@@ -29,7 +29,8 @@ export class DomainTrainer {
   constructor(private readonly engine: Engine) {}
 
   async *train(examples: readonly Example[], signal: AbortSignal): Training<DomainModel> {
-    if (examples.length === 0) throw new EngineError("invalid-input", "The domain has no examples.");
+    if (examples.length === 0)
+      throw new EngineError("invalid-input", "The domain has no examples.");
     return yield* inSlices(trainDomainModel(yield* this.encode(examples, signal)), signal);
   }
 

@@ -1,5 +1,10 @@
 import type { Example } from "../../../text/domains/example.ts";
+import type { EncodedText as Encoding } from "../sentence-encoder.ts";
 import { hashText } from "./hash.ts";
+import { dot } from "./vectors.ts";
+
+/** Of the three layers that the encoder gives, the middle one. */
+const LAYER = 1;
 
 /** Few components of a unit vector this long pass 0.3, so a byte holds each with little loss. */
 const STEPS_PER_UNIT = 400;
@@ -29,12 +34,12 @@ export interface EncodedExample extends EncodedText {
 
 export function packText(
   text: string,
-  sentence: Float32Array,
-  words: readonly { start: number; end: number; vector: Float32Array }[],
+  { sentence, words, wordVectors: layers }: Encoding,
 ): EncodedText {
   const wordVectors = new Int8Array(words.length * sentence.length);
-  words.forEach(({ vector }, word) => {
-    const scale = STEPS_PER_UNIT / Math.hypot(...vector);
+  layers.forEach((allLayers, word) => {
+    const vector = allLayers.subarray(LAYER * sentence.length, (LAYER + 1) * sentence.length);
+    const scale = STEPS_PER_UNIT / Math.sqrt(dot(vector, 0, vector));
     for (let index = 0; index < vector.length; index++) {
       const steps = Math.round(vector[index] * scale);
       wordVectors[word * vector.length + index] = Math.max(-127, Math.min(127, steps));

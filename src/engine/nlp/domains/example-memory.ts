@@ -32,7 +32,13 @@ export function memorise(
   for (let row = 0; row < centroids.length; row += width) {
     normalise(centroids.subarray(row, row + width));
   }
-  return { examples: encoded.map(({ example }) => example), intents, vectors, centroids, vocabularies };
+  return {
+    examples: encoded.map(({ example }) => example),
+    intents,
+    vectors,
+    centroids,
+    vocabularies,
+  };
 }
 
 /** The cosine of the text with each example. */

@@ -1,3 +1,4 @@
+import { softmax } from "../scores.ts";
 import {
   descend,
   type HashedWeights,
@@ -6,15 +7,14 @@ import {
   type Steps,
 } from "./descent.ts";
 import type { EncodedExample, EncodedText } from "./encoded-text.ts";
-import { softmax } from "../scores.ts";
 import { mix } from "./hash.ts";
 import { addScaled, dot } from "./vectors.ts";
 
 const SCHEDULE = { updates: 3_000, minPasses: 5, maxPasses: 30 };
 /** Each intent starts as its examples' mean direction, which is hard to beat with few of them. */
-const CENTROID_WEIGHT = Number(process.env.CW ?? 15);
-const VECTOR_RATE = Number(process.env.IVR ?? 1);
-const WORD_RATE = Number(process.env.IWR ?? 1);
+const CENTROID_WEIGHT = 15;
+const VECTOR_RATE = 1;
+const WORD_RATE = 1;
 
 /** Logistic regression on the sentence vector, and on its words and pairs of words. */
 export interface IntentClassifier {
@@ -46,7 +46,8 @@ export function* trainIntentClassifier(
       if (Math.abs(slope) < NEGLIGIBLE_GRADIENT) return;
       addScaled(vectorWeights, index * width, sentence, -slope * rate * VECTOR_RATE);
       const step = (slope * rate * WORD_RATE) / Math.sqrt(features.length);
-      for (const feature of features) wordWeights.values[(feature & wordWeights.mask) + index] -= step;
+      for (const feature of features)
+        wordWeights.values[(feature & wordWeights.mask) + index] -= step;
     });
   });
   return classifier;

@@ -5,7 +5,7 @@ const MAX_VALUE_WORDS = 8;
 const UNKNOWN_FORM = 1;
 const EDGE_FORM = 2;
 /** How often training hides a slot's word, so that the tagger learns to find values it has not seen. */
-const HIDDEN_SHARE = Number(process.env.HID ?? 0.3);
+const HIDDEN_SHARE = 0.3;
 
 /** A run of words, `to` exclusive, and its label's index. */
 export interface WordSpan {
@@ -35,7 +35,9 @@ export function findKnownValues(
     for (let to = from + 1; to <= Math.min(words.length, from + MAX_VALUE_WORDS); to++) {
       phrase = mix(phrase, words[to - 1].form);
       for (const [label, count] of known.get(phrase) ?? []) {
-        const isOwn = own.some((span) => span.from === from && span.to === to && span.label === label);
+        const isOwn = own.some(
+          (span) => span.from === from && span.to === to && span.label === label,
+        );
         if (count > (isOwn ? 1 : 0)) found.push({ from, to, label });
       }
     }
@@ -44,7 +46,11 @@ export function findKnownValues(
 }
 
 /** The words' forms, with some of those in `slots` hidden, as chosen by `seed`. */
-export function formsOf(words: readonly Word[], slots: readonly WordSpan[] = [], seed = 0): number[] {
+export function formsOf(
+  words: readonly Word[],
+  slots: readonly WordSpan[] = [],
+  seed = 0,
+): number[] {
   const forms = words.map((word) => word.form);
   for (const { from, to } of slots) {
     if (chance(mix(seed, from)) < HIDDEN_SHARE) forms.fill(UNKNOWN_FORM, from, to);

@@ -31,7 +31,12 @@ export function tagSlots(tagger: SlotTagger, text: EncodedText, intent: number):
   const allowed = tagger.tagsByIntent[intent];
   if (allowed.length === 1 || words.length === 0) return [];
   const values = findKnownValues(tagger.knownValues, words);
-  const chain = buildChain(tagger, text, allowed, slotFeatures(words, formsOf(words), intent, values));
+  const chain = buildChain(
+    tagger,
+    text,
+    allowed,
+    slotFeatures(words, formsOf(words), intent, values),
+  );
   const path = bestPath(chain);
   const probabilities = marginals(chain);
   const slots: LabelledSpan[] = [];
@@ -46,7 +51,9 @@ export function tagSlots(tagger: SlotTagger, text: EncodedText, intent: number):
       }
       return { label: tagger.labels[allowed[begins] >> 1], score: Math.min(1, sum / (to - from)) };
     };
-    const others = allowed.flatMap((_, tag) => (tag % 2 === 1 && tag !== chosen ? labelAt(tag) : []));
+    const others = allowed.flatMap((_, tag) =>
+      tag % 2 === 1 && tag !== chosen ? labelAt(tag) : [],
+    );
     const labels = [labelAt(chosen), ...others.sort((a, b) => b.score - a.score)];
     slots.push({ start: words[from].start, end: words[to - 1].end, labels });
   });
@@ -76,7 +83,11 @@ export function buildChain(
       for (let tag = 1; tag < tags; tag++) emissions[row + tag] += values[at + 1 + allowed[tag]];
     }
     for (let tag = 1; tag < tags; tag += 2) {
-      const label = dot(tagger.vectorWeights, (SHARED + (allowed[tag] >> 1)) * vector.length, vector);
+      const label = dot(
+        tagger.vectorWeights,
+        (SHARED + (allowed[tag] >> 1)) * vector.length,
+        vector,
+      );
       emissions[row + tag] += label + begins;
       emissions[row + tag + 1] += label + continues;
     }

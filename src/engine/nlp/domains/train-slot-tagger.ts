@@ -12,10 +12,10 @@ import {
 import { buildChain, SHARED, type SlotTagger, transitionIndex } from "./slot-tagger.ts";
 import { addScaled } from "./vectors.ts";
 
-const SCHEDULE = { updates: Number(process.env.UPD ?? 1_400), minPasses: Number(process.env.MINP ?? 5), maxPasses: 30 };
-const VECTOR_RATE = Number(process.env.VR ?? 1);
-const FEATURE_RATE = Number(process.env.FR ?? 0.1);
-const TRANSITION_RATE = Number(process.env.TR ?? 0.2);
+const SCHEDULE = { updates: 1_400, minPasses: 5, maxPasses: 30 };
+const VECTOR_RATE = 1;
+const FEATURE_RATE = 0.1;
+const TRANSITION_RATE = 0.2;
 
 export function* trainSlotTagger(
   examples: readonly EncodedExample[],
@@ -95,7 +95,8 @@ function learn(
   };
   const moveFeatures = (word: number, offset: number, slope: number) => {
     if (Math.abs(slope) < NEGLIGIBLE_GRADIENT) return;
-    for (const hash of features[word]) values[(hash & mask) + offset] -= slope * rate * FEATURE_RATE;
+    for (const hash of features[word])
+      values[(hash & mask) + offset] -= slope * rate * FEATURE_RATE;
   };
   truth.forEach((right, word) => {
     const row = word * tags;

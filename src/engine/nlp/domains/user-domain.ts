@@ -12,7 +12,9 @@ import { THRESHOLD } from "./scope.ts";
 export function checkUserDomainName(name: string): void {
   checkDomainName(name);
   if (RESERVED_DOMAIN_NAMES.includes(name.toLowerCase())) {
-    throw new DomainError(`"${name}" is the name of a built-in domain. Choose another, such as my-${name}.`);
+    throw new DomainError(
+      `"${name}" is the name of a built-in domain. Choose another, such as my-${name}.`,
+    );
   }
 }
 

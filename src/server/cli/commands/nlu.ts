@@ -31,7 +31,10 @@ export function define(command: Command): void {
   const test = command
     .command("test")
     .description("Run regression suites, and exit with 1 if a sentence fails")
-    .argument("<files...>", "suites from the playground, or labelled sentences in a domain's format")
+    .argument(
+      "<files...>",
+      "suites from the playground, or labelled sentences in a domain's format",
+    )
     .addOption(domainsFlag())
     .option("--domain <name>", "for sentences that name none (default: the detector chooses)")
     .addOption(
@@ -73,7 +76,9 @@ async function runSuites(paths: string[], flags: TestFlags): Promise<void> {
     console.log(JSON.stringify({ version: 1, ...counts, results }, null, 2));
   } else {
     for (const failure of failures) {
-      console.log(`FAIL ${JSON.stringify(failure.expected.text)}: ${failure.differences.join("; ")}`);
+      console.log(
+        `FAIL ${JSON.stringify(failure.expected.text)}: ${failure.differences.join("; ")}`,
+      );
     }
     console.log(`${counts.passed} passed, ${counts.failed} failed`);
   }
@@ -87,8 +92,13 @@ async function transportFor(flags: TestFlags): Promise<Transport> {
 
 /** Never exit code 1, which says that the suite ran and failed. */
 function serverFault(server: string, { code, rawMessage }: ConnectError): CommandError {
-  const isRefusal = [Code.InvalidArgument, Code.Unauthenticated, Code.PermissionDenied].includes(code);
+  const isRefusal = [Code.InvalidArgument, Code.Unauthenticated, Code.PermissionDenied].includes(
+    code,
+  );
   return isRefusal
     ? new CommandError(`${server}: ${rawMessage}`)
-    : new CommandError(`${server} does not answer AnalyzeIntent over gRPC: ${rawMessage}`, "modelUnavailable");
+    : new CommandError(
+        `${server} does not answer AnalyzeIntent over gRPC: ${rawMessage}`,
+        "modelUnavailable",
+      );
 }

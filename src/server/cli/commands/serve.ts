@@ -1,6 +1,7 @@
 import { isIPv6 } from "node:net";
 import type { Command } from "commander";
 import { destination, type Logger, pino, stdTimeFunctions } from "pino";
+import { loadDomains } from "../../domains/load-domains.ts";
 import { ModelStore } from "../../models/model-store.ts";
 import { RivuletServer } from "../../rivulet-server.ts";
 import type { ServerSettings } from "../../server-settings.ts";
@@ -17,7 +18,9 @@ async function serve(flags: ServeFlags): Promise<void> {
   const settings = serveSettings(flags);
   const log = createLog(flags.logLevel);
   const store = new ModelStore(flags.cache);
-  const server = new RivuletServer(settings, store, log);
+  const domainModels = await loadDomains(flags, (message) => log.warn(message));
+  const engine = { ...settings.engine, domainModels };
+  const server = new RivuletServer({ ...settings, engine }, store, log);
   const stopped = stopSignal();
   const hideProgress = showModelProgress(store);
   try {
