@@ -7,7 +7,7 @@ interface Case {
   readonly expected: string;
 }
 
-interface Task {
+export interface Task {
   readonly fileName: string;
   convert(input: string): string;
   isSameValue(actual: string, expected: string, kind: string): boolean;

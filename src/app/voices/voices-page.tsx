@@ -1,6 +1,5 @@
 import { useEffect } from "react";
 import { useBackend, useObservable } from "../engine/use-backend.ts";
-import { useWatched } from "../storage/use-watched.ts";
 import { Page } from "../ui/page.tsx";
 import { changeDraft, type Draft, voiceDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";
@@ -20,7 +19,7 @@ import "./voices.css";
 export function VoicesPage() {
   const { transport } = useBackend();
   const listing = useVoices();
-  const draft = useWatched(voiceDraft);
+  const draft = useObservable(voiceDraft);
   const take = useObservable(playhead.take);
   const voices = listing.kind === "ready" ? listing.voices : [];
   const voice = voices.find(({ name }) => name === draft.voiceName) ?? voices.at(0);

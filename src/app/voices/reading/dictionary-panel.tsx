@@ -1,5 +1,5 @@
 import { Plus, X } from "lucide-react";
-import { useWatched } from "../../storage/use-watched.ts";
+import { useObservable } from "../../engine/use-backend.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Panel } from "../../ui/panel.tsx";
 import { Popover } from "../../ui/popover.tsx";
@@ -8,7 +8,7 @@ import { RespellForm } from "./respell-form.tsx";
 
 /** `takesLetters` is false for a server that understands only IPA. */
 export function DictionaryPanel({ takesLetters }: { takesLetters: boolean }) {
-  const entries = useWatched(pronunciations);
+  const entries = useObservable(pronunciations);
   const add = (
     <Popover
       label="Add a pronunciation"

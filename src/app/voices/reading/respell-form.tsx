@@ -9,6 +9,9 @@ import {
   showPronunciation,
 } from "../pronunciations.ts";
 
+/** Within what `custom_dictionary` takes for either half of an entry. */
+const MAX_CHARACTERS = 100;
+
 interface RespellFormProps {
   /** Left out when the user names the word too. */
   word?: string;
@@ -23,9 +26,7 @@ export function RespellForm({ word, submitLabel, onKept }: RespellFormProps) {
     return kept ? showPronunciation(kept) : "";
   });
   const entry = readPronunciation(typedWord, typed);
-  const isOneWord = !entry.word.includes(" ");
-  const isComplete =
-    isOneWord && [entry.word, entry.value].every((text) => /[\p{L}\d]/u.test(text));
+  const isComplete = [entry.word, entry.value].every((text) => /[\p{L}\d]/u.test(text));
 
   function submit(event: FormEvent) {
     event.preventDefault();
@@ -40,7 +41,7 @@ export function RespellForm({ word, submitLabel, onKept }: RespellFormProps) {
           label="Word"
           value={typedWord}
           onChange={setTypedWord}
-          error={isOneWord ? undefined : "Give one word."}
+          maxLength={MAX_CHARACTERS}
         />
       )}
       <TextField
@@ -48,6 +49,7 @@ export function RespellForm({ word, submitLabel, onKept }: RespellFormProps) {
         hint="In letters (shiv awn) or IPA (/ʃɪvˈɔːn/)"
         autoCapitalize="off"
         spellCheck={false}
+        maxLength={MAX_CHARACTERS}
         value={typed}
         onChange={setTyped}
       />

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, memo, useEffect, useRef } from "react";
 import type { SpokenWord } from "../../../text/spoken-tokens.ts";
-import { useWatched } from "../../storage/use-watched.ts";
+import { useObservable } from "../../engine/use-backend.ts";
 import { pronunciations } from "../pronunciations.ts";
 import { useHeardWord } from "../takes/use-heard-word.ts";
 
@@ -47,7 +47,7 @@ interface WordFlowProps extends Pick<WordProps, "onPick"> {
 
 export function WordFlow({ words, picked, onPick }: WordFlowProps) {
   const heard = useHeardWord();
-  const respelled = new Set(useWatched(pronunciations).map(({ word }) => word.toLowerCase()));
+  const respelled = new Set(useObservable(pronunciations).map(({ word }) => word.toLowerCase()));
   const ref = useRef<HTMLDivElement>(null);
 
   // Scrolls the box alone: `scrollIntoView` would also pull the page away from the editor.
