@@ -1,10 +1,14 @@
+import { regroup } from "../format/regroup.ts";
 import type { Word } from "../recogniser.ts";
 import type { Alphabet } from "./alphabet.ts";
 import type { Emissions } from "./emissions.ts";
 import { type AlignedWord, align } from "./forced-alignment.ts";
 import type { PhraseTree } from "./phrase-tree.ts";
 
-/** Times and spells `words`. Boosted phrases get the caller's spelling. */
+/**
+ * Times and spells `words`. Boosted phrases get the caller's spelling here, since it may not be
+ * found again from the model's letters: "COVID-19" is heard as "covid nineteen".
+ */
 export function describeWords(
   emissions: Emissions,
   words: readonly (readonly number[])[],
@@ -12,27 +16,16 @@ export function describeWords(
   phrases: PhraseTree,
 ): Word[] {
   // A search only finds texts that fit into the frames.
-  const aligned = align(emissions, words) as AlignedWord[];
+  const heard = (align(emissions, words) as AlignedWord[]).map((span, index) => ({
+    ...span,
+    text: ` ${alphabet.spell(words[index])}`,
+  }));
   const described: Word[] = [];
   for (let first = 0; first < words.length; ) {
     const phrase = phrases.phraseAt(words, first);
-    const heard = aligned.slice(first, first + (phrase?.words.length ?? 1));
-    const texts = phrase?.text.trim().split(/\s+/) ?? [alphabet.spell(words[first])];
-    const spans = texts.length === heard.length ? heard : shareOut(heard, texts.length);
-    described.push(...texts.map((text, index) => ({ ...spans[index], text: ` ${text}` })));
-    first += heard.length;
+    const group = heard.slice(first, first + (phrase?.words.length ?? 1));
+    described.push(...(phrase ? regroup(group, ` ${phrase.text.trim()}`) : group));
+    first += group.length;
   }
   return described;
-}
-
-/** For a phrase that is written in more or fewer words than it is said in, such as "COVID-19". */
-function shareOut(heard: readonly AlignedWord[], count: number): AlignedWord[] {
-  const [{ startMs }] = heard;
-  const eachMs = (heard[heard.length - 1].endMs - startMs) / count;
-  const logProbability = heard.reduce((sum, word) => sum + word.logProbability, 0) / heard.length;
-  return Array.from({ length: count }, (_, index) => ({
-    startMs: Math.round(startMs + index * eachMs),
-    endMs: Math.round(startMs + (index + 1) * eachMs),
-    logProbability,
-  }));
 }

@@ -8,6 +8,9 @@ export interface AlignedWord {
   readonly logProbability: number;
 }
 
+/** A blank beside a word, where the model may also write spaces. */
+const GAP = -1;
+
 /**
  * The likeliest path through the frames that spells `words` (Viterbi). Undefined if there are too
  * few frames for that many letters.
@@ -17,13 +20,14 @@ export function align(
   words: readonly (readonly number[])[],
 ): AlignedWord[] | undefined {
   // Each token is a state, with a blank before, between and after them.
-  const tokens = [BLANK];
+  const tokens = [GAP];
   const owners = [-1];
   words.forEach((word, index) => {
     for (const token of index === 0 ? word : [SPACE, ...word]) {
-      tokens.push(token, BLANK);
+      tokens.push(token, token === SPACE ? GAP : BLANK);
       owners.push(token === SPACE ? -1 : index, -1);
     }
+    tokens[tokens.length - 1] = GAP;
   });
   const states = likeliestStates(emissions, tokens);
   if (!states) return undefined;
@@ -47,12 +51,13 @@ function likeliestStates(emissions: Emissions, tokens: readonly number[]): numbe
   /** How many states each frame's best path moved on. */
   const steps = new Uint8Array(emissions.length * count);
   emissions.forEach((logProbabilities, frame) => {
+    const gap = Math.max(logProbabilities[BLANK], logProbabilities[SPACE]);
     for (let state = count - 1; state >= 0; state--) {
       let step = state > 0 && scores[state - 1] > scores[state] ? 1 : 0;
       // The blank between two tokens may be skipped, unless they are the same.
-      const maySkip = state > 1 && tokens[state] !== tokens[state - 2];
+      const maySkip = state > 1 && state % 2 === 1 && tokens[state] !== tokens[state - 2];
       if (maySkip && scores[state - 2] > scores[state - step]) step = 2;
-      scores[state] = scores[state - step] + logProbabilities[tokens[state]];
+      scores[state] = scores[state - step] + (tokens[state] === GAP ? gap : logProbabilities[tokens[state]]);
       steps[frame * count + state] = step;
     }
   });

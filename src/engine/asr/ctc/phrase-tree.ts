@@ -11,6 +11,8 @@ interface Node {
   readonly children: Map<number, Node>;
   /** Lent to a text that has come this far, so that it stays in the beam until the phrase ends. */
   advance: number;
+  /** Charged at a suppressed phrase's last letter, while other spellings are still to be had. */
+  deposit: number;
   phrase?: Phrase;
   /** Earned by finishing `phrase`. */
   bonus: number;
@@ -23,7 +25,13 @@ export interface Progress {
   readonly lent: number;
 }
 
-export const TUNE = { perLetter: 2, half: 10, free: 2, most: 25 };
+/**
+ * The most that a phrase can earn. A long one has more letters to mishear, and is less likely to
+ * fit other speech by chance, so its first two letters count for nothing.
+ */
+const MAX_BONUS = { perLetter: 3, freeLetters: 2, total: 30 };
+/** This boost earns 63% of that, and 20 earns 92%. */
+const BOOST_SCALE = 8;
 
 /** The boosted phrases, letter by letter. A phrase counts only from and to a word's edge. */
 export class PhraseTree {
@@ -39,6 +47,7 @@ export class PhraseTree {
         const child = node.children.get(token) ?? newNode();
         node.children.set(token, child);
         node = child;
+        if (index === tokens.length - 2) node.deposit = Math.min(node.deposit, bonus);
         if (index < tokens.length - 1) {
           node.advance = Math.max(node.advance, (bonus * (index + 1)) / tokens.length);
         }
@@ -56,16 +65,18 @@ export class PhraseTree {
   after(progress: Progress, token: number): Progress {
     const nodes: Node[] = [];
     let { earned } = progress;
-    let lent = 0;
+    let advance = 0;
+    let deposit = 0;
     for (const { children } of progress.nodes) {
       const child = children.get(token);
       if (!child) continue;
       nodes.push(child);
       earned += child.bonus;
-      lent = Math.max(lent, child.advance);
+      advance = Math.max(advance, child.advance);
+      deposit += child.deposit;
     }
     if (token === SPACE) nodes.push(this.#root);
-    return { nodes, earned, lent };
+    return { nodes, earned, lent: advance + deposit };
   }
 
   /** The longest phrase, not a suppressed one, that starts at `words[first]`. */
@@ -81,12 +92,13 @@ export class PhraseTree {
 }
 
 function newNode(): Node {
-  return { children: new Map(), advance: 0, bonus: 0 };
+  return { children: new Map(), advance: 0, deposit: 0, bonus: 0 };
 }
 
 /** It levels off, so that no boost can put a phrase where nothing like it was said. */
 function bonusFor(boost: number, letters: number): number {
   if (boost < 0) return boost;
-  const strength = 1 - Math.exp(-boost / TUNE.half);
-  return strength * Math.min(TUNE.most, TUNE.perLetter * Math.max(1, letters - TUNE.free));
+  const { perLetter, freeLetters, total } = MAX_BONUS;
+  const strength = 1 - Math.exp(-boost / BOOST_SCALE);
+  return strength * Math.min(total, perLetter * Math.max(1, letters - freeLetters));
 }

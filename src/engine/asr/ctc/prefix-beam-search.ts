@@ -17,7 +17,9 @@ interface Paths {
 }
 
 const NEVER = Number.NEGATIVE_INFINITY;
-export const BEAM = { width: 16, floor: -16, margin: 25 };
+const BEAM_WIDTH = 16;
+/** Less likely tokens are not tried. A lower floor found no more boosted words. */
+const TOKEN_FLOOR = -12;
 /** Kept whatever the others were lent, so that phrases which come to nothing lose no text. */
 const KEPT_WITHOUT_LOAN = 4;
 const FRAMES_PER_TURN = 100;
@@ -51,7 +53,7 @@ export async function prefixBeamSearch(
       signal.throwIfAborted();
     }
     const next = new Map<Prefix, Paths>();
-    const likely = [...frame.keys()].filter((token) => token >= SPACE && frame[token] > BEAM.floor);
+    const likely = [...frame.keys()].filter((token) => token >= SPACE && frame[token] > TOKEN_FLOOR);
     for (const [prefix, paths] of beam) {
       const both = total(paths);
       add(next, prefix, "blank", both + frame[BLANK]);
@@ -62,7 +64,7 @@ export async function prefixBeamSearch(
         add(next, extend(prefix, token), "token", before + frame[token]);
       }
     }
-    beam = prune(next, Math.max(BEAM.width, 2 * count));
+    beam = prune(next, Math.max(BEAM_WIDTH, 2 * count));
   }
 
   const ended = new Map<Prefix, Paths>();
