@@ -1,6 +1,6 @@
-import { historyKeymap, insertNewline, redo, standardKeymap } from "@codemirror/commands";
 import { Prec, StateEffect } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
+import { textKeys } from "../../ui/text-keys.ts";
 import { reportAs } from "../notices.ts";
 import { doubtUnderlines } from "./doubts.ts";
 import { interimView } from "./interim-view.ts";
@@ -31,13 +31,8 @@ export const looks = [
   EditorView.scrollMargins.of(() => ({ bottom: 96 })),
   // A dropped file is a recording for the page to transcribe, not text to insert.
   EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-  keymap.of([
-    { key: "Enter", run: insertNewline, shift: insertNewline },
-    { key: "Mod-f", run: find },
-    { key: "Mod-Shift-z", run: redo, preventDefault: true },
-    ...historyKeymap,
-    ...standardKeymap,
-  ]),
+  textKeys,
+  keymap.of([{ key: "Mod-f", run: find }]),
   interimView,
   doubtUnderlines,
   entityLayer.field,
