@@ -1,12 +1,13 @@
 import { CTC_MODEL } from "../../../../models/catalog/ctc.ts";
 import type { ModelDefinition } from "../../model-definition.ts";
 import type { Work } from "../../scheduler.ts";
+import { probeSignal } from "../probe-signal.ts";
 import type { Recogniser } from "../recogniser.ts";
 import { type AcousticModel, loadAcousticModel } from "./acoustic-model.ts";
 import { Alphabet } from "./alphabet.ts";
 import { prepareDecoder } from "./decoder.ts";
 import { type AlignedWord, align } from "./forced-alignment.ts";
-import { matchesProbe, probeSignal } from "./known-answer.ts";
+import { matchesProbe } from "./known-answer.ts";
 
 interface CtcRecogniser extends Recogniser {
   readonly emit: AcousticModel;

@@ -69,7 +69,6 @@ export async function decodeWindow(
     };
   } finally {
     tree.dispose();
-    for (const tensor of Object.values(audio)) tensor.dispose?.();
   }
 }
 

@@ -18,7 +18,7 @@ export function shortWindow(sampleCount: number): number {
   return Math.min(FULL_WINDOW, Math.ceil(sampleCount / SAMPLES_PER_POSITION) + MARGIN_POSITIONS);
 }
 
-/** Gives the decoder's cross-attention keys and values, which the caller must dispose. */
+/** Gives the decoder's cross-attention keys and values, for a `TokenTree` to own. */
 export function encodeAudio(
   encoder: Graph,
   mel: MelFrames,

@@ -101,7 +101,7 @@ export class TokenTree {
       },
       ["candidates", ...(keepsAlignment ? ["alignment"] : []), ...this.#presentNames],
     );
-    this.dispose();
+    for (const tensor of this.#cache) tensor.dispose?.();
     this.#cache = this.#presentNames.map((name) => outputs[name]);
     for (const [row, node] of fresh.entries()) {
       node.evaluation = {
@@ -112,8 +112,9 @@ export class TokenTree {
     }
   }
 
+  /** Frees the cache, and the audio's keys and values. */
   dispose(): void {
-    for (const tensor of this.#cache) tensor.dispose?.();
+    for (const tensor of [...this.#cache, ...Object.values(this.audio)]) tensor.dispose?.();
   }
 
   #ancestorMask(fresh: readonly TokenNode[]): Tensor {

@@ -1,5 +1,6 @@
 import type { WhisperConfig } from "../../../../models/catalog/whisper-config.ts";
 import type { ModelDefinition } from "../../model-definition.ts";
+import { matchesProbe } from "./known-answer.ts";
 import { layerTensorNames } from "./token-tree.ts";
 import { Vocabulary } from "./vocabulary.ts";
 import { WhisperRecogniser } from "./whisper-recogniser.ts";
@@ -20,5 +21,6 @@ export function whisperModel(id: string): ModelDefinition<WhisperRecogniser> {
         encoder: await openGraph("encoder.onnx", keeping("audio")),
       });
     },
+    givesKnownAnswer: ({ parts }, work) => matchesProbe(id, parts, work),
   };
 }

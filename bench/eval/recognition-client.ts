@@ -1,0 +1,67 @@
+import { readFile } from "node:fs/promises";
+import type { MessageInitShape } from "@bufbuild/protobuf";
+import { type Client, createClient } from "@connectrpc/connect";
+import { createGrpcTransport } from "@connectrpc/connect-node";
+import { startServer } from "../../e2e/support/server.ts";
+import {
+  type RecognitionConfigSchema,
+  RivaSpeechRecognition,
+} from "../../src/gen/riva/proto/riva_asr_pb.ts";
+import type { Clip } from "./manifest.ts";
+
+export type Recognition = Client<typeof RivaSpeechRecognition>;
+type Config = MessageInitShape<typeof RecognitionConfigSchema>;
+
+/** 100 ms of 16 kHz PCM, as Riva's clients send. */
+const CHUNK_BYTES = 3200;
+
+/** Calls the gRPC API at `address`, or on a server of its own that runs `model`. */
+export async function withRecognition<T>(
+  { server: address, model }: { server?: string; model: string },
+  use: (client: Recognition) => Promise<T>,
+): Promise<T> {
+  const server = address ? undefined : await startServer(["--model", model]);
+  const baseUrl = server?.grpcUrl ?? `http://${address}`;
+  try {
+    return await use(createClient(RivaSpeechRecognition, createGrpcTransport({ baseUrl })));
+  } finally {
+    await server?.stop();
+  }
+}
+
+export async function transcribeWhole(
+  client: Recognition,
+  clip: Clip,
+  config: Config,
+): Promise<string> {
+  const { results } = await client.recognize({
+    config: { ...config, languageCode: clip.language },
+    audio: await readFile(clip.path),
+  });
+  return results.map((result) => result.alternatives[0].transcript).join("");
+}
+
+export async function transcribeStreamed(
+  client: Recognition,
+  clip: Clip,
+  config: Config,
+): Promise<string> {
+  const audio = await readFile(clip.path);
+  async function* requests() {
+    const value = { config: { ...config, languageCode: clip.language }, interimResults: true };
+    yield { streamingRequest: { case: "streamingConfig" as const, value } };
+    for (let at = 0; at < audio.length; at += CHUNK_BYTES) {
+      yield {
+        streamingRequest: {
+          case: "audioContent" as const,
+          value: audio.subarray(at, at + CHUNK_BYTES),
+        },
+      };
+    }
+  }
+  let text = "";
+  for await (const { results } of client.streamingRecognize(requests())) {
+    for (const result of results) if (result.isFinal) text += result.alternatives[0].transcript;
+  }
+  return text;
+}

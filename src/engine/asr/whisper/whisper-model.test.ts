@@ -1,0 +1,111 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import type { WeightFormat } from "../../../../models/catalog/model-entry.ts";
+import { WHISPER_LANGUAGES } from "../../../../models/catalog/whisper-languages.ts";
+import reference from "../../../../models/reference/whisper.json";
+import { melFrames } from "../../../audio/mel.ts";
+import { ModelStore } from "../../../server/models/model-store.ts";
+import { nodeRunner } from "../../../server/node-runner.ts";
+import { Engine } from "../../engine.ts";
+import { beginWork } from "../../scheduler.ts";
+import { probeSignal } from "../probe-signal.ts";
+import type { WhisperParts } from "./decode-window.ts";
+import { encodeAudio, FULL_WINDOW, shortWindow } from "./encode-audio.ts";
+import { matchesProbe } from "./known-answer.ts";
+import { chainOf, childOf, type TokenNode, TokenTree } from "./token-tree.ts";
+import { whisperModel } from "./whisper-model.ts";
+
+type ModelId = keyof typeof reference.models;
+
+/** WHISPER_TEST_MODEL holds a larger model against its reference. */
+const id = (process.env.WHISPER_TEST_MODEL ?? "whisper-tiny") as ModelId;
+const expected = reference.models[id];
+const work = beginWork("urgent", new AbortController().signal);
+const samples = probeSignal();
+const [firstToken, ...laterTokens] = reference.tokens;
+
+async function load(format: WeightFormat): Promise<WhisperParts> {
+  const store = new ModelStore();
+  const engine = new Engine({
+    runner: nodeRunner(1),
+    models: { open: (entry) => store.open(entry, format) },
+  });
+  return (await engine.acquire(whisperModel(id), work.signal)).model.parts;
+}
+
+async function open({ encoder, decoder, config }: WhisperParts, positions: number) {
+  const audio = await encodeAudio(encoder, melFrames(samples), positions, work);
+  const tree = new TokenTree(decoder, config, audio, {
+    work,
+    candidateCount: 64,
+    keepsAlignment: false,
+  });
+  const start = childOf(undefined, firstToken);
+  return { audio, tree, nodes: [start, ...chainOf(start, laterTokens)] };
+}
+
+/** The largest difference from PyTorch's probability for any of its likeliest tokens. */
+function worstProbabilityError(nodes: TokenNode[]): number {
+  const errors = nodes.flatMap((node, row) =>
+    expected.candidates[row].map((token, rank) => {
+      const ours = node.evaluation?.candidates.find((candidate) => candidate.token === token);
+      return Math.abs((ours?.probability ?? 0) - expected.probabilities[row][rank]);
+    }),
+  );
+  return Math.max(...errors);
+}
+
+describe.each([
+  { format: "fp32", encoderTolerance: 0.005, probabilityTolerance: 0.005 },
+  { format: "int8", encoderTolerance: 0.25, probabilityTolerance: 0.15 },
+  { format: "nbits", encoderTolerance: 0.1, probabilityTolerance: 0.08 },
+] as const)("$format weights", ({ format, encoderTolerance, probabilityTolerance }) => {
+  test("give PyTorch's encoder output and next-token probabilities, and the known answer", async () => {
+    const parts = await load(format);
+    const { audio, tree, nodes } = await open(parts, FULL_WINDOW);
+    const wanted = expected.encoderValues.flat();
+    const values = reference.encoderPositions.flatMap((position) => [
+      ...(audio.audio_values_0.data as Float32Array).subarray(position * 64, (position + 1) * 64),
+    ]);
+    const error =
+      Math.hypot(...values.map((value, i) => value - wanted[i])) / Math.hypot(...wanted);
+    expect(error).toBeLessThan(encoderTolerance);
+
+    await tree.evaluate(nodes);
+    expect(worstProbabilityError(nodes)).toBeLessThan(probabilityTolerance);
+    expect(await matchesProbe(id, parts, work)).toBe(true);
+  });
+});
+
+describe("in fp32", () => {
+  let parts: WhisperParts;
+  beforeAll(async () => {
+    parts = await load("fp32");
+  });
+
+  test("a short window with stored silence stays close to PyTorch's full one", async () => {
+    const { tree, nodes } = await open(parts, shortWindow(samples.length));
+    await tree.evaluate(nodes);
+    expect(worstProbabilityError(nodes)).toBeLessThan(0.1);
+  });
+
+  test("one token at a time, among rejected branches, gives the same as one pass", async () => {
+    const { tree, nodes } = await open(parts, FULL_WINDOW);
+    for (const node of nodes) await tree.evaluate([node, ...chainOf(node, [1000, 2000])]);
+    expect(worstProbabilityError(nodes)).toBeLessThan(0.005);
+  });
+
+  test("an encoder that ignores its input fails the known answer", async () => {
+    const deaf: WhisperParts["encoder"] = {
+      run: (job, inputs) => {
+        (inputs.mel.data as Float32Array).fill(-1.5);
+        return parts.encoder.run(job, inputs);
+      },
+    };
+    expect(await matchesProbe(id, { ...parts, encoder: deaf }, work)).toBe(false);
+  });
+
+  test("the vocabulary and the languages are the published ones", () => {
+    expect(parts.vocabulary.text(reference.tokens)).toBe(reference.text);
+    expect(Object.keys(parts.config.languageTokens).sort()).toEqual(WHISPER_LANGUAGES);
+  });
+});
