@@ -51,24 +51,30 @@ export async function* recogniseAudio(
     }),
   });
 
-  const feed = async () => {
-    for await (const input of inputs) {
-      signal.throwIfAborted();
-      if (input === END_OF_UTTERANCE) {
-        for (const { recogniser } of channels) await recogniser.flush();
-        continue;
-      }
+  const take = async (input: AudioInput) => {
+    signal.throwIfAborted();
+    if (input === END_OF_UTTERANCE) {
+      for (const { recogniser } of channels) await recogniser.flush();
+    } else {
       const wanted = plan.everyChannel ? input.channels : input.channels.slice(0, 1);
       for (const [index, samples] of wanted.entries()) {
         channels[index] ??= openChannel(index, input.sampleRateHz);
         await channels[index].recogniser.push(channels[index].resampler.push(samples));
         await yieldToEvents();
       }
-      await results.hasRoom();
     }
-    for (const { resampler, recogniser } of channels) {
-      await recogniser.push(resampler.flush());
-      await recogniser.flush();
+    await results.hasRoom();
+  };
+  const feed = async () => {
+    try {
+      for await (const input of inputs) await take(input);
+    } finally {
+      // Also when the input turns out bad, so that what was said before the fault is not lost.
+      for (const { resampler, recogniser } of channels) {
+        signal.throwIfAborted();
+        await recogniser.push(resampler.flush());
+        await recogniser.flush();
+      }
     }
   };
   feed()

@@ -43,7 +43,7 @@ function keyOf(text: string): string {
   return text
     .toLowerCase()
     .replaceAll("’", "'")
-    .replace(/(?:(?!')[\s\p{P}])+/gu, " ")
+    .replace(/(?:(?!['#%&@])[\s\p{P}])+/gu, " ")
     .trim();
 }
 
