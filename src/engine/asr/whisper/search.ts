@@ -88,6 +88,12 @@ export async function search(
   return finished.sort((a, b) => rank(b) - rank(a));
 }
 
+/** Over the whole path, or over its tokens from `from` up to `to`. */
+export function meanLogProbability(path: Path, from?: number, to?: number): number {
+  const values = path.logProbabilities.slice(from, to);
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
 function outlook(path: Path): number {
   return path.score + path.match.promise;
 }

@@ -8,10 +8,11 @@ import type {
   Transcribe,
   Transcript,
 } from "../recogniser.ts";
-import { type Decoding, decodeWindow, type WhisperParts } from "./decode-window.ts";
+import { decodeWindow, type WhisperParts } from "./decode-window.ts";
 import { FULL_WINDOW, shortWindow } from "./encode-audio.ts";
+import { hasLooped, isDoubtful, isNoise } from "./guards.ts";
 import { PhraseTrie } from "./phrase-trie.ts";
-import type { Path } from "./search.ts";
+import { meanLogProbability, type Path } from "./search.ts";
 import { splitWords } from "./split-words.ts";
 import { wordTimes } from "./timed-words.ts";
 import { suppressDigits, suppressLoops, suppressNonSpeech } from "./token-filters.ts";
@@ -83,10 +84,10 @@ export class WhisperRecogniser implements Recogniser {
     const spans = splitWords(path.tokens, this.parts.vocabulary, language);
     const times = samplesToTime ? wordTimes(path, spans, samplesToTime) : [];
     return {
-      logProbability: mean(path.logProbabilities),
+      logProbability: meanLogProbability(path),
       words: spans.map(({ text, from, to }, index) => ({
         text,
-        logProbability: mean(path.logProbabilities.slice(from, to)),
+        logProbability: meanLogProbability(path, from, to),
         ...(times[index] ?? { startMs: 0, endMs: 0 }),
       })),
     };
@@ -96,20 +97,4 @@ export class WhisperRecogniser implements Recogniser {
 function amplified(frames: MelFrames, gainDb: number): MelFrames {
   if (gainDb <= 0) return frames;
   return { ...frames, logPower: frames.logPower.map((bels) => bels + gainDb / 10) };
-}
-
-function hasLooped({ paths }: Decoding): boolean {
-  return !paths[0]?.isFinished;
-}
-
-function isNoise({ noSpeechProbability, paths }: Decoding): boolean {
-  return noSpeechProbability > 0.6 && mean(paths[0].logProbabilities) < -1;
-}
-
-function isDoubtful({ noSpeechProbability, paths }: Decoding): boolean {
-  return noSpeechProbability > 0.2 || mean(paths[0].logProbabilities) < -1;
-}
-
-function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
