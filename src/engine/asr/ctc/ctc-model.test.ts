@@ -38,7 +38,11 @@ test("transcribes speech, and times its words as the forced alignment does", asy
   expect(words[2].startMs).toBeGreaterThan(pauseStartMs + 1000);
 
   const times = words.map(({ startMs, endMs }) => ({ startMs, endMs }));
-  const aligned = await model.align(samples, ["Good", "morning!", "–", "Open", "the", "window"], work);
+  const aligned = await model.align(
+    samples,
+    ["Good", "morning!", "–", "Open", "the", "window"],
+    work,
+  );
   expect(aligned).toEqual(times.toSpliced(2, 0, undefined as never));
 });
 

@@ -30,7 +30,12 @@ function decode(emissions: Emissions, options: Partial<RecognitionOptions> = {})
 
 async function texts(path: string, options?: Partial<RecognitionOptions>): Promise<string[]> {
   const hypotheses = await decode(frames(path), options);
-  return hypotheses.map(({ words }) => words.map((word) => word.text).join("").trim());
+  return hypotheses.map(({ words }) =>
+    words
+      .map((word) => word.text)
+      .join("")
+      .trim(),
+  );
 }
 
 const boosted = (text: string, boost: number) => ({ phrases: [{ text, boost }] });
@@ -50,7 +55,7 @@ test("alternatives are distinct and in order", async () => {
 
 test("a boosted phrase wins a close call, in the caller's spelling", async () => {
   expect(await texts("to san [hj]ose now", boosted("San José", 10))).toEqual(["to San José now"]);
-  expect(await texts("[kc]ovid nineteen", boosted("COVID-19", 10))).toEqual(["COVID-19"]);
+  expect(await texts("[kc]ovid ninete_en", boosted("COVID-19", 10))).toEqual(["COVID-19"]);
 });
 
 test("half of a phrase, or a part of a word, earns nothing", async () => {
@@ -59,7 +64,7 @@ test("half of a phrase, or a part of a word, earns nothing", async () => {
 });
 
 test("no boost puts a phrase in place of clear speech, or into silence", async () => {
-  expect(await texts("good morning", boosted("Kubernetes", 1e6))).toEqual(["good morning"]);
+  expect(await texts("go_od morning", boosted("Kubernetes", 1e6))).toEqual(["good morning"]);
   expect(await texts("___ ______", boosted("hi", 100))).toEqual([]);
 });
 
@@ -82,7 +87,10 @@ test("a text with more letters than there are frames has no alignment", () => {
 test("the search finds the text whose paths sum highest, as counting every path does", () => {
   const symbols = [..."_ ab"];
   const weights = fc.array(fc.integer({ min: 1, max: 99 }), { minLength: 4, maxLength: 4 });
-  const textOf = (tokens: number[]) => splitWords(tokens).map((word) => alphabet.spell(word)).join(" ");
+  const textOf = (tokens: number[]) =>
+    splitWords(tokens)
+      .map((word) => alphabet.spell(word))
+      .join(" ");
   return fc.assert(
     fc.asyncProperty(fc.array(weights, { minLength: 1, maxLength: 3 }), async (rows) => {
       let paths = [{ path: "", weight: 1 }];

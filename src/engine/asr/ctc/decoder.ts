@@ -1,7 +1,7 @@
 import type { Hypothesis, Pass, RecognitionOptions } from "../recogniser.ts";
 import type { Alphabet } from "./alphabet.ts";
 import { describeWords } from "./describe-words.ts";
-import { bestPath, letterConfidence, type Emissions, splitWords } from "./emissions.ts";
+import { bestPath, type Emissions, letterConfidence, splitWords } from "./emissions.ts";
 import { PhraseTree } from "./phrase-tree.ts";
 import { prefixBeamSearch } from "./prefix-beam-search.ts";
 

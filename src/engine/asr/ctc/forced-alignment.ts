@@ -57,7 +57,8 @@ function likeliestStates(emissions: Emissions, tokens: readonly number[]): numbe
       // The blank between two tokens may be skipped, unless they are the same.
       const maySkip = state > 1 && state % 2 === 1 && tokens[state] !== tokens[state - 2];
       if (maySkip && scores[state - 2] > scores[state - step]) step = 2;
-      scores[state] = scores[state - step] + (tokens[state] === GAP ? gap : logProbabilities[tokens[state]]);
+      scores[state] =
+        scores[state - step] + (tokens[state] === GAP ? gap : logProbabilities[tokens[state]]);
       steps[frame * count + state] = step;
     }
   });

@@ -53,7 +53,9 @@ export async function prefixBeamSearch(
       signal.throwIfAborted();
     }
     const next = new Map<Prefix, Paths>();
-    const likely = [...frame.keys()].filter((token) => token >= SPACE && frame[token] > TOKEN_FLOOR);
+    const likely = [...frame.keys()].filter(
+      (token) => token >= SPACE && frame[token] > TOKEN_FLOOR,
+    );
     for (const [prefix, paths] of beam) {
       const both = total(paths);
       add(next, prefix, "blank", both + frame[BLANK]);
