@@ -26,6 +26,8 @@ SOURCES = {
     "tatoeba": (42, [1, 1, 2, 3, 4, 5]),
     "taskmaster": (10, [1, 1, 2, 3]),
 }
+# The training text has too little about computers to teach these.
+MODERN_SPELLINGS = "API APIs CPU CPUs GPU GPUs GPS HTML JSON NVIDIA PDF SQL URL USB WhatsApp GitHub"
 ABBREVIATION = re.compile(r"(mrs?|ms|dr|st|jr|sr|vs|mt|(\w\.)+\w)", re.IGNORECASE)
 WORD = re.compile(r"([$#]?\w(?:\S*\w)?%?)((?:[^\w$#]|[$#](?!\w))*)")
 
@@ -104,28 +106,29 @@ def loss_of(model: Encoder, batch: list[Example]) -> torch.Tensor:
     return mark_loss + 0.7 * cross_entropy(model.heads["cases"](hidden), cases)
 
 
-def mixed_case_words(texts: dict[str, list[str]]) -> list[str]:
-    """Spellings such as McDonald and iPhone, where they are the usual way to write the word."""
+def usual_spellings(texts: dict[str, list[str]]) -> list[str]:
+    """Words such as McDonald, iPhone and NASA, where that is nearly always how they are written."""
     counts = Counter(
         word for rows in texts.values() for text in rows for word in re.findall("[A-Za-z]+", text)
     )
     totals: Counter[str] = Counter()
     for word, count in counts.items():
         totals[word.lower()] += count
-    return sorted(
+    found = {
         word
         for word, count in counts.items()
-        if re.search("[a-z][A-Z]", word) and count >= 3 and count > totals[word.lower()] / 2
-    )
+        if re.search(".[A-Z]", word) and count >= 3 and count > 0.7 * totals[word.lower()]
+    }
+    return sorted({word.lower(): word for word in [*found, *MODERN_SPELLINGS.split()]}.values())
 
 
 def main() -> None:
-    options = start(__doc__, steps=2200)
+    options = start(__doc__, steps=1200)
     texts = read_texts(options.data / "punctuation")
     model = Encoder({"marks": len(MARKS), "cases": len(CASES)})
     fine_tune(model, batches_of(examples(texts), BATCH_TOKENS), loss_of, 2e-4, options)
     model.save_changes(options.out / "punctuation.safetensors")
-    labels = {"marks": MARKS, "cases": CASES, "spellings": mixed_case_words(texts)}
+    labels = {"marks": MARKS, "cases": CASES, "spellings": usual_spellings(texts)}
     (options.out / "punctuation.json").write_text(json.dumps(labels) + "\n")
 
 

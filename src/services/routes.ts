@@ -4,6 +4,8 @@ import { RivaLanguageUnderstanding } from "../gen/riva/proto/riva_nlp_pb.ts";
 import { RivaTranslation } from "../gen/riva/proto/riva_nmt_pb.ts";
 import { RivaSpeechSynthesis } from "../gen/riva/proto/riva_tts_pb.ts";
 import { recognitionService } from "./asr/recognition-service.ts";
+import { languageService } from "./nlp/language-service.ts";
+import { translationService } from "./nlp/translation-service.ts";
 import type { ServiceContext } from "./service-context.ts";
 
 /** Registers every service that runs models. Both hosts serve exactly these. */
@@ -12,6 +14,6 @@ export function registerServices(router: ConnectRouter, context: ServiceContext)
 
   router.service(RivaSpeechSynthesis, {});
 
-  router.service(RivaLanguageUnderstanding, {});
-  router.service(RivaTranslation, {});
+  router.service(RivaLanguageUnderstanding, languageService(context));
+  router.service(RivaTranslation, translationService(context));
 }

@@ -8,7 +8,7 @@ export function softmax(logits: ArrayLike<number>): number[] {
   const values = Array.from(logits);
   const peak = Math.max(...values);
   const weights = values.map((value) => Math.exp(value - peak));
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
 }
 

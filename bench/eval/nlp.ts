@@ -1,0 +1,51 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { createClient } from "@connectrpc/connect";
+import { Command, Option } from "commander";
+import { testTransport } from "../../e2e/support/in-process.ts";
+import { RivaLanguageUnderstanding } from "../../src/gen/riva/proto/riva_nlp_pb.ts";
+import { readJsonLines } from "./manifest.ts";
+import { evaluateIntents } from "./nlp/intents.ts";
+import { evaluateAnswers, evaluateEntities, type Reference } from "./nlp/published-models.ts";
+import { evaluatePunctuation } from "./nlp/punctuation.ts";
+import type { Bench, Figure } from "./nlp/scoring.ts";
+
+const PARTS: Record<string, (bench: Bench, reference?: Reference) => Promise<Figure[]>> = {
+  intents: evaluateIntents,
+  punctuation: evaluatePunctuation,
+  entities: evaluateEntities,
+  answers: evaluateAnswers,
+};
+
+const fallsShort = ({ value, goal }: Figure) => goal !== undefined && !(value >= goal);
+
+function lineOf(figure: Figure): string {
+  const { set, measure, value, goal } = figure;
+  const verdict =
+    goal === undefined ? "" : `${goal.toFixed(1)}${fallsShort(figure) ? " (missed)" : ""}`;
+  return `| ${set} | ${measure} | ${value.toFixed(1)} | ${verdict} |`;
+}
+
+export const nlpEvaluation = new Command("nlp")
+  .description("intents, slots, punctuation, entities and answers, through the API")
+  .argument(
+    "<folder>",
+    "holds intents/, punctuation/, entities/ and questions/, or text/ that does",
+  )
+  .addOption(new Option("--only <parts...>", "run only these").choices(Object.keys(PARTS)))
+  .option("--reference <file>", "PyTorch's predictions, from bench/eval/reference/language.py")
+  .action(async (given: string, options: { only?: string[]; reference?: string }) => {
+    const folder = existsSync(join(given, "text")) ? join(given, "text") : given;
+    const bench: Bench = {
+      client: createClient(RivaLanguageUnderstanding, testTransport()),
+      read: (path) => readJsonLines(join(folder, path)),
+    };
+    const reference = options.reference && JSON.parse(await readFile(options.reference, "utf8"));
+    console.log("| Set | Measure | Rivulet | Goal |\n|---|---|--:|--:|");
+    for (const part of options.only ?? Object.keys(PARTS)) {
+      const figures = await PARTS[part](bench, reference);
+      console.log(figures.map(lineOf).join("\n"));
+      if (figures.some(fallsShort)) process.exitCode = 1;
+    }
+  });

@@ -1,0 +1,68 @@
+import type { ModelDefinition } from "../../model-definition.ts";
+import type { Work } from "../../scheduler.ts";
+import { decodeSpans } from "../bio-spans.ts";
+import { TextEncoder } from "../encoder/text-encoder.ts";
+import { ranked, softmax } from "../scores.ts";
+import type { Analysis, BUILT_IN_DOMAIN_NAMES } from "./domain.ts";
+
+export type BuiltInName = (typeof BUILT_IN_DOMAIN_NAMES)[number];
+
+/** The model saw single requests in training, which are rarely longer. */
+const WINDOW = { maxTokens: 48, contextTokens: 10 };
+
+/** All that one pass says about a text. */
+export interface Understanding {
+  /** The detector's probabilities. */
+  readonly domains: Readonly<Record<BuiltInName | "none", number>>;
+  /** The probability that the text is a fragment that leans on the last request. */
+  readonly followUp: number;
+  analysisIn(domain: BuiltInName): Analysis;
+}
+
+interface IntentModel {
+  understand(text: string, work: Work): Promise<Understanding>;
+}
+
+/** One encoder with heads for the detector, for follow-ups and for each built-in domain. */
+export const INTENT_MODEL: ModelDefinition<IntentModel> = {
+  id: "intents",
+  async load(context) {
+    const encoder = await TextEncoder.load(context, "uncased");
+    const labels = await context.readJson<Record<string, string[]>>("labels.json");
+    return {
+      async understand(text, work) {
+        const { words, pieces } = await encoder.tokenise(text);
+        const reading = await encoder.read(pieces, WINDOW, work);
+        const probabilities = (head: string) => softmax(reading.mean(head));
+        const hasWords = /[\p{L}\p{N}]/u.test(text);
+        const [weather, navigation, assistant, none] = hasWords
+          ? probabilities("domain")
+          : [0, 0, 0, 1];
+        // `assistant` has intents for the weather and for travel too.
+        const inScope = { weather, navigation, assistant: 1 - none };
+        return {
+          domains: { weather, navigation, assistant, none },
+          followUp: hasWords ? probabilities("follow_up")[1] : 0,
+          analysisIn: (domain) => ({
+            intents: ranked(labels[`${domain}_intents`], probabilities(`${domain}_intents`)).map(
+              ({ label, score }) => ({ label, score: score * inScope[domain] }),
+            ),
+            slotsFor() {
+              const logits = reading.ofWords(`${domain}_tags`).map(([first]) => first);
+              return decodeSpans(words, logits, labels[`${domain}_tags`]);
+            },
+          }),
+        };
+      },
+    };
+  },
+  async givesKnownAnswer(model, work) {
+    const text = "Could you please tell me whether it is going to rain in Lisbon tomorrow at 4 pm?";
+    const { intents, slotsFor } = (await model.understand(text, work)).analysisIn("weather");
+    const [{ label, score }] = intents;
+    const slots = slotsFor(label).map(({ start, end }) => text.slice(start, end));
+    return (
+      label === "weather.rainfall_yes_no" && score > 0.5 && `${slots}` === "Lisbon,tomorrow,4 pm"
+    );
+  },
+};

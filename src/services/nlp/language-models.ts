@@ -1,0 +1,154 @@
+import { ANSWER_THRESHOLD } from "../../engine/nlp/answers.ts";
+import { ENTITY_LABELS, findEntities } from "../../engine/nlp/entities.ts";
+import { BUILT_IN_DOMAINS } from "../../engine/nlp/intents/built-in-domains.ts";
+import { detectDomain } from "../../engine/nlp/intents/detect-domain.ts";
+import {
+  type Domain,
+  type LabelledSpan,
+  NO_MATCH,
+  WEATHER_CLASS,
+} from "../../engine/nlp/intents/domain.ts";
+import { punctuateText } from "../../engine/nlp/punctuation/punctuate.ts";
+import type { Scored } from "../../engine/nlp/scores.ts";
+import { judgeSentiment, SENTIMENT_LABELS } from "../../engine/nlp/sentiment.ts";
+import {
+  TARGET_LANGUAGES,
+  type TargetLanguage,
+  translate,
+} from "../../engine/nlp/translation/translate.ts";
+import { type Work, yieldToEvents } from "../../engine/scheduler.ts";
+import { inverseNormalise } from "../../text/inverse-normalise.ts";
+import { normalise } from "../../text/normalise.ts";
+import type { ServiceContext } from "../service-context.ts";
+import { invalidArgument } from "../status-errors.ts";
+import { inOrder, quoted } from "./text-request.ts";
+
+type Task<T> = (text: string, work: Work) => Promise<T>;
+
+/** What a model does for each call that names a model. */
+interface Tasks {
+  readonly ClassifyText: Task<readonly Scored[]>;
+  readonly ClassifyTokens: Task<readonly LabelledSpan[]>;
+  readonly TransformText: Task<string>;
+  readonly PunctuateText: Task<string>;
+}
+
+export interface LanguageModel {
+  /** The first is the one that is listed. */
+  readonly names: readonly string[];
+  readonly tasks: Partial<Tasks>;
+  /** A call that uses the model without naming it. */
+  readonly alsoAnswers?: string;
+  readonly parameters?: Readonly<Record<string, string>>;
+}
+
+export const userDomainsOf = ({ domains }: ServiceContext) => [...(domains?.values() ?? [])];
+
+export function allDomainsOf(context: ServiceContext): Domain[] {
+  return [...BUILT_IN_DOMAINS, ...userDomainsOf(context)];
+}
+
+export const translationModelName = (target: string) => `translate_en_${target}`;
+
+const className = (domain: string) => (domain === "weather" ? WEATHER_CLASS : domain);
+
+function lineByLine(rewrite: (line: string) => string): Task<string> {
+  return async (text, work) => {
+    const lines = await inOrder(text.split("\n"), async (line) => {
+      await yieldToEvents();
+      work.signal.throwIfAborted();
+      return rewrite(line);
+    });
+    return lines.join("\n");
+  };
+}
+
+function domainModel({ engine }: ServiceContext, domain: Domain): LanguageModel {
+  return {
+    names: [`riva_intent_${domain.name}`],
+    tasks: {
+      ClassifyText: async (text, work) => (await domain.analyse(engine, text, work)).intents,
+      async ClassifyTokens(text, work) {
+        const analysis = await domain.analyse(engine, text, work);
+        return analysis.slotsFor(analysis.intents[0].label);
+      },
+    },
+    alsoAnswers: "AnalyzeIntent",
+    parameters: {
+      domain: domain.name,
+      intents: domain.intents.join(),
+      slots: domain.slots.join(),
+      threshold: String(domain.threshold),
+      built_in: String(BUILT_IN_DOMAINS.some((each) => each === domain)),
+    },
+  };
+}
+
+/** Every model as of now. The first that can answer a call is that call's default. */
+export function listModels(context: ServiceContext): LanguageModel[] {
+  const { engine } = context;
+  const domains = allDomainsOf(context);
+  const punctuate: Task<string> = (text, work) => punctuateText(engine, text, work);
+  return [
+    {
+      names: ["riva_text_classification_domain"],
+      tasks: {
+        async ClassifyText(text, work) {
+          const { candidates } = await detectDomain(engine, userDomainsOf(context), text, work);
+          return candidates.map(({ name, score }) => ({ label: className(name), score }));
+        },
+      },
+      parameters: { labels: [...domains.map(({ name }) => className(name)), NO_MATCH].join() },
+    },
+    {
+      names: ["riva_text_classification_sentiment", "sentiment"],
+      tasks: { ClassifyText: (text, work) => judgeSentiment(engine, text, work) },
+      parameters: { labels: SENTIMENT_LABELS.join() },
+    },
+    {
+      names: ["riva_ner"],
+      tasks: { ClassifyTokens: (text, work) => findEntities(engine, text, work) },
+      alsoAnswers: "AnalyzeEntities",
+      parameters: { labels: ENTITY_LABELS.join() },
+    },
+    ...domains.map((domain) => domainModel(context, domain)),
+    {
+      names: ["riva-punctuation-en-US", "riva_punctuation", "punctuation"],
+      tasks: { PunctuateText: punctuate, TransformText: punctuate },
+    },
+    { names: ["itn"], tasks: { TransformText: lineByLine(inverseNormalise) } },
+    { names: ["tn"], tasks: { TransformText: lineByLine(normalise) } },
+    ...(Object.keys(TARGET_LANGUAGES) as TargetLanguage[]).map(
+      (target): LanguageModel => ({
+        names: [translationModelName(target)],
+        tasks: { TransformText: (text, work) => translate(engine, text, target, work) },
+        parameters: { target_language: target },
+      }),
+    ),
+    {
+      names: ["riva_qa"],
+      tasks: {},
+      alsoAnswers: "NaturalQuery",
+      parameters: { threshold: String(ANSWER_THRESHOLD) },
+    },
+  ];
+}
+
+/** The empty name takes the first model. The error has the words that Riva's own has. */
+export function chooseModel(models: LanguageModel[], name: string, call: string): LanguageModel {
+  const model = name ? models.find(({ names }) => names.includes(name)) : models[0];
+  if (model) return model;
+  const choices = models.map(({ names }) => names[0]).join(", ");
+  throw invalidArgument(
+    `model_name ${quoted(name)} is not a Riva API model for ${call}. Choose from: ${choices}.`,
+  );
+}
+
+export function chooseTask<Call extends keyof Tasks>(
+  context: ServiceContext,
+  call: Call,
+  name = "",
+): Tasks[Call] {
+  const able = listModels(context).filter(({ tasks }) => call in tasks);
+  return chooseModel(able, name, call).tasks[call] as Tasks[Call];
+}
