@@ -88,7 +88,7 @@ describe("a stream", () => {
   });
 
   test("finds utterances with Silero in place of RNNoise", async () => {
-    const path = createRequire(import.meta.url).resolve("@ricky0123/vad-web/dist/silero_vad_v5.onnx");
+    const path = createRequire(import.meta.url).resolve("@ricky0123/vad-web/dist/silero_vad_v6.onnx");
     const calls = recognitionCalls(testTransport({ sileroGraph: await readFile(path) }));
     const speech = await speak(WINDOW);
     const results = await calls.stream([configRequest(), ...audioRequests(joinSamples([speech, silence(1.5), speech]))]);

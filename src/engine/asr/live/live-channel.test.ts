@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { joinSamples } from "../../../audio/join.ts";
 import { yieldToEvents } from "../../scheduler.ts";
 import type { ChannelResult } from "../channel-recogniser.ts";
@@ -55,6 +55,9 @@ async function run(audio: Float32Array, { chunk = 1600, passTurns = 0, endpointi
     const words = wordsIn(samples).map((word) => ({ text: ` ${word}`, logProbability: -1, startMs: 0, endMs: 0 }));
     return { language: "en", hypotheses: words.length > 0 ? [{ words, logProbability: -1 }] : [] };
   };
+  // The clock follows the audio, as it does for a microphone.
+  let at = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => at / SAMPLES_PER_MS);
   const channel = new LiveChannel(
     {
       transcribe,
@@ -65,7 +68,7 @@ async function run(audio: Float32Array, { chunk = 1600, passTurns = 0, endpointi
     },
     { interimResults: true, endpointing: { ...DEFAULT_ENDPOINTING, ...endpointing } },
   );
-  for (let at = 0; at < audio.length; at += chunk) {
+  for (; at < audio.length; at += chunk) {
     await channel.push(audio.subarray(at, at + chunk));
     await yieldToEvents();
   }
