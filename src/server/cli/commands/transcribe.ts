@@ -1,0 +1,80 @@
+import { toFolder, toStandardOutput } from "../transcribe/destinations.ts";
+import { createClient } from "@connectrpc/connect";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { DEFAULT_ASR_MODEL } from "../../../../models/catalog/recognition.ts";
+import { AudioError } from "../../../audio/audio-error.ts";
+import { RivaSpeechRecognition } from "../../../gen/riva/proto/riva_asr_pb.ts";
+import { EXIT_CODES } from "../command-error.ts";
+import { addEngineFlags, type EngineFlags, vadModelFlag } from "../engine-flags.ts";
+import { wholeNumber } from "../flag-values.ts";
+import { localServices } from "../local-services.ts";
+import { type FileFlags, STANDARD_INPUT, transcribeFile } from "../transcribe/transcribe-file.ts";
+import { TRANSCRIPT_FORMATS } from "../transcribe/transcript-formats.ts";
+
+type Flags = EngineFlags & FileFlags & { readonly outputDir?: string };
+
+const READ_FAULTS: Record<string, string> = {
+  ENOENT: "There is no such file.",
+  EISDIR: "It is a folder. Name the files in it.",
+  EACCES: "Permission is denied.",
+};
+
+export function define(command: Command): void {
+  const addTo = (text: string, earlier: string[] = []) => [...earlier, text];
+  command
+    .argument("<files...>", `WAV, FLAC or Ogg Opus files, or ${STANDARD_INPUT} for standard input`)
+    .addOption(
+      new Option("-f, --format <name>", "how the transcript is written")
+        .choices(Object.keys(TRANSCRIPT_FORMATS))
+        .default("text"),
+    )
+    .option("--output-dir <folder>", "write a file for each recording, and print nothing")
+    .option("--model <id>", "the recognition model", DEFAULT_ASR_MODEL)
+    .option("--language <tag>", "a BCP-47 tag, or multi to detect the language", "en-US")
+    .option("--phrase <text>", "a name or term to listen for; may be repeated", addTo)
+    .option("--boost <number>", "how strongly; 0 to 20 is the useful range", finiteNumber, 10)
+    .option("--verbatim", "write numbers as words")
+    .option("--no-punctuation", "write lower case without marks")
+    .option("--mask-profanity", "keep only the first letter of a swear word")
+    .option("--channel <number>", "only this channel (default: all, mixed)", wholeNumber(1, 8))
+    .addOption(
+      new Option("--encoding <name>", "for mono samples with no header").choices([
+        "pcm",
+        "mulaw",
+        "alaw",
+      ]),
+    )
+    .option("--sample-rate <hertz>", "for samples with no header", wholeNumber(8_000, 96_000))
+    .option("-q, --quiet", "show no progress")
+    .addOption(vadModelFlag());
+  addEngineFlags(command).action(transcribe);
+}
+
+/** A file that cannot be read is reported, and the others go on. */
+async function transcribe(files: string[], flags: Flags): Promise<void> {
+  const { format, outputDir } = flags;
+  const writers = outputDir ? toFolder(files, format, outputDir) : toStandardOutput(files, format);
+  const client = createClient(RivaSpeechRecognition, localServices(flags));
+  for (const [index, file] of files.entries()) {
+    await transcribeFile(client, file, flags, writers[index]).catch((error) => {
+      const cause = error instanceof AudioError ? inFlagTerms(error) : READ_FAULTS[error.code];
+      if (!cause) throw error;
+      process.stderr.write(`rivulet: ${file}: ${cause}\n`);
+      process.exitCode = EXIT_CODES.usage;
+    });
+  }
+}
+
+function inFlagTerms({ message }: AudioError): string {
+  return message
+    .replace("sample_rate_hertz is 0, and the", "The")
+    .replace("Send its rate", "Add --sample-rate")
+    .replace(/ Send .* to use the header\./, " Leave the flag out to use the header.")
+    .replace("sample_rate_hertz", "--sample-rate")
+    .replace(/\bencoding\b/, "--encoding");
+}
+
+function finiteNumber(text: string): number {
+  if (Number.isFinite(Number(text)) && text.trim() !== "") return Number(text);
+  throw new InvalidArgumentError("Give a number.");
+}
