@@ -57,14 +57,19 @@ async function* checks(
   const differs = (found: string, expected: string) =>
     found !== expected && `${found}, where ${expected} is right`;
   const audio = await decodeAudio(await readFile(path)).catch((error: Error) => error);
-  const shape = (frames: number, channels: number, hz: number) => `${frames} × ${channels} at ${hz} Hz`;
+  const shape = (frames: number, channels: number, hz: number) =>
+    `${frames} × ${channels} at ${hz} Hz`;
   const found =
     audio instanceof Error
       ? audio.message
       : shape(audio.channels[0].length, audio.channels.length, audio.sampleRateHz);
-  yield ["Frames, channels and rate", differs(found, shape(entry.frames, entry.channels, entry.sample_rate))];
+  yield [
+    "Frames, channels and rate",
+    differs(found, shape(entry.frames, entry.channels, entry.sample_rate)),
+  ];
   if (audio instanceof Error) return;
-  if (entry.pcm_md5) yield ["FLAC checksum", differs(md5(audio.channels, entry.bits), entry.pcm_md5)];
+  if (entry.pcm_md5)
+    yield ["FLAC checksum", differs(md5(audio.channels, entry.bits), entry.pcm_md5)];
   if (entry.text === undefined) return;
 
   const clip = { name: entry.audio_filepath, path, text: entry.text, language: "en-US" };
@@ -81,7 +86,8 @@ function md5(channels: readonly Float32Array[], bits: number): string {
   const width = Math.ceil(bits / 8);
   const bytes = Buffer.alloc(channels.length * channels[0].length * width);
   for (let frame = 0, at = 0; at < bytes.length; frame++) {
-    for (const channel of channels) at = bytes.writeIntLE(channel[frame] * 2 ** (bits - 1), at, width);
+    for (const channel of channels)
+      at = bytes.writeIntLE(channel[frame] * 2 ** (bits - 1), at, width);
   }
   return createHash("md5").update(bytes).digest("hex");
 }

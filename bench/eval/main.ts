@@ -1,11 +1,15 @@
 import { program } from "commander";
 import { asrEvaluation } from "./asr.ts";
 import { boostingEvaluation } from "./boosting.ts";
+import { formatsEvaluation } from "./formats.ts";
+import { wordTimesEvaluation } from "./word-times.ts";
 
 program
   .name("npm run eval --")
   .description("Scores Rivulet on a folder of labelled data. docs/accuracy.md has the methods.")
   .addCommand(asrEvaluation)
+  .addCommand(formatsEvaluation)
+  .addCommand(wordTimesEvaluation)
   .addCommand(boostingEvaluation);
 
 await program.parseAsync().catch((error: Error) => {

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { Command } from "commander";
-import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
 import { testEngine } from "../../e2e/support/in-process.ts";
+import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
 import { ctcModel } from "../../src/engine/asr/ctc/ctc-model.ts";
 import { beginWork } from "../../src/engine/scheduler.ts";
 import { median, quantile } from "../harness/statistics.ts";

@@ -9,6 +9,11 @@ interface CommandEntry {
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   serve: { summary: "Serve the app and Riva's API", load: () => import("./commands/serve.ts") },
 
+  transcribe: {
+    summary: "Write out recordings as text, subtitles or JSON",
+    load: () => import("./commands/transcribe.ts"),
+  },
+
   nlu: { summary: "Test intents and slots", load: () => import("./commands/nlu.ts") },
 
   models: { summary: "List, fetch or remove models", load: () => import("./commands/models.ts") },

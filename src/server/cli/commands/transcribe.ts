@@ -1,4 +1,3 @@
-import { toFolder, toStandardOutput } from "../transcribe/destinations.ts";
 import { createClient } from "@connectrpc/connect";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_ASR_MODEL } from "../../../../models/catalog/recognition.ts";
@@ -8,6 +7,7 @@ import { EXIT_CODES } from "../command-error.ts";
 import { addEngineFlags, type EngineFlags, vadModelFlag } from "../engine-flags.ts";
 import { wholeNumber } from "../flag-values.ts";
 import { localServices } from "../local-services.ts";
+import { toFolder, toStandardOutput } from "../transcribe/destinations.ts";
 import { type FileFlags, STANDARD_INPUT, transcribeFile } from "../transcribe/transcribe-file.ts";
 import { TRANSCRIPT_FORMATS } from "../transcribe/transcript-formats.ts";
 

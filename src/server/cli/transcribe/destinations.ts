@@ -13,7 +13,9 @@ export function toStandardOutput(files: string[], format: string): Write[] {
   }
   const print = (text: string) => void process.stdout.write(text);
   const hasHeadings = files.length > 1 && format === "text";
-  return files.map((file) => firstThen((text) => print(hasHeadings ? `==> ${file} <==\n${text}` : text), print));
+  return files.map((file) =>
+    firstThen((text) => print(hasHeadings ? `==> ${file} <==\n${text}` : text), print),
+  );
 }
 
 /** A writer for each file, to a file of the same name with the format's extension. */
@@ -49,4 +51,3 @@ function firstThen(first: Write, later: Write): Write {
     }
   };
 }
-

@@ -37,7 +37,9 @@ export async function* readPieces(
       resampler ??= new Resampler(block.sampleRateHz, SAMPLE_RATE_HZ);
       audio.append(resampler.push(toMono(block.channels, channel)));
       if (audio.end - audio.start < CUT.to + SAMPLE_RATE_HZ) continue;
-      yield takeUpTo(audio.start + quietestPoint(audio.read(audio.start, audio.end), CUT.from, CUT.to));
+      yield takeUpTo(
+        audio.start + quietestPoint(audio.read(audio.start, audio.end), CUT.from, CUT.to),
+      );
     }
   } catch (error) {
     fault = error;
@@ -62,7 +64,9 @@ async function* decode(
 
 function toMono(channels: Float32Array[], channel?: number): Float32Array {
   if (channel === undefined && channels.length > 1) {
-    return channels[0].map((_, i) => channels.reduce((sum, each) => sum + each[i], 0) / channels.length);
+    return channels[0].map(
+      (_, i) => channels.reduce((sum, each) => sum + each[i], 0) / channels.length,
+    );
   }
   const chosen = channels[(channel ?? 1) - 1];
   if (chosen) return chosen;
