@@ -1,6 +1,8 @@
 import { readFile } from "node:fs/promises";
 import type { Recipe } from "./recipe.ts";
 import { TEXT_RECIPES } from "./text/text-recipes.ts";
+import { buildKokoro } from "./voices/kokoro.ts";
+import { buildPiper } from "./voices/piper.ts";
 import { buildWav2vec2 } from "./wav2vec2/wav2vec2.ts";
 import { buildWhisper } from "./whisper/whisper.ts";
 
@@ -14,6 +16,8 @@ const copy: Recipe = async (sources) => {
 /** By the name that the catalog uses. */
 export const RECIPES: Readonly<Record<string, Recipe>> = {
   copy,
+  kokoro: buildKokoro,
+  piper: buildPiper,
   wav2vec2: buildWav2vec2,
   ...TEXT_RECIPES,
   whisper: buildWhisper,

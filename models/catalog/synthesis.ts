@@ -1,4 +1,5 @@
-import { type HubFile, type ModelEntry, UNQUANTISED } from "./model-entry.ts";
+import { type HubFile, type ModelEntry, QUANTISED } from "./model-entry.ts";
+import { KOKORO_MODEL_ID, KOKORO_VOICE_FOLDER, VOICES } from "./voices.ts";
 
 type Digest = Pick<HubFile, "bytes" | "sha256">;
 
@@ -9,16 +10,49 @@ function piperModel(id: string, title: string, stem: string, graph: Digest, conf
     title,
     job: "synthesis",
     licence: "MIT",
-    recipe: "copy",
-    revision: 1,
+    recipe: "piper",
+    revision: 2,
     sources: {
       "model.onnx": { repository, path: `${stem}.onnx`, ...graph },
       "config.json": { repository, path: `${stem}.onnx.json`, ...config },
     },
-    formats: UNQUANTISED,
-    approximateBytes: graph.bytes,
+    formats: QUANTISED,
+    approximateBytes: stem.endsWith("high") ? 73_500_000 : 22_800_000,
   } satisfies ModelEntry;
 }
+
+const KOKORO_REPOSITORY = "onnx-community/Kokoro-82M-v1.0-ONNX";
+
+const KOKORO: ModelEntry = {
+  id: KOKORO_MODEL_ID,
+  title: "Kokoro 82M",
+  job: "synthesis",
+  licence: "Apache-2.0",
+  recipe: "kokoro",
+  revision: 1,
+  sources: {
+    "model.onnx": {
+      repository: KOKORO_REPOSITORY,
+      path: "onnx/model.onnx",
+      bytes: 325_532_232,
+      sha256: "8fbea51ea711f2af382e88c833d9e288c6dc82ce5e98421ea61c058ce21a34cb",
+    },
+    "tokenizer.json": {
+      repository: KOKORO_REPOSITORY,
+      path: "tokenizer.json",
+      bytes: 3_497,
+      sha256: "77a02c8e164413299b4b4c403b14f8e0e1c1b727db4d46a09d6327b861060a34",
+    },
+    ...Object.fromEntries(
+      VOICES.filter(({ modelId }) => modelId === KOKORO_MODEL_ID).map(({ name }) => [
+        `${name}.bin`,
+        { bundled: `${KOKORO_VOICE_FOLDER}/${name}.bin` },
+      ]),
+    ),
+  },
+  formats: QUANTISED,
+  approximateBytes: 90_700_000,
+};
 
 export const SYNTHESIS_MODELS: readonly ModelEntry[] = [
   piperModel(
@@ -51,4 +85,5 @@ export const SYNTHESIS_MODELS: readonly ModelEntry[] = [
     },
     { bytes: 4_963, sha256: "9e7fb5b5671612c22f3c81cbe46c1ae87b031a4632bcb509e499dad6f1e2adec" },
   ),
+  KOKORO,
 ];
