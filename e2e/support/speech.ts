@@ -2,22 +2,26 @@ import { createHash, randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { VOICES } from "../../models/catalog/voices.ts";
+import { joinSamples } from "../../src/audio/join.ts";
 import { resample } from "../../src/audio/resampler.ts";
-import { beginWork } from "../../src/engine/scheduler.ts";
-import { espeakPhonemes } from "../../src/engine/tts/espeak.ts";
-import { piper } from "../../src/engine/tts/piper/piper.ts";
+import { Dictionary } from "../../src/engine/tts/script/dictionary.ts";
+import { writeScript } from "../../src/engine/tts/script/script.ts";
+import { synthesise } from "../../src/engine/tts/synthesise.ts";
 import { PACKAGE_ROOT } from "../../src/server/package-root.ts";
+import { DEFAULT_LIMITS } from "../../src/services/limits.ts";
+import { parseSsml } from "../../src/text/ssml/parse-ssml.ts";
 import { testEngine } from "./in-process.ts";
 
 /** Raise the number when the sound of `speak` changes. */
-const FOLDER = join(PACKAGE_ROOT, ".cache", "speech-1");
+const FOLDER = join(PACKAGE_ROOT, ".cache", "speech-2");
 const engine = testEngine();
 
 /** `text` in a Piper voice. The same text always gives the same samples, which are kept on disk. */
 export async function speak(text: string, sampleRateHz = 16_000): Promise<Float32Array> {
   const path = join(FOLDER, `${createHash("sha256").update(text).digest("hex")}-${sampleRateHz}`);
   if (existsSync(path)) return new Float32Array(new Uint8Array(await readFile(path)).buffer);
-  const samples = await synthesise(text, sampleRateHz);
+  const samples = await render(text, sampleRateHz);
   await mkdir(FOLDER, { recursive: true });
   const staging = `${path}.${randomUUID()}`;
   await writeFile(staging, samples);
@@ -25,14 +29,11 @@ export async function speak(text: string, sampleRateHz = 16_000): Promise<Float3
   return samples;
 }
 
-async function synthesise(text: string, sampleRateHz: number): Promise<Float32Array> {
-  const { signal } = new AbortController();
-  let phonemes = "";
-  for (const part of text.split(/([,.;:!?](?:\s|$))/)) {
-    phonemes += /^[,.;:!?]\s?$/.test(part) ? part : await espeakPhonemes(part, "en");
-  }
-  return engine.withModel(piper("piper-ljspeech"), signal, async (voice) => {
-    const samples = await voice.speak(phonemes, beginWork("urgent", signal));
-    return resample(samples, voice.sampleRateHz, sampleRateHz);
-  });
+async function render(text: string, sampleRateHz: number): Promise<Float32Array> {
+  const [voice] = VOICES;
+  const script = writeScript(parseSsml(text, DEFAULT_LIMITS.ssmlDepth), new Dictionary(""));
+  const options = { voice, signal: new AbortController().signal, isSteady: true };
+  const parts: Float32Array[] = [];
+  for await (const { samples } of synthesise(engine, script, options)) parts.push(samples);
+  return resample(joinSamples(parts), voice.sampleRateHz, sampleRateHz);
 }

@@ -7,12 +7,13 @@ import { recognitionService } from "./asr/recognition-service.ts";
 import { languageService } from "./nlp/language-service.ts";
 import { translationService } from "./nlp/translation-service.ts";
 import type { ServiceContext } from "./service-context.ts";
+import { synthesisService } from "./tts/synthesis-service.ts";
 
 /** Registers every service that runs models. Both hosts serve exactly these. */
 export function registerServices(router: ConnectRouter, context: ServiceContext): void {
   router.service(RivaSpeechRecognition, recognitionService(context));
 
-  router.service(RivaSpeechSynthesis, {});
+  router.service(RivaSpeechSynthesis, synthesisService(context));
 
   router.service(RivaLanguageUnderstanding, languageService(context));
   router.service(RivaTranslation, translationService(context));

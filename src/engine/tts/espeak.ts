@@ -1,14 +1,31 @@
+export type EspeakAccent = "en" | "en-us";
+
 type Phonemizer = typeof import("phonemizer");
+
+/**
+ * The package has espeak-ng speak the text and throws the sound away. Its embedded commands for
+ * top speed and no amplitude make that three times as quick, and change no phoneme.
+ */
+const HURRY = "\u0001450S\u00010A";
 
 let loading: Promise<Phonemizer> | undefined;
 
 /** IPA for English text, with a space between words. espeak-ng drops the punctuation. */
-export async function espeakPhonemes(text: string, accent: "en" | "en-us"): Promise<string> {
+export async function espeakPhonemes(text: string, accent: EspeakAccent): Promise<string> {
+  return (await (await espeak()).phonemize(HURRY + text, accent)).join(" ");
+}
+
+/** Lets espeak-ng load while a voice does. If it fails, its first use tries again and says why. */
+export function loadEspeakAhead(): void {
+  espeak().catch(() => {});
+}
+
+function espeak(): Promise<Phonemizer> {
   loading ??= loadEspeak().catch((error) => {
     loading = undefined;
     throw error;
   });
-  return (await (await loading).phonemize(text, accent)).join(" ");
+  return loading;
 }
 
 /**
@@ -17,15 +34,16 @@ export async function espeakPhonemes(text: string, accent: "en" | "en-us"): Prom
  * behind the back of the host's own handlers. They are taken off again.
  */
 async function loadEspeak(): Promise<Phonemizer> {
-  const events: NodeJS.EventEmitter | undefined = globalThis.process?.on && globalThis.process;
-  const names = ["uncaughtException", "unhandledRejection"];
-  const before = new Set(names.flatMap((name) => events?.listeners(name)));
+  const events: NodeJS.EventEmitter | undefined = globalThis.process;
+  const handlers = () =>
+    ["uncaughtException", "unhandledRejection"].flatMap((name) =>
+      (events?.listeners?.(name) ?? []).map((listener) => ({ name, listener })),
+    );
+  const before = new Set(handlers().map(({ listener }) => listener));
   const phonemizer = await import("phonemizer");
-  for (const name of names) {
-    for (const listener of events?.listeners(name) ?? []) {
-      const isItsOwn = !before.has(listener) && /throw \w+\s*;?\s*}$/.test(String(listener));
-      if (isItsOwn) events?.off(name, listener as () => void);
-    }
+  for (const { name, listener } of handlers()) {
+    const rethrows = /throw \w+\s*;?\s*}$/.test(String(listener));
+    if (rethrows && !before.has(listener)) events?.off(name, listener as () => void);
   }
   return phonemizer;
 }

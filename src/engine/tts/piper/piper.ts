@@ -1,38 +1,85 @@
-import type { ModelDefinition } from "../../model-definition.ts";
-import type { Work } from "../../scheduler.ts";
+import { PIPER_CHANNELS } from "../../../../models/catalog/voice-graphs.ts";
+import { joinSamples } from "../../../audio/join.ts";
+import type { LoadContext } from "../../model-definition.ts";
+import type { EspeakAccent } from "../espeak.ts";
+import { PHRASE_END, signalTensor, tokenOfFrame, type VoiceModel } from "../voice-model.ts";
+import { FRAME_SAMPLES, vocodeInChunks } from "./chunked-vocoder.ts";
+import { seededNoise } from "./noise.ts";
+import { shiftPitch } from "./shift-pitch.ts";
 
 interface PiperConfig {
-  readonly audio: { readonly sample_rate: number };
-  readonly phoneme_id_map: Readonly<Record<string, readonly number[]>>;
+  readonly espeak: { readonly voice: EspeakAccent };
+  readonly inference: { readonly noise_scale: number; readonly noise_w: number };
+  readonly phoneme_id_map: Readonly<Record<string, readonly number[] | undefined>>;
 }
 
-interface Piper {
-  readonly sampleRateHz: number;
-  speak(phonemes: string, work: Work): Promise<Float32Array>;
-}
+const BLANK_ID = 0;
+/** Piper has no dash or ellipsis, and espeak-ng ends a clause at both. */
+const STAND_INS: Readonly<Record<string, string>> = { "—": ",", "…": "." };
 
-export function piper(id: string): ModelDefinition<Piper> {
+export async function loadPiper(context: LoadContext): Promise<VoiceModel> {
+  const config = await context.readJson<PiperConfig>("config.json");
+  const encoder = await context.openGraph("encoder.onnx");
+  const flow = await context.openGraph("flow.onnx");
+  const vocoder = await context.openGraph("vocoder.onnx");
   return {
-    id,
-    async load(context) {
-      const config = await context.readJson<PiperConfig>("config.json");
-      const graph = await context.openGraph("model.onnx");
-      const idsOf = (symbol: string) => config.phoneme_id_map[symbol] ?? [];
+    frameSamples: FRAME_SAMPLES,
+    // Audio leaves in chunks, so a long first phrase hardly delays it.
+    phraseCharacters: { usual: 300, first: 300 },
+    maxTokens: 1_000,
+    sentenceGapMs: 200,
+    accentOf: () => config.espeak.voice,
+    tokensOf: (symbol) =>
+      [...(STAND_INS[symbol] ?? symbol).normalize("NFD")]
+        .flatMap((character) => config.phoneme_id_map[character] ?? [])
+        .flatMap((id) =>
+          symbol === PHRASE_END ? { id } : [{ id }, { id: BLANK_ID, isBlank: true }],
+        ),
+
+    async read(ids, { voice, work, isSteady }) {
+      const { noise_w, noise_scale } = config.inference;
+      const noise = Float32Array.from(
+        { length: 2 * ids.length },
+        seededNoise(isSteady ? 0 : noise_w),
+      );
+      const encoded = await encoder.run(work, {
+        ids: { data: ids, dims: [1, 1, ids.length] },
+        noise: signalTensor(noise, 2),
+      });
+      const [predicted, mean, deviation] = ["frames", "mean", "deviation"].map(
+        (name) => encoded[name].data as Float32Array,
+      );
       return {
-        sampleRateHz: config.audio.sample_rate,
-        async speak(phonemes, work) {
-          const ids = [..."^", ...phonemes.normalize("NFD")]
-            .flatMap(idsOf)
-            .flatMap((each) => [each, ...idsOf("_")])
-            .concat(idsOf("$"));
-          const { output } = await graph.run(work, {
-            input: { data: BigInt64Array.from(ids, BigInt), dims: [1, ids.length] },
-            input_lengths: { data: BigInt64Array.of(BigInt(ids.length)), dims: [1] },
-            scales: { data: Float32Array.of(0, 1, 0), dims: [3] },
-          });
-          return output.data as Float32Array;
+        frames: Array.from(predicted, Math.ceil),
+        async *render(frames, pitchHz) {
+          const tokens = tokenOfFrame(frames);
+          const prior = samplePrior(mean, deviation, tokens, isSteady ? 0 : noise_scale);
+          const chunks = vocodeInChunks({ flow, vocoder }, prior, work);
+          if (pitchHz.every((hz) => hz === 0)) return yield* chunks;
+          // VITS has no pitch input, so the finished phrase is shifted.
+          const parts: Float32Array[] = [];
+          for await (const chunk of chunks) parts.push(chunk);
+          const shiftAt = (sample: number) => pitchHz[tokens[Math.floor(sample / FRAME_SAMPLES)]];
+          yield shiftPitch(joinSamples(parts), voice.sampleRateHz, shiftAt);
         },
       };
     },
   };
+}
+
+function samplePrior(
+  mean: Float32Array,
+  deviation: Float32Array,
+  tokens: Int32Array,
+  scale: number,
+) {
+  const noise = seededNoise(scale);
+  const prior = new Float32Array(tokens.length * PIPER_CHANNELS);
+  for (let frame = 0; frame < tokens.length; frame++) {
+    for (let channel = 0; channel < PIPER_CHANNELS; channel++) {
+      const at = tokens[frame] * PIPER_CHANNELS + channel;
+      prior[frame * PIPER_CHANNELS + channel] = mean[at] + noise() * deviation[at];
+    }
+  }
+  return prior;
 }

@@ -1,0 +1,39 @@
+import type { Unit } from "./phrase-layout.ts";
+
+/** Where a sentence is cut without a mark, its last sound and the silence after it are kept short. */
+const MAX_CUT_SOUND_MS = 125;
+const MAX_CUT_PAUSE_MS = 25;
+
+/**
+ * The frames of each unit's inputs: the model's `predicted` frames at the asked rate, with the
+ * silence at a cut trimmed.
+ */
+export function timePhrase(
+  units: readonly Unit[],
+  predicted: readonly number[],
+  { frameMs, isCut }: { frameMs: number; isCut: boolean },
+): number[][] {
+  const lastSound = units.findLastIndex(({ token }) => token.kind === "phoneme");
+  const limitMs = (index: number) => {
+    if (!isCut || index < lastSound) return Infinity;
+    return index === lastSound ? MAX_CUT_SOUND_MS : MAX_CUT_PAUSE_MS;
+  };
+  let next = 0;
+  // What rounding adds to one token is taken from the next, so that the whole has the asked length.
+  let owed = 0;
+  return units.map(({ inputs, prosody }, index) => {
+    const own = predicted.slice(next, next + inputs.length);
+    next += inputs.length;
+    // The opening silence stays as it is. Made shorter, it costs Kokoro the first word.
+    if (index === 0) return own;
+    const ownMs = frameMs * own.reduce((sum, frames) => sum + frames, 0);
+    const scale = Math.min(1, limitMs(index) / ownMs) / prosody.rate;
+    return inputs.map(({ isBlank }, i) => {
+      const exact = own[i] * scale;
+      if (prosody.rate === 1) return Math.max(1, Math.round(exact));
+      const frames = Math.max(isBlank ? 0 : 1, Math.round(exact + owed));
+      owed += exact - frames;
+      return frames;
+    });
+  });
+}

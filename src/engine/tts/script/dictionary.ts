@@ -1,0 +1,80 @@
+import { EngineError } from "../../engine-error.ts";
+import { readIpa } from "./ipa.ts";
+
+/** How a word is to be said: as these phonemes, or as this other spelling is. */
+export type Pronunciation =
+  { readonly phonemes: readonly string[] } | { readonly spelling: string };
+
+interface Match {
+  readonly start: number;
+  readonly end: number;
+  readonly pronunciation: Pronunciation;
+}
+
+const MAX_CHARACTERS = 1_000_000;
+const MAX_WORD_CHARACTERS = 100;
+const MAX_PRONUNCIATION_CHARACTERS = 200;
+/** A run of letters and digits, or any other visible character. An entry matches whole pieces. */
+const PIECE = /[\p{L}\p{M}\p{N}]+(?:['’](?!s\b)\p{L}+)?|\S/gu;
+
+const keyOf = (text: string) => text.normalize("NFC").toLowerCase().replaceAll("’", "'");
+
+/** A request's `custom_dictionary`. Entries may be several words long, and letter case is ignored. */
+export class Dictionary {
+  /** By pieces joined with spaces. The first pieces of a longer entry are there without a value. */
+  readonly #entries = new Map<string, Pronunciation | undefined>();
+
+  constructor(written: string) {
+    if (written.length > MAX_CHARACTERS) {
+      const cause = `custom_dictionary has ${written.length} characters`;
+      throw new EngineError("limit", `${cause}. The limit is ${MAX_CHARACTERS}.`);
+    }
+    for (const [index, entry] of written.split(/[,\n]/).entries()) {
+      if (entry.trim()) this.#add(entry.trim(), `Entry ${index + 1} of custom_dictionary`);
+    }
+  }
+
+  #add(entry: string, place: string): void {
+    const gap = entry.search(/ {2}|\t/);
+    const [word, value] = [entry.slice(0, gap), entry.slice(gap).trim()];
+    const origin = `${place} ("${entry.slice(0, 40)}")`;
+    if (gap < 0) {
+      throw new EngineError("invalid-input", `${origin} needs a word, two spaces and its IPA.`);
+    }
+    if (word.length > MAX_WORD_CHARACTERS || value.length > MAX_PRONUNCIATION_CHARACTERS) {
+      const limits = `${MAX_WORD_CHARACTERS} characters, and its IPA ${MAX_PRONUNCIATION_CHARACTERS}`;
+      throw new EngineError("invalid-input", `${origin} is too long. A word may have ${limits}.`);
+    }
+    let key = "";
+    for (const piece of word.match(PIECE) ?? []) {
+      key += ` ${keyOf(piece)}`;
+      this.#entries.set(key, this.#entries.get(key));
+    }
+    const spelling = /^["“](.+)["”]$/s.exec(value)?.[1];
+    this.#entries.set(key, spelling ? { spelling } : { phonemes: readIpa(value, origin) });
+  }
+
+  /** The entries in `text`, from left to right and the longest first. */
+  *matches(text: string): Generator<Match> {
+    if (this.#entries.size === 0) return;
+    const pieces = [...text.matchAll(PIECE)];
+    for (let first = 0; first < pieces.length; first++) {
+      const start = pieces[first].index;
+      let found: Match | undefined;
+      let key = "";
+      for (let last = first; last < pieces.length; last++) {
+        key += ` ${keyOf(pieces[last][0])}`;
+        if (!this.#entries.has(key)) break;
+        const pronunciation = this.#entries.get(key);
+        if (!pronunciation) continue;
+        found = { start, end: pieces[last].index + pieces[last][0].length, pronunciation };
+        first = last;
+      }
+      if (found) yield found;
+    }
+  }
+
+  lookUp(word: string): Pronunciation | undefined {
+    return this.#entries.get(` ${keyOf(word)}`);
+  }
+}
