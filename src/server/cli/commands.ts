@@ -14,6 +14,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/transcribe.ts"),
   },
 
+  speak: { summary: "Turn text into an audio file", load: () => import("./commands/speak.ts") },
+
   nlu: { summary: "Test intents and slots", load: () => import("./commands/nlu.ts") },
 
   models: { summary: "List, fetch or remove models", load: () => import("./commands/models.ts") },
