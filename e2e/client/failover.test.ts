@@ -11,11 +11,11 @@ import { FAULTS, type Fault, FaultyWorld, MISHAPS, SERVERS } from "./faulty-worl
 
 // The whole client is real, down to the network and the Worker.
 let world: FaultyWorld;
-vi.mock(import("../../src/client/server/server-transport.ts"), async (original) => ({
-  ...(await original()),
-  createServerTransport: () => world.network,
+vi.mock("../../src/client/server/server-transport.ts", () => ({
+  transportOver: () => world.network,
 }));
 vi.mock("../../src/client/local/engine-worker.ts", () => ({
+  WorkerEnded: class {},
   EngineWorker: class {
     readonly runtime = "wasm";
     readonly #life = new AbortController();
@@ -26,9 +26,11 @@ vi.mock("../../src/client/local/engine-worker.ts", () => ({
   },
 }));
 
-beforeEach(() => {
+beforeEach(async () => {
+  // The client loads it on first use, which would take real time on the fake clock.
+  await import("../../src/client/local/engine-worker.ts");
   vi.useFakeTimers();
-  vi.stubGlobal("isSecureContext", true);
+  vi.stubGlobal("fetch", (_: string, { signal }: RequestInit) => world.answerProbe(signal));
   vi.stubGlobal("navigator", {});
 });
 afterEach(() => void vi.useRealTimers());

@@ -1,7 +1,6 @@
 import { Code, ConnectError, createRouterTransport, type Transport } from "@connectrpc/connect";
 import { delay } from "../../src/client/delay.ts";
 import { ObservableValue, waitFor } from "../../src/client/observable.ts";
-import { Health } from "../../src/gen/grpc/health/v1/health_pb.ts";
 import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { Bridge } from "../../src/gen/rivulet/bridge/v1/bridge_pb.ts";
 import { bridgeService } from "../../src/server/bridge/bridge-service.ts";
@@ -54,6 +53,16 @@ export class FaultyWorld {
         return streamCoded(requests, "rivulet");
       }),
     );
+  }
+
+  /** Says SERVING whenever the process is there to say it. */
+  async answerProbe(signal?: AbortSignal | null): Promise<Response> {
+    await this.#cross(this.#connect(signal ?? undefined), 20);
+    const headers = new Headers({ "content-type": "application/grpc-web", "grpc-status": "0" });
+    return {
+      headers,
+      arrayBuffer: async () => Uint8Array.of(0, 0, 0, 0, 2, 8, 1).buffer,
+    } as Response;
   }
 
   readonly network: Transport = {
@@ -111,7 +120,6 @@ export class FaultyWorld {
       }
     }, new Admission(LIMITS));
     return createRouterTransport((router) => {
-      router.service(Health, { check: () => ({ status: 1 }) });
       router.service(Bridge, kind === "no-bridge" ? {} : bridge);
       router.service(RivaSpeechRecognition, {
         recognize: (request, { signal }) => admit(signal).then(() => recogniseCoded(request)),

@@ -1,9 +1,16 @@
-import { Code, ConnectError, type Transport } from "@connectrpc/connect";
+import { Code, type Transport } from "@connectrpc/connect";
 import type { Backend } from "./backend.ts";
 import { createRetryingTransport, type Leg } from "./retrying-transport.ts";
 
 /** The request itself is at fault, or the caller's own deadline has passed. */
 const FINAL_CODES = [Code.InvalidArgument, Code.OutOfRange, Code.DeadlineExceeded];
+
+/** Connect stays off the first screen, which makes no call. */
+const loadServerTransport = () => import("./server/server-transport.ts");
+
+async function fail(error: unknown): Promise<never> {
+  throw (await loadServerTransport()).withStatus(error);
+}
 
 /** Calls the server while it is usable. Where the settings allow, this device takes what it fails. */
 export function createFallbackTransport(backend: Backend): Transport {
@@ -15,18 +22,19 @@ export function createFallbackTransport(backend: Backend): Transport {
   return createRetryingTransport(() => {
     let hasTriedServer = false;
     return async (signal) => {
-      const link = hasTriedServer ? undefined : await backend.chooseNow(signal);
+      const link = hasTriedServer ? undefined : await backend.chooseNow(signal).catch(fail);
       if (!link) return local;
+      const { transportOver } = await loadServerTransport();
       hasTriedServer = true;
       const call = link.watchCall();
       return {
-        transport: link.transport,
+        transport: transportOver(link.fetch),
         lost: call.signal,
         release: () => call.abort(),
         async recover(error) {
-          if (FINAL_CODES.includes(ConnectError.from(error).code)) throw error;
+          if (FINAL_CODES.includes(Object(error).code)) throw error;
           void link.check();
-          if (!backend.mayRunLocally) throw error;
+          if (!backend.mayRunLocally) await fail(error);
         },
       };
     };

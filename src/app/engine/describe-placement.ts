@@ -40,7 +40,7 @@ export function describePlacement(placement: Placement): PlacementWords {
         where: "Waiting for the server",
         why: FAULTS[placement.fault.kind],
         tone: "error",
-        details: [placement.fault.rawMessage, "Your speech is kept, and sent when it is back."],
+        details: [placement.fault.message, "Your speech is kept, and sent when it is back."],
       };
     case "local": {
       const { runtime, fault, note } = placement;
@@ -52,7 +52,7 @@ export function describePlacement(placement: Placement): PlacementWords {
         tone: isExpected && !note ? "success" : "warning",
         details: [
           "Models run in this browser. No audio or text leaves it.",
-          ...(fault ? [fault.rawMessage, "Rivulet returns to the server when it can."] : []),
+          ...(fault ? [fault.message, "Rivulet returns to the server when it can."] : []),
           ...(note ? [note] : []),
         ],
       };

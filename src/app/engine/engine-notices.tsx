@@ -1,5 +1,4 @@
 import { Preference } from "../storage/preference.ts";
-import { useWatched } from "../storage/use-watched.ts";
 import { Button } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { DownloadBar } from "./download-bar.tsx";
@@ -18,7 +17,7 @@ export function EngineNotices() {
   const settingsProblem = useObservable(backend.settings.problem);
   const localProblem = useObservable(backend.local.problem);
   const hasDictatedOnServer = useObservable(backend.hasDictatedOnServer);
-  const hasDeclined = useWatched(hasDeclinedFallback);
+  const hasDeclined = useObservable(hasDeclinedFallback);
   return (
     <>
       {consentFor && (

@@ -1,11 +1,12 @@
 import { useEffect, useState } from "react";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
-import { fetchModels, missingForDictation } from "../../client/local/offline-models.ts";
 import { Button } from "../ui/button.tsx";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";
 import { megabytes } from "./download-bar.tsx";
 import { useBackend, useBackendState, useSettings } from "./use-backend.ts";
+
+const loadModels = () => import("../../client/local/offline-models.ts");
 
 /** Offers the in-browser model while the server, which it comes from, is still there. */
 export function FallbackOffer({ onDismiss }: { onDismiss?: () => void }) {
@@ -18,14 +19,17 @@ export function FallbackOffer({ onDismiss }: { onDismiss?: () => void }) {
 
   useEffect(() => {
     setMissing([]);
-    // An engine that cannot even list its models has nothing to offer.
-    if (isRelevant) missingForDictation(local, model).then(setMissing, () => {});
+    if (!isRelevant) return;
+    loadModels()
+      .then(({ missingForDictation }) => missingForDictation(local, model))
+      // An engine that cannot even list its models has nothing to offer.
+      .then(setMissing, () => {});
   }, [local, model, isRelevant]);
 
   if (!isRelevant || missing.length === 0) return null;
   const bytes = missing.reduce((sum, entry) => sum + entry.approximateBytes, 0);
-  const fetchAll = () =>
-    fetchModels(local, missing).then(
+  const fetchAll = async () =>
+    (await loadModels()).fetchModels(local, missing).then(
       () => setProblem(undefined),
       (error) => setProblem(errorMessage(error)),
     );

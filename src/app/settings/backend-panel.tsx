@@ -1,6 +1,6 @@
 import { type SubmitEvent, useRef, useState } from "react";
 import { probeServer } from "../../client/server/probe-server.ts";
-import { createServerTransport } from "../../client/server/server-transport.ts";
+import { createServerFetch } from "../../client/server/server-fetch.ts";
 import { EngineSelect } from "../engine/engine-select.tsx";
 import { useBackend, useSettings } from "../engine/use-backend.ts";
 import { Button } from "../ui/button.tsx";
@@ -36,8 +36,8 @@ function ServerForm({ saved }: { saved: { serverAddress: string; token: string }
   const test = async () => {
     const own = ++latest.current;
     setCheck({ kind: "running" });
-    const result = await probeServer(createServerTransport(serverAddress, token)).then(
-      ({ models }): Check => ({ kind: "success", message: describeSuccess(models) }),
+    const result = await probeServer(createServerFetch(serverAddress, token, location.href)).then(
+      (): Check => ({ kind: "success", message: "Connected. The server is ready." }),
       (error): Check => ({ kind: "error", message: errorMessage(error) }),
     );
     if (own === latest.current) setCheck(result);
@@ -83,8 +83,4 @@ function ServerForm({ saved }: { saved: { serverAddress: string; token: string }
       {"message" in check && <Notice tone={check.kind}>{check.message}</Notice>}
     </form>
   );
-}
-
-function describeSuccess(models: readonly string[]): string {
-  return models.length > 0 ? `Connected. It recognises with ${models.join(", ")}.` : "Connected.";
 }

@@ -2,7 +2,7 @@ import { Download, Pause, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import type { DownloadProgress } from "../../client/local/local-engine.ts";
-import { fetchModels } from "../../client/local/offline-models.ts";
+import { deviceOf, fetchModels } from "../../client/local/offline-models.ts";
 import type { StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
 import { megabytes } from "../engine/download-bar.tsx";
 import { useBackend } from "../engine/use-backend.ts";
@@ -35,7 +35,7 @@ export function ModelRow({ entry, stored, download, onChange }: ModelRowProps) {
     setFetching(controller);
     void act(fetchModels(local, [entry], controller.signal), controller.signal);
   };
-  const remove = () => act(local.device.deleteModel({ id: entry.id }));
+  const remove = () => act(deviceOf(local).deleteModel({ id: entry.id }));
 
   // One button changes its job, so that the keyboard's focus stays on it.
   const main = fetching

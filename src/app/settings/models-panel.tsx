@@ -1,5 +1,6 @@
 import { useCallback, useEffect, useState } from "react";
 import { CATALOG } from "../../../models/catalog/catalog.ts";
+import { deviceOf } from "../../client/local/offline-models.ts";
 import type { StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
 import { megabytes } from "../engine/download-bar.tsx";
 import { FallbackOffer } from "../engine/fallback-offer.tsx";
@@ -23,10 +24,12 @@ export function ModelsPanel() {
   const [problem, setProblem] = useState<string>();
   const refresh = useCallback(
     () =>
-      local.device.listModels({}).then(
-        ({ models }) => setStored(models),
-        (error) => setProblem(errorMessage(error)),
-      ),
+      deviceOf(local)
+        .listModels({})
+        .then(
+          ({ models }) => setStored(models),
+          (error) => setProblem(errorMessage(error)),
+        ),
     [local],
   );
 

@@ -2,12 +2,14 @@ import { Code, ConnectError, createClient } from "@connectrpc/connect";
 import { type RecognitionConfig, RivaSpeechRecognition } from "../../gen/riva/proto/riva_asr_pb.ts";
 import type { Backend } from "../backend.ts";
 import { delay } from "../delay.ts";
+import { WorkerEnded } from "../local/engine-worker.ts";
 import { forFallback } from "../local/fallback-model.ts";
 import { type RecognitionOptions, toRecognitionConfig } from "../recognition.ts";
 import { bridgeStream } from "../server/bridge-stream.ts";
 import { withProgressMarks } from "../server/progress-marks.ts";
 import { ServerFault, toServerFault } from "../server/server-fault.ts";
 import type { ServerLink } from "../server/server-link.ts";
+import { transportOver } from "../server/server-transport.ts";
 import { unaryStream } from "../server/unary-stream.ts";
 import type { Route } from "./failover.ts";
 import { fromResponse, toRequests } from "./heard.ts";
@@ -46,7 +48,8 @@ export class Routes {
 
   #server(link: ServerLink, config: RecognitionConfig): Omit<Route, "isOutdated"> {
     const { backend } = this;
-    const { lacksBridge, transport } = link;
+    const { lacksBridge } = link;
+    const transport = transportOver(link.fetch);
     const stream = lacksBridge
       ? unaryStream(transport)
       : withProgressMarks(bridgeStream(transport));
@@ -105,6 +108,7 @@ export class Routes {
       recover: async (error, madeProgress) => {
         const { code, rawMessage } = ConnectError.from(error);
         if (madeProgress) this.#localFailures = 0;
+        if (error instanceof WorkerEnded && error.why === "replaced") return;
         if (code === Code.Unavailable) {
           // The model is out of reach. The audio waits for it, or for the server.
           backend.local.problem.set(rawMessage);

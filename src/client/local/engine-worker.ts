@@ -17,15 +17,17 @@ export class WorkerEnded extends ConnectError {
 export class EngineWorker {
   readonly transport: PortTransport;
   readonly #life = new AbortController();
-  readonly #worker = new Worker(new URL("../../worker/main.ts", import.meta.url), {
-    type: "module",
-    name: "rivulet-engine",
-  });
+  readonly #worker: Worker;
 
   constructor(
     readonly runtime: LocalRuntime,
     onDownload: (download: Download) => void,
   ) {
+    if (!isSecureContext) {
+      const message = "Models can only run in the browser on an HTTPS page or on localhost.";
+      throw new ConnectError(message, Code.FailedPrecondition);
+    }
+    this.#worker = new Worker(new URL("../../worker/main.ts", import.meta.url), { type: "module" });
     const { port1, port2 } = new MessageChannel();
     const lifeLock = `rivulet-worker:${Math.random()}`;
     const start = { runtime, pageUrl: document.baseURI, cores: navigator.hardwareConcurrency };

@@ -1,10 +1,9 @@
-import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
-import { Device } from "../../gen/rivulet/device/v1/device_pb.ts";
+import type { Transport } from "@connectrpc/connect";
 import { type Observable, ObservableValue } from "../observable.ts";
 import { createRetryingTransport } from "../retrying-transport.ts";
 import type { Settings } from "../settings.ts";
 import { chooseRuntime, findGpu, type GpuKind, type RuntimeChoice } from "./choose-runtime.ts";
-import { EngineWorker, type WorkerEnded } from "./engine-worker.ts";
+import type { EngineWorker, WorkerEnded } from "./engine-worker.ts";
 
 export interface DownloadProgress {
   /** A model's id in the catalog, or "runtime" for ONNX Runtime itself. */
@@ -27,8 +26,6 @@ export class LocalEngine {
   readonly transport = this.#createTransport(TRIES_PER_CALL);
   /** The same with one try, for a caller that replays by itself. */
   readonly bareTransport = this.#createTransport(1);
-  /** Lists, fetches and deletes the models on this device. */
-  readonly device = createClient(Device, this.transport);
   #worker?: EngineWorker;
   #gpu?: Promise<GpuKind>;
   #gpuFailure?: string;
@@ -64,12 +61,7 @@ export class LocalEngine {
   }
 
   async #start(): Promise<EngineWorker> {
-    if (!isSecureContext) {
-      throw new ConnectError(
-        "Models can only run in the browser on an HTTPS page or on localhost.",
-        Code.Unavailable,
-      );
-    }
+    const { EngineWorker } = await import("./engine-worker.ts");
     const { runtime } = await this.choose();
     if (this.#worker) return this.#worker;
     const worker = new EngineWorker(runtime, ({ id, loadedBytes, totalBytes, ended }) => {

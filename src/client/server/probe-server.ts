@@ -1,53 +1,87 @@
-import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
-import { Health, HealthCheckResponse_ServingStatus } from "../../gen/grpc/health/v1/health_pb.ts";
-import { RivaSpeechRecognition } from "../../gen/riva/proto/riva_asr_pb.ts";
-import { ServerFault, toServerFault } from "./server-fault.ts";
+import { Code } from "@connectrpc/connect";
+import { noAnswer, ServerFault, toServerFault } from "./server-fault.ts";
+import type { ServerFetch } from "./server-fetch.ts";
+
+// These are the only calls of the app's first screen. Both have an empty request, so they are framed
+// here, and that screen does without protobuf and Connect, which would be a fifth of its script.
 
 /** A server that is silent for this long is taken for hung. */
 export const SILENCE_LIMIT_MS = 5_000;
 
+const HEALTH = "/grpc.health.v1.Health/Check";
+const CONFIG = "/nvidia.riva.asr.RivaSpeechRecognition/GetRivaSpeechRecognitionConfig";
+/** A flags byte, then the payload's length in four. */
+const FRAME_HEAD_BYTES = 5;
+const TRAILER_FLAG = 0x80;
+/** A HealthCheckResponse whose field 1 is SERVING. */
+const SERVING = [0x08, 0x01];
+
 export interface ServerFacts {
-  /** Empty where the server does not list its recognition models, as Riva before 2.7. */
-  readonly models: readonly string[];
   /** A proxy may route Riva's services only. */
   readonly hasHealthService: boolean;
 }
 
 /** Resolves if recognition could run there now, and otherwise throws the `ServerFault`. */
-export async function probeServer(transport: Transport): Promise<ServerFacts> {
+export async function probeServer(send: ServerFetch): Promise<ServerFacts> {
   // Health checks often need no token, so a call that does is made as well.
-  const [models, health] = await Promise.allSettled([
-    listModels(transport),
-    checkHealth(transport),
-  ]);
+  const [config, health] = await Promise.allSettled([call(send, CONFIG), checkHealth(send)]);
   if (health.status === "rejected" && health.reason.kind === "not-serving") throw health.reason;
-  if (models.status === "rejected") throw models.reason;
-  return { models: models.value, hasHealthService: health.status === "fulfilled" };
+  if (config.status === "rejected") throw config.reason;
+  return { hasHealthService: health.status === "fulfilled" };
 }
 
 /** The cheapest call that shows a probed server to be alive still. */
-export async function pingServer(transport: Transport, facts: ServerFacts): Promise<void> {
-  await (facts.hasHealthService ? checkHealth(transport) : listModels(transport));
+export async function pingServer(send: ServerFetch, facts: ServerFacts): Promise<void> {
+  await (facts.hasHealthService ? checkHealth(send) : call(send, CONFIG));
 }
 
-async function listModels(transport: Transport): Promise<string[]> {
-  const client = createClient(RivaSpeechRecognition, transport);
-  try {
-    const { modelConfig } = await client.getRivaSpeechRecognitionConfig({}, inTime());
-    return [...new Set(modelConfig.map((config) => config.modelName))];
-  } catch (error) {
-    if (ConnectError.from(error).code === Code.Unimplemented) return [];
-    throw toServerFault(error);
-  }
-}
-
-async function checkHealth(transport: Transport): Promise<void> {
-  const { status } = await createClient(Health, transport)
-    .check({}, inTime())
-    .catch((error) => Promise.reject(toServerFault(error)));
-  if (status !== HealthCheckResponse_ServingStatus.SERVING) {
+async function checkHealth(send: ServerFetch): Promise<void> {
+  const message = await call(send, HEALTH);
+  if (message && !SERVING.every((byte, index) => message[index] === byte)) {
     throw new ServerFault("not-serving", "The server is starting up or shutting down.");
   }
 }
 
-const inTime = () => ({ timeoutMs: SILENCE_LIMIT_MS });
+/** The response's bytes, or undefined from a live server that lacks the method. */
+async function call(send: ServerFetch, path: string): Promise<Uint8Array | undefined> {
+  const request = new AbortController();
+  const timer = setTimeout(() => request.abort(), SILENCE_LIMIT_MS);
+  try {
+    const response = await send(path, {
+      method: "POST",
+      headers: { "content-type": "application/grpc-web+proto", "x-grpc-web": "1" },
+      body: new Uint8Array(FRAME_HEAD_BYTES),
+      signal: request.signal,
+    });
+    const { message, trailer } = readFrames(new Uint8Array(await response.arrayBuffer()));
+    // An error with no message before it may have its status among the headers.
+    const field = (name: string) =>
+      response.headers.get(name) ?? new RegExp(`^${name}: *(.*)`, "im").exec(trailer)?.[1];
+    const code = Number(field("grpc-status"));
+    if (code === 0) return message;
+    if (code === Code.Unimplemented) return undefined;
+    if (Number.isNaN(code)) {
+      const advice = "Have its proxy expose the headers grpc-status and grpc-message.";
+      throw new ServerFault("cors", `CORS: the server's status is hidden. ${advice}`);
+    }
+    const rawMessage = new URLSearchParams(`m=${field("grpc-message") ?? ""}`).get("m");
+    throw toServerFault({ code, rawMessage });
+  } catch (error) {
+    throw request.signal.aborted ? noAnswer() : toServerFault(error);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function readFrames(body: Uint8Array): { message: Uint8Array; trailer: string } {
+  const frames = { message: body.subarray(0, 0), trailer: "" };
+  for (let offset = 0; offset + FRAME_HEAD_BYTES <= body.length; ) {
+    const start = offset + FRAME_HEAD_BYTES;
+    const end = start + new DataView(body.buffer).getUint32(offset + 1);
+    const payload = body.subarray(start, end);
+    if (body[offset] & TRAILER_FLAG) frames.trailer = new TextDecoder().decode(payload);
+    else frames.message = payload;
+    offset = end;
+  }
+  return frames;
+}

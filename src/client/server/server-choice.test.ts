@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { type Settings, SettingsStore } from "../settings.ts";
 import { ServerChoice } from "./server-choice.ts";
-import { resolveAddress } from "./server-transport.ts";
+import { resolveAddress } from "./server-fetch.ts";
 
 const PAGE = "https://app.test/rivulet/";
 /** Each origin that was called, with the token that it was given. */

@@ -1,8 +1,8 @@
 import { type Observable, ObservableValue } from "../observable.ts";
 import type { Settings } from "../settings.ts";
 import { ServerFault } from "./server-fault.ts";
+import { createServerFetch, resolveAddress } from "./server-fetch.ts";
 import { type LinkStatus, ServerLink } from "./server-link.ts";
-import { createServerTransport, resolveAddress } from "./server-transport.ts";
 
 /** Keeps a link to the server that the settings and the page's `?server=` call for. */
 export class ServerChoice {
@@ -61,8 +61,8 @@ export class ServerChoice {
       const fault = new ServerFault("needs-consent", `${consentFor} needs your consent first.`);
       this.status.set({ kind: "down", fault });
     } else if (this.#isServerAllowed) {
-      const transport = createServerTransport(address, token, this.pageUrl);
-      const link = new ServerLink(this.#originOf(address) ?? address, transport);
+      const send = createServerFetch(address, token, this.pageUrl);
+      const link = new ServerLink(this.#originOf(address) ?? address, send);
       this.link = link;
       this.#unsubscribe = link.status.subscribe(() => this.status.set(link.status.get()));
       this.status.set(link.status.get());

@@ -1,4 +1,4 @@
-import { Code, ConnectError } from "@connectrpc/connect";
+import { Code } from "@connectrpc/connect";
 
 export type ServerFaultKind =
   | "bad-address"
@@ -14,42 +14,38 @@ export type ServerFaultKind =
   | "needs-consent";
 
 /** Why a server cannot be used. The message is for the user, and says what to do. */
-export class ServerFault extends ConnectError {
+export class ServerFault extends Error {
+  override readonly name = "ServerFault";
+
   constructor(
     readonly kind: ServerFaultKind,
     message: string,
   ) {
-    super(message, kind === "unauthorised" ? Code.Unauthenticated : Code.Unavailable);
-  }
-
-  /** ConnectError's own test goes by shape, and would take any status for a fault. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    return Object.prototype.isPrototypeOf.call(ServerFault.prototype, value as object);
+    super(message);
   }
 }
 
 export const noAnswer = () => new ServerFault("no-answer", "The server has stopped answering.");
 
-export const unauthorised = () =>
-  new ServerFault(
-    "unauthorised",
-    "Unauthorised: the server wants a valid token. Set it in Settings.",
-  );
-
-/** Names the fault behind a failed call. */
+/** Names the fault behind a failed call, or behind a bare gRPC status. */
 export function toServerFault(error: unknown): ServerFault {
   if (error instanceof ServerFault) return error;
-  const { code, rawMessage } = ConnectError.from(error);
+  const { code, rawMessage = String(error), cause } = Object(error);
+  if (cause instanceof ServerFault) return cause;
   switch (code) {
     case Code.Unauthenticated:
-      return unauthorised();
+      return new ServerFault(
+        "unauthorised",
+        "Unauthorised: the server wants a valid token. Set it in Settings.",
+      );
     case Code.PermissionDenied:
       return new ServerFault("unauthorised", `Unauthorised: ${rawMessage}`);
     case Code.DeadlineExceeded:
       return noAnswer();
     // A connection that breaks during a response has no status, which Connect reports as Unknown.
-    case Code.Unavailable:
+    case undefined:
     case Code.Unknown:
+    case Code.Unavailable:
     case Code.Canceled:
       return new ServerFault("unreachable", `The server is unavailable (${rawMessage}).`);
     default:

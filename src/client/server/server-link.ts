@@ -1,7 +1,7 @@
-import type { Transport } from "@connectrpc/connect";
 import { ObservableValue } from "../observable.ts";
 import { pingServer, probeServer, type ServerFacts } from "./probe-server.ts";
 import { ServerFault, toServerFault } from "./server-fault.ts";
+import type { ServerFetch } from "./server-fetch.ts";
 
 export type LinkStatus =
   { kind: "checking" } | { kind: "up"; facts: ServerFacts } | { kind: "down"; fault: ServerFault };
@@ -24,7 +24,7 @@ export class ServerLink {
 
   constructor(
     readonly address: string,
-    readonly transport: Transport,
+    readonly fetch: ServerFetch,
   ) {
     void this.check();
   }
@@ -69,9 +69,9 @@ export class ServerLink {
     const before = this.status.get();
     let nextMs = BUSY_CHECK_MS;
     try {
-      if (before.kind === "up") await pingServer(this.transport, before.facts);
+      if (before.kind === "up") await pingServer(this.fetch, before.facts);
       else {
-        const facts = await probeServer(this.transport);
+        const facts = await probeServer(this.fetch);
         if (Date.now() >= this.#avoidUntilMs) this.status.set({ kind: "up", facts });
       }
       if (this.#calls.size === 0 && this.status.get().kind === "up") nextMs = IDLE_CHECK_MS;

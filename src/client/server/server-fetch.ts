@@ -1,0 +1,93 @@
+import { Code } from "@connectrpc/connect";
+import { ServerFault, toServerFault } from "./server-fault.ts";
+
+/** Resolves with a gRPC-Web response, or throws the `ServerFault` that tells why there is none. */
+export type ServerFetch = (path: string, init?: RequestInit) => Promise<Response>;
+
+const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/;
+
+/** Reads an address as people type it: `host:8000`, a full URL, or nothing for the page's own. */
+export function resolveAddress(address: string, pageUrl: string): URL {
+  const text = address.trim();
+  const isBareHost = /^[^/.]/.test(text) && !text.includes("://");
+  const candidate = isBareHost ? `${new URL(pageUrl).protocol}//${text}` : text || ".";
+  const url = URL.canParse(candidate, pageUrl) ? new URL(candidate, pageUrl) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+    throw new ServerFault(
+      "bad-address",
+      `"${text}" is not a server's address. Write it like https://riva.example.com:8443.`,
+    );
+  }
+  url.search = "";
+  url.hash = "";
+  return url;
+}
+
+export function createServerFetch(address: string, token: string, pageUrl: string): ServerFetch {
+  return async (path, init) => {
+    const base = resolveAddress(address, pageUrl);
+    const page = new URL(pageUrl);
+    if (page.protocol === "https:" && base.protocol === "http:" && !LOOPBACK.test(base.hostname)) {
+      throw new ServerFault(
+        "mixed-content",
+        `Mixed content: an HTTPS page may not call ${base.origin}. Give the server HTTPS too.`,
+      );
+    }
+    const headers = new Headers(init?.headers);
+    if (token.trim()) headers.set("authorization", bearer(token));
+    const url = base.href.replace(/\/$/, "") + path;
+    const response = await fetch(url, { ...init, headers }).catch(async (error) => {
+      if (init?.signal?.aborted) throw error;
+      throw await explainNetworkError(base, page, init?.signal);
+    });
+    if (response.headers.get("content-type")?.startsWith("application/grpc-web")) return response;
+    void response.body?.cancel();
+    throw explainStatus(base, response.status);
+  };
+}
+
+function bearer(token: string): string {
+  const value = token.trim().replace(/^bearer\s+/i, "");
+  if (/^[ -~]+$/.test(value)) return `Bearer ${value}`;
+  throw new ServerFault(
+    "unauthorised",
+    "Unauthorised: the token has a character that no header can carry. Paste it again.",
+  );
+}
+
+/** A browser hides why a fetch failed, but a request that needs no CORS shows if anyone is there. */
+async function explainNetworkError(
+  base: URL,
+  page: URL,
+  signal?: AbortSignal | null,
+): Promise<ServerFault> {
+  const isAnswering =
+    base.origin !== page.origin &&
+    (await fetch(base, { method: "HEAD", mode: "no-cors", cache: "no-store", signal }).then(
+      () => true,
+      () => false,
+    ));
+  return isAnswering
+    ? new ServerFault(
+        "cors",
+        `CORS: ${base.origin} answers, but does not allow calls from ${page.origin}. Add that origin to its allowed origins.`,
+      )
+    : new ServerFault(
+        "unreachable",
+        `Cannot reach ${base.host}. Check that it is running, and that this is its gRPC-Web port and not its plain gRPC one.`,
+      );
+}
+
+function explainStatus(base: URL, status: number): ServerFault {
+  if (status === 401) return toServerFault({ code: Code.Unauthenticated });
+  if (status >= 502 && status <= 504) {
+    return new ServerFault(
+      "unreachable",
+      `The proxy at ${base.host} cannot reach the server behind it (HTTP ${status}).`,
+    );
+  }
+  return new ServerFault(
+    "not-grpc-web",
+    `Not gRPC-Web: ${base.host} answers with plain HTTP ${status}. Give the address of Rivulet, or of an Envoy in front of Riva.`,
+  );
+}
