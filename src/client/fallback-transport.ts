@@ -5,11 +5,8 @@ import { createRetryingTransport, type Leg } from "./retrying-transport.ts";
 /** The request itself is at fault, or the caller's own deadline has passed. */
 const FINAL_CODES = [Code.InvalidArgument, Code.OutOfRange, Code.DeadlineExceeded];
 
-/** Connect stays off the first screen, which makes no call. */
-const loadServerTransport = () => import("./server/server-transport.ts");
-
 async function fail(error: unknown): Promise<never> {
-  throw (await loadServerTransport()).withStatus(error);
+  throw (await import("./server/server-transport.ts")).withStatus(error);
 }
 
 /** Calls the server while it is usable. Where the settings allow, this device takes what it fails. */
@@ -24,11 +21,10 @@ export function createFallbackTransport(backend: Backend): Transport {
     return async (signal) => {
       const link = hasTriedServer ? undefined : await backend.chooseNow(signal).catch(fail);
       if (!link) return local;
-      const { transportOver } = await loadServerTransport();
       hasTriedServer = true;
       const call = link.watchCall();
       return {
-        transport: transportOver(link.fetch),
+        transport: link.transport,
         lost: call.signal,
         release: () => call.abort(),
         async recover(error) {

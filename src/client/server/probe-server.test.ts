@@ -32,6 +32,8 @@ test.each([
 test("any other bytes give a fault with a name", async () => {
   const bodies = fc.oneof(fc.uint8Array(), fc.string().map(trailer));
   await fc.assert(
-    fc.asyncProperty(bodies, (body) => expect(probe(body)).rejects.toBeInstanceOf(ServerFault)),
+    fc.asyncProperty(bodies, async (body) => {
+      await expect(probe(body)).rejects.toBeInstanceOf(ServerFault);
+    }),
   );
 });

@@ -1,3 +1,4 @@
+import type { Transport } from "@connectrpc/connect";
 import { ObservableValue } from "../observable.ts";
 import { pingServer, probeServer, type ServerFacts } from "./probe-server.ts";
 import { ServerFault, toServerFault } from "./server-fault.ts";
@@ -16,6 +17,11 @@ export class ServerLink {
   readonly status = new ObservableValue<LinkStatus>({ kind: "checking" });
   /** Set once the bridge has answered UNIMPLEMENTED, until the server next goes away. */
   lacksBridge = false;
+  /** This server alone, with no fallback. */
+  readonly transport: Transport = {
+    unary: async (...call) => (await this.#loadTransport()).unary(...call),
+    stream: async (...call) => (await this.#loadTransport()).stream(...call),
+  };
   readonly #calls = new Set<AbortController>();
   #check?: Promise<void>;
   #timer?: ReturnType<typeof setTimeout>;
@@ -86,6 +92,11 @@ export class ServerLink {
       } else if (fault.kind === "unauthorised") nextMs = IDLE_CHECK_MS;
     }
     this.#schedule(nextMs);
+  }
+
+  /** Connect stays off the first screen, which makes no call. */
+  async #loadTransport(): Promise<Transport> {
+    return (await import("./server-transport.ts")).transportOver(this.fetch);
   }
 
   #schedule(ms: number): void {

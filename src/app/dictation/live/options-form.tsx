@@ -57,12 +57,18 @@ function useMicrophones(): Option[] {
 }
 
 function useModels(): Option[] {
-  const status = useBackend().usableServer?.status.get();
+  const server = useBackend().usableServer;
+  const [served, setServed] = useState<string[]>([]);
+  useEffect(() => {
+    if (!server) return;
+    import("../../../client/server/list-models.ts")
+      .then(({ listModels }) => listModels(server.transport))
+      .then(setServed, () => setServed([]));
+  }, [server]);
   const isLocal = useBackendState().placement.kind === "local";
-  const names =
-    status?.kind === "up"
-      ? status.facts.models
-      : RECOGNITION_MODELS.filter(({ job }) => job === "recognition").map(({ id }) => id);
+  const names = server
+    ? served
+    : RECOGNITION_MODELS.filter(({ job }) => job === "recognition").map(({ id }) => id);
   return names.map((name) => {
     const entry = findModel(name);
     const size = entry && isLocal ? ` (${Math.round(entry.approximateBytes / 1e6)} MB)` : "";
