@@ -1,7 +1,7 @@
 import { FileAudio, PanelLeft, Tags } from "lucide-react";
 import { useSyncExternalStore } from "react";
 import { useObservable } from "../engine/use-backend.ts";
-import { Button, IconButton } from "../ui/button.tsx";
+import { IconButton } from "../ui/button.tsx";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { FileButton } from "../ui/file-button.tsx";
 import type { OpenDocument } from "./documents/open-document.ts";
@@ -9,6 +9,7 @@ import { titleOf } from "./documents/title.ts";
 import { ExportMenu } from "./export/export-menu.tsx";
 import { ReadAloudButton } from "./listening/read-aloud-button.tsx";
 import { RECORDING_TYPES, startTranscription } from "./recording/transcription.ts";
+import { ToolButton } from "./tool-button.tsx";
 import type { Sides } from "./use-sides.ts";
 
 export function Toolbar({ document, sides }: { document: OpenDocument; sides: Sides }) {
@@ -35,6 +36,8 @@ export function Toolbar({ document, sides }: { document: OpenDocument; sides: Si
         onChange={(event) => document.describe({ title: event.target.value })}
       />
       <FileButton
+        className="tool"
+        title="Open a recording"
         variant="quiet"
         icon={FileAudio}
         accept={RECORDING_TYPES}
@@ -45,14 +48,12 @@ export function Toolbar({ document, sides }: { document: OpenDocument; sides: Si
       <ReadAloudButton document={document} disabled={isEmpty} />
       <ExportMenu document={document} disabled={isEmpty} />
       <CopyButton label="Copy the text" text={() => document.state.doc.toString()} />
-      <Button
-        variant="quiet"
+      <ToolButton
+        label="Analysis"
         icon={Tags}
         aria-expanded={sides.insights}
         onClick={() => sides.toggle("insights")}
-      >
-        <span className="tool-label">Analysis</span>
-      </Button>
+      />
     </div>
   );
 }

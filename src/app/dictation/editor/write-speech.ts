@@ -34,7 +34,6 @@ const CONTEXT_CHARACTERS = 600;
 const SCRATCHABLE_UTTERANCES = 50;
 
 const noteWritten = StateEffect.define<Written>();
-const forgetLast = StateEffect.define();
 
 function replacesAll(changes: ChangeDesc, from: number, to: number): boolean {
   let found = false;
@@ -46,13 +45,9 @@ function replacesAll(changes: ChangeDesc, from: number, to: number): boolean {
 
 export const writtenUtterances = StateField.define<readonly Written[]>({
   create: () => [],
-  update(previous, transaction) {
-    const { changes, effects } = transaction;
-    let kept = effects.some((effect) => effect.is(forgetLast)) ? previous.slice(0, -1) : previous;
-    // Undo puts back what an utterance replaced, and that is not the utterance.
-    if (transaction.isUserEvent("undo")) {
-      kept = kept.filter(({ from, to }) => !replacesAll(changes, from, to));
-    }
+  update(previous, { changes, effects }) {
+    // Whatever replaced a whole utterance, by undo or by hand, is not that utterance.
+    const kept = previous.filter(({ from, to }) => !replacesAll(changes, from, to));
     const added = effects.flatMap((effect) => (effect.is(noteWritten) ? [effect.value] : []));
     return [...mapRanges(kept, changes), ...added].slice(-SCRATCHABLE_UTTERANCES);
   },
@@ -134,7 +129,7 @@ export function scratchLastUtterance(editor: Editable): boolean {
   editor.dispatch(
     state.update({
       changes: { from, to, insert: replaced },
-      effects: [forgetLast.of(null), setWords.of(shift(replacedWords, from))],
+      effects: setWords.of(shift(replacedWords, from)),
       annotations: isolateHistory.of("full"),
     }),
   );

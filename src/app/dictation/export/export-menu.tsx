@@ -1,9 +1,9 @@
 import { Download } from "lucide-react";
-import { Button } from "../../ui/button.tsx";
 import { downloadFile } from "../../ui/download-file.ts";
 import { Menu } from "../../ui/menu.tsx";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { notify, reportAs } from "../notices.ts";
+import { ToolButton } from "../tool-button.tsx";
 import type { ExportFormat } from "./export-formats.ts";
 
 const CHOICES: readonly [ExportFormat, string][] = [
@@ -26,9 +26,7 @@ export function ExportMenu({ document, disabled }: { document: OpenDocument; dis
     <Menu
       label="Export as"
       trigger={(props) => (
-        <Button variant="quiet" icon={Download} disabled={disabled} {...props}>
-          <span className="tool-label">Export</span>
-        </Button>
+        <ToolButton label="Export" icon={Download} disabled={disabled} {...props} />
       )}
       items={CHOICES.map(([format, label]) => ({
         label,

@@ -1,8 +1,8 @@
 import { CircleStop, Volume2 } from "lucide-react";
 import { useEffect, useState } from "react";
-import { Button } from "../../ui/button.tsx";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { notify, reportAs } from "../notices.ts";
+import { ToolButton } from "../tool-button.tsx";
 import { takeSpeaker } from "./speaker.ts";
 
 export function ReadAloudButton({
@@ -32,14 +32,12 @@ export function ReadAloudButton({
   }
 
   return (
-    <Button
-      variant="quiet"
+    <ToolButton
+      label={playing ? "Stop reading" : "Read aloud"}
       icon={playing ? CircleStop : Volume2}
       busy={playing && !isAudible}
       disabled={disabled}
       onClick={playing ? () => playing.abort() : read}
-    >
-      <span className="tool-label">{playing ? "Stop reading" : "Read aloud"}</span>
-    </Button>
+    />
   );
 }

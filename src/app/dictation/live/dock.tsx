@@ -1,13 +1,13 @@
 import { BookA, MessageSquareQuote, SlidersHorizontal, SpellCheck } from "lucide-react";
 import { lazy, Suspense, useState, useSyncExternalStore } from "react";
 import { useBackendState, useObservable } from "../../engine/use-backend.ts";
-import { IconButton } from "../../ui/button.tsx";
 import { Popover } from "../../ui/popover.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import { countWords } from "../count-words.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { wordCount } from "../editor/word-count.ts";
 import { speakerIsOn } from "../listening/speaker.ts";
+import { ToolButton } from "../tool-button.tsx";
 import { dictation } from "./dictation.ts";
 import { LevelMeter } from "./level-meter.tsx";
 import { MicrophoneButton } from "./microphone-button.tsx";
@@ -77,23 +77,22 @@ export function Dock({ document, onFocusText, onReview }: DockProps) {
       <Activity />
       <div className="dock-tools">
         <Tally document={document} />
-        <IconButton
+        <ToolButton
           icon={SpellCheck}
-          label="Next doubtful word"
+          label="Review"
+          title="Next doubtful word (F8)"
           aria-keyshortcuts="F8"
           onClick={onReview}
         />
-        <IconButton icon={BookA} label="Vocabulary" onClick={() => setDialog("vocabulary")} />
-        <IconButton
+        <ToolButton icon={BookA} label="Vocabulary" onClick={() => setDialog("vocabulary")} />
+        <ToolButton
           icon={MessageSquareQuote}
-          label="Spoken commands"
+          label="Commands"
           onClick={() => setDialog("commands")}
         />
         <Popover
           label="Dictation options"
-          trigger={(props) => (
-            <IconButton icon={SlidersHorizontal} label="Dictation options" {...props} />
-          )}
+          trigger={(props) => <ToolButton icon={SlidersHorizontal} label="Options" {...props} />}
         >
           <Suspense fallback={<Progress label="Opening" />}>
             <OptionsForm />

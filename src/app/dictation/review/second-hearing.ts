@@ -14,6 +14,8 @@ import { utterancesBetween } from "../editor/utterances.ts";
 import { type Clip, keptRecording, keptUtterance } from "../listening/kept-audio.ts";
 import { takeSpeaker } from "../listening/speaker.ts";
 import { recognitionOptions } from "../live/recognition-options.ts";
+import { parseCommands } from "../speech/parse-commands.ts";
+import { tokenise } from "../speech/tokens.ts";
 import { otherReadings } from "./other-readings.ts";
 
 const ALTERNATIVES = 6;
@@ -26,6 +28,14 @@ export interface Replacement {
   readonly from: number;
   readonly to: number;
   readonly text: string;
+}
+
+/** The text has no trace of the commands that the audio still holds. */
+function withoutCommands(transcript: string): string {
+  const pieces = parseCommands(tokenise(transcript, [], { startMs: 0, endMs: 0 })).flatMap(
+    (action) => (action.kind === "write" ? action.pieces : []),
+  );
+  return pieces.map((piece) => (piece.kind === "word" ? piece.token.text : "")).join(" ");
 }
 
 async function audioAround(
@@ -115,7 +125,9 @@ export async function findAlternatives(
     { start: 0, pcm },
     signal,
   );
-  const transcripts = results.flatMap(({ alternatives }) => alternatives.map(({ text }) => text));
+  const transcripts = results.flatMap(({ alternatives }) =>
+    alternatives.map(({ text }) => withoutCommands(text)),
+  );
   const texts = words.map(({ from, to }) => state.sliceDoc(from, to));
   return otherReadings(texts, at - first, transcripts).map((reading) => ({
     from: words[reading.first].from,

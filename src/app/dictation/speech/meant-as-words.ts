@@ -6,9 +6,12 @@ function anyOf(list: string): RegExp {
 }
 
 /** None of these can end a clause, so the name of a mark that follows one is a noun. */
-const DETERMINER = anyOf(`
-  a an the my your our their its each every another any no some which whose
-  word said say says brand whole entire same extra missing`);
+const DETERMINER = anyOf("a an the my your our their its each every whose");
+/** After a determiner, these describe the noun that follows. */
+const ADJECTIVE = anyOf(`
+  word brand same whole entire extra missing new big small huge good bad great hard busy
+  w{3,}(?:ive|ous|ful|less|able|ible|ical|ian|ary|ed)`);
+const DEGREE = anyOf("very most more rather fairly quite w+ly");
 const MODIFIER_OF: Readonly<Record<string, RegExp>> = {
   period: anyOf(`
     trial grace waiting notice cooling-off probation probationary transition transitional
@@ -20,14 +23,13 @@ const MODIFIER_OF: Readonly<Record<string, RegExp>> = {
   colon: anyOf("his her human sigmoid ascending descending transverse healthy"),
   comma: anyOf("oxford serial inverted trailing"),
   "full stop": anyOf("complete sudden"),
-  "question mark": anyOf("big huge"),
 };
 /** These end clauses too ("I like that"), so they count only after a preposition. */
-const WEAK_DETERMINER = anyOf("this that his her one");
+const WEAK_DETERMINER = anyOf("this that his her one some any another");
 const PREPOSITION = anyOf("in during for of from over throughout within after before by at on");
 /** No sentence starts with these. */
 const CONTINUATION = anyOf(`
-  of was were has had ended ends began begins lasted lasts between drama dramas piece costume
+  was were has had ended ends began begins lasted lasts between drama dramas piece costume
   furniture cancer separated delimited splice key character characters`);
 const LEADS_TO_A_VERB = anyOf(
   "to not don't can't won't never can could will would should must i we you they",
@@ -37,7 +39,7 @@ interface Surroundings {
   readonly before: readonly Token[];
   /** The tokens that sound like the command. */
   readonly phrase: readonly Token[];
-  readonly next: Token | undefined;
+  readonly after: readonly Token[];
 }
 
 /** The word in lower case, or nothing where a pause parts it from what follows. */
@@ -46,25 +48,28 @@ function runsOn(token: Token | undefined): string {
   return closing ? "" : core.toLowerCase().replace("’", "'");
 }
 
+function endsNounPhrase(name: string, before: readonly Token[]): boolean {
+  const [first = "", second = "", third = ""] = before.slice(-3).reverse().map(runsOn);
+  if (DETERMINER.test(first) || MODIFIER_OF[name]?.test(first)) return true;
+  const isLed = DETERMINER.test(second) || (DEGREE.test(second) && DETERMINER.test(third));
+  if (isLed && ADJECTIVE.test(first)) return true;
+  if (name !== "period") return false;
+  return (isLed && first === "time") || (WEAK_DETERMINER.test(first) && PREPOSITION.test(second));
+}
+
 /** Tells "a period of time" and "don't scratch that" from the commands that they contain. */
 export function isMeantAsWords(
   effect: Mark | Edit,
-  { before, phrase, next }: Surroundings,
+  { before, phrase, after }: Surroundings,
 ): boolean {
   const previous = runsOn(before.at(-1));
-  const following = runsOn(phrase.at(-1)) && next ? splitMarks(next.text).core : "";
+  const following = runsOn(phrase.at(-1)) ? splitMarks(after[0]?.text ?? "").core : "";
   if (effect.kind === "stop") return following !== "" || LEADS_TO_A_VERB.test(previous);
   if (effect.kind !== "mark") return previous !== "" || following !== "";
 
   const name = phrase.map(({ text }) => splitMarks(text).core.toLowerCase()).join(" ");
-  return (
-    DETERMINER.test(previous) ||
-    MODIFIER_OF[name]?.test(previous) ||
-    (name === "period" && previous === "time" && DETERMINER.test(runsOn(before.at(-2)))) ||
-    (name === "period" &&
-      WEAK_DETERMINER.test(previous) &&
-      PREPOSITION.test(runsOn(before.at(-2)))) ||
-    (CONTINUATION.test(following) &&
-      (following === "of" || !/[,\n]/.test(effect.text) || previous === ""))
-  );
+  if (endsNounPhrase(name, before)) return true;
+  if (following === "of") return !/^course/.test(after[1]?.text ?? "");
+  // A sentence may well go on with a verb after a comma.
+  return CONTINUATION.test(following) && (effect.text !== "," || previous === "");
 }

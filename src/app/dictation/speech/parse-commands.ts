@@ -22,7 +22,7 @@ function commandAt(tokens: readonly Token[], index: number, wordsFrom: number) {
     const surroundings = {
       before: tokens.slice(wordsFrom, index),
       phrase,
-      next: tokens[index + length],
+      after: tokens.slice(index + length),
     };
     return isMeantAsWords(effect, surroundings) ? undefined : { effect, length };
   }
