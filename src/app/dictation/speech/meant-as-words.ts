@@ -10,8 +10,8 @@ const DETERMINER = anyOf("a an the my your our their its each every whose");
 /** After a determiner, these describe the noun that follows. */
 const ADJECTIVE = anyOf(`
   word brand same whole entire extra missing new big small huge good bad great hard busy
-  w{3,}(?:ive|ous|ful|less|able|ible|ical|ian|ary|ed)`);
-const DEGREE = anyOf("very most more rather fairly quite w+ly");
+  \\w{3,}(?:ive|ous|ful|less|able|ible|ical|ian|ary|ed)`);
+const DEGREE = anyOf("very most more rather fairly quite \\w+ly");
 const MODIFIER_OF: Readonly<Record<string, RegExp>> = {
   period: anyOf(`
     trial grace waiting notice cooling-off probation probationary transition transitional
