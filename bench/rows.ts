@@ -1,4 +1,13 @@
 import type { Row } from "./harness/row.ts";
 
 /** By the name that `--rows` takes, in the order of the table. */
-export const ROWS: Readonly<Record<string, () => Promise<{ row: Row }>>> = {};
+export const ROWS: Readonly<Record<string, () => Promise<{ row: Row }>>> = {
+  utterances: () => import("./recognition/utterances.ts"),
+  recording: () => import("./recognition/long-recording.ts"),
+  wasm: () => import("./recognition/browser-utterances.ts"),
+  final: () => import("./recognition/final-latency.ts"),
+  streams: () => import("./recognition/live-streams.ts"),
+  download: () => import("./recognition/download.ts"),
+  efficiency: () => import("./recognition/efficiency.ts"),
+  hour: () => import("./recognition/long-stream.ts"),
+};

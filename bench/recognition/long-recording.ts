@@ -1,0 +1,52 @@
+import { closing } from "../harness/closing.ts";
+import type { BenchSettings, Row } from "../harness/row.ts";
+import { takeTurns } from "../harness/turns.ts";
+import { startFasterWhisper } from "../peers/faster-whisper/faster-whisper.ts";
+import { prepareServers } from "./prepare-servers.ts";
+import { startRivulet } from "./rivulet.ts";
+import { recording, type Speech, scored, utterances } from "./speech.ts";
+
+const MODES = ["batched", "sequential"] as const;
+/** Enough to fill one of the peer's batches. */
+const TRIAL_MINUTES = 4;
+/** One round is already an average over hundreds of sentences. */
+const MOST_ROUNDS = 2;
+
+export const row: Row = {
+  prepare: prepareServers,
+  async run(settings) {
+    const { dataFolder, smoke } = settings;
+    const minutes = smoke ? 0.5 : 30;
+    const warmUp = await utterances(dataFolder, 1);
+    const trial = await recording(dataFolder, smoke ? 0.1 : TRIAL_MINUTES);
+    const trialMs = await timeModes(settings, trial, warmUp);
+    const mode = MODES[trialMs.indexOf(Math.min(...trialMs))];
+    const speech = [await recording(dataFolder, minutes)];
+    const measured = await closing(async (onClose) => {
+      const contenders = [
+        await startRivulet(settings, onClose),
+        await startFasterWhisper(settings, onClose, mode),
+      ];
+      return takeTurns(contenders, speech, Math.min(MOST_ROUNDS, settings.rounds), warmUp);
+    });
+    const [ours, peer] = measured.map((each) => ({
+      ...scored(speech, each),
+      values: each.values.map((ms) => ms / 1000),
+    }));
+    const trials = MODES.map((each, i) => `${(trialMs[i] / 1000).toFixed(1)} s ${each}`);
+    const note =
+      "Clips joined with pauses of 0.5 s, in one `Recognize` call. The peer's mode is the faster " +
+      `on the first ${TRIAL_MINUTES} minutes: ${trials.join(", ")}.`;
+    const work = `A recording of ${minutes} minutes`;
+    return [{ work, unit: "s", better: "lower", goal: 1.2, ours, peer, note }];
+  },
+};
+
+function timeModes(settings: BenchSettings, trial: Speech, warmUp: Speech[]): Promise<number[]> {
+  return closing(async (onClose) => {
+    const peers = await Promise.all(
+      MODES.map((mode) => startFasterWhisper(settings, onClose, mode)),
+    );
+    return (await takeTurns(peers, [trial], 1, warmUp)).map(({ values }) => values[0]);
+  });
+}
