@@ -1,0 +1,51 @@
+import swc from "@swc/core";
+
+// dependency-cruiser never tells swc that a file has JSX.
+const { parseFileSync } = swc;
+swc.parseFileSync = (path, options) => parseFileSync(path, { ...options, tsx: path.endsWith("x") });
+
+// Imports run one way. Each folder may use itself, the folders named here, and all that those may.
+const MAY_IMPORT = {
+  "src/gen": [],
+  "src/rpc": [],
+  "src/audio": [],
+  "src/text": [],
+  "models/catalog": [],
+  "models/build": ["models/catalog", "src/audio", "src/text"],
+  "src/engine": ["models/catalog", "src/audio", "src/text"],
+  "src/services": ["src/engine", "src/gen"],
+  "src/server": ["src/services", "src/rpc", "models/build"],
+  "src/worker": ["src/services", "src/rpc"],
+  "src/client": ["src/gen", "src/audio", "src/text", "src/rpc", "models/catalog"],
+  "src/app": ["src/client"],
+};
+
+const below = (folder) => [folder, ...MAY_IMPORT[folder].flatMap(below)];
+const inAnyOf = (folders) => `^(${[...new Set(folders)].join("|")})/`;
+const error = (name, from, to) => ({ name, severity: "error", from, to });
+
+const NODE_FOLDERS = ["src/server", "models/build"];
+const PORTABLE = inAnyOf(Object.keys(MAY_IMPORT).filter((name) => !NODE_FOLDERS.includes(name)));
+
+export default {
+  forbidden: [
+    ...Object.keys(MAY_IMPORT).map((folder) =>
+      error(
+        `layer-${folder.replace("/", "-")}`,
+        { path: `^${folder}/` },
+        { path: "^(src|models|scripts|bench|e2e)/", pathNot: inAnyOf(below(folder)) },
+      ),
+    ),
+    error("portable-code-has-no-node", { path: PORTABLE }, { dependencyTypes: ["core"] }),
+    error("engine-has-no-protobuf", { path: "^src/engine/" }, { path: "/@(bufbuild|connectrpc)/" }),
+    error("only-the-app-has-react", { pathNot: "^src/app/" }, { path: "/react(-dom)?/" }),
+    error("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+  ],
+  options: {
+    // TypeScript 7 has no JavaScript API to parse with.
+    parser: "swc",
+    exclude: "\\.test\\.tsx?$",
+    doNotFollow: "node_modules",
+    enhancedResolveOptions: { exportsFields: ["exports"], conditionNames: ["import", "default"] },
+  },
+};

@@ -1,0 +1,67 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterAll, expect, test, vi } from "vitest";
+import { toPcm16 } from "../../src/audio/pcm.ts";
+import { Backend } from "../../src/client/backend.ts";
+import { AudioLog } from "../../src/client/live/audio-log.ts";
+import { recogniseWithFailover } from "../../src/client/live/failover.ts";
+import { Routes } from "../../src/client/live/routes.ts";
+import { SettingsStore } from "../../src/client/settings.ts";
+import { spoken, wordsOf } from "../support/dictating.ts";
+import { startEnvoy } from "../support/envoy.ts";
+import { startServer } from "../support/server.ts";
+import { metric, SENTENCE } from "./calls.ts";
+
+const SENTENCES = [SENTENCE, "Please send the report to my office before the meeting."];
+const BLOCK_MS = 100;
+const BLOCK_BYTES = BLOCK_MS * 32;
+const running: { stop(): Promise<void> }[] = [];
+
+afterAll(() => Promise.all(running.map((each) => each.stop())));
+
+/** The app's own client under "Server only", with a microphone that the test feeds. */
+function dictation(pageUrl: string) {
+  const storage = () => ({ getItem: () => null, setItem() {} });
+  const settings = new SettingsStore(storage, new URLSearchParams({ engine: "server" }));
+  const { signal } = new AbortController();
+  const options = {};
+  const log = new AudioLog();
+  const heard = { finals: [] as string[], interim: "" };
+  const ended = recogniseWithFailover(
+    log,
+    new Routes(new Backend(settings, pageUrl), () => options, signal).next,
+    {
+      onInterim: (text) => Object.assign(heard, { interim: text }),
+      onSettled: ({ alternatives }) => heard.finals.push(alternatives[0]?.transcript ?? ""),
+    },
+    signal,
+  );
+  return { log, heard, ended };
+}
+
+test("behind Envoy, a replica that is killed mid-sentence costs no dictation a word", async () => {
+  const servers = await Promise.all([1, 2].map(() => startServer(["--threads=1"])));
+  running.push(...servers);
+  const envoy = await startEnvoy({ servers });
+  running.push(envoy);
+  const pcm = toPcm16(await spoken(...SENTENCES));
+  const midSecondSentence = toPcm16(await spoken(SENTENCES[0])).length + 15 * BLOCK_BYTES;
+  const dictations = [1, 2, 3].map(() => dictation(`${envoy.url}/`));
+  async function say(part: Uint8Array) {
+    for (let at = 0; at < part.length; at += BLOCK_BYTES) {
+      for (const { log } of dictations) log.append(part.subarray(at, at + BLOCK_BYTES));
+      await sleep(BLOCK_MS / 2);
+    }
+  }
+
+  await say(pcm.subarray(0, midSecondSentence));
+  await vi.waitUntil(() => dictations.every(({ heard }) => /please/i.test(heard.interim)), 120_000);
+  const streams = await Promise.all(servers.map((server) => metric(server, "rivulet_streams")));
+  const busiest = streams.indexOf(Math.max(...streams));
+  expect(streams[busiest]).toBeGreaterThanOrEqual(2);
+  await servers[busiest].stop();
+  await say(pcm.subarray(midSecondSentence));
+
+  for (const { log } of dictations) log.close();
+  await Promise.all(dictations.map(({ ended }) => ended));
+  for (const { heard } of dictations) expect(wordsOf(...heard.finals)).toBe(wordsOf(...SENTENCES));
+});
