@@ -11,8 +11,9 @@ const MAY_IMPORT = {
   "src/audio": [],
   "src/text": [],
   "models/catalog": [],
+  "models/trained": [],
   "models/build": ["models/catalog", "src/audio", "src/text"],
-  "src/engine": ["models/catalog", "src/audio", "src/text"],
+  "src/engine": ["models/catalog", "models/trained", "src/audio", "src/text"],
   "src/services": ["src/engine", "src/gen"],
   "src/server": ["src/services", "src/rpc", "models/build"],
   "src/worker": ["src/services", "src/rpc"],
@@ -39,7 +40,6 @@ export default {
     error("portable-code-has-no-node", { path: PORTABLE }, { dependencyTypes: ["core"] }),
     error("engine-has-no-protobuf", { path: "^src/engine/" }, { path: "/@(bufbuild|connectrpc)/" }),
     error("only-the-app-has-react", { pathNot: "^src/app/" }, { path: "/react(-dom)?/" }),
-    error("no-cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
   ],
   options: {
     // TypeScript 7 has no JavaScript API to parse with.

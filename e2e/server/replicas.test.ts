@@ -31,7 +31,7 @@ function dictation(pageUrl: string) {
     new Routes(new Backend(settings, pageUrl), () => options, signal).next,
     {
       onInterim: (text) => Object.assign(heard, { interim: text }),
-      onSettled: ({ alternatives }) => heard.finals.push(alternatives[0]?.transcript ?? ""),
+      onSettled: ({ alternatives }) => heard.finals.push(alternatives[0]?.text ?? ""),
     },
     signal,
   );
