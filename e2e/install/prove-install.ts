@@ -14,7 +14,9 @@ import { startServer } from "../support/server.ts";
 
 /** npm hands the settings of our .npmrc to its scripts, and a user has none of them. */
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([key]) => !/onnxruntime|^npm_(config_local_prefix|package|lifecycle)/i.test(key)),
+  Object.entries(process.env).filter(
+    ([key]) => !/onnxruntime|^npm_(config_local_prefix|package|lifecycle)/i.test(key),
+  ),
 );
 const run = (command: string, cwd: string) =>
   String(execSync(command, { cwd, env, stdio: ["ignore", "pipe", "inherit"] }));
@@ -42,12 +44,17 @@ async function prove(kind: string): Promise<void> {
   run("npx --no-install rivulet models pull rnnoise --cache cache", folder);
   // Each codec is loaded on first use, and must have come along.
   run(`npx --no-install rivulet speak "${WORDS}" -o speech.flac`, folder);
-  assert.match(run("npx --no-install rivulet transcribe --model whisper-tiny speech.flac", folder), /weather/);
+  assert.match(
+    run("npx --no-install rivulet transcribe --model whisper-tiny speech.flac", folder),
+    /weather/,
+  );
 
   const server = await startServer([], { bin: join(installed, "dist/server/rivulet.js") });
   try {
     const page = await (await fetch(server.webUrl)).text();
-    const script = await fetch(new URL(/<script[^>]* src="([^"]+)"/.exec(page)?.[1] ?? "none", server.webUrl));
+    const script = await fetch(
+      new URL(/<script[^>]* src="([^"]+)"/.exec(page)?.[1] ?? "none", server.webUrl),
+    );
     assert.match(script.headers.get("content-type") ?? "", /javascript/);
     assert.equal(await recogniseByBridge(overGrpcWeb(server), await speech()), WORDS);
   } finally {

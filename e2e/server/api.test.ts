@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdir, mkdtemp, rm, symlink } from "node:fs/promises";
 import { networkInterfaces, tmpdir } from "node:os";
 import { join } from "node:path";
-import { createFileRegistry, create, fromBinary } from "@bufbuild/protobuf";
+import { create, createFileRegistry, fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorProtoSchema, FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { createClient } from "@connectrpc/connect";
 import { createAsyncIterable } from "@connectrpc/connect/protocol";
@@ -15,7 +15,16 @@ import { RivaSpeechSynthesis } from "../../src/gen/riva/proto/riva_tts_pb.ts";
 import { Device } from "../../src/gen/rivulet/device/v1/device_pb.ts";
 import { ModelStore } from "../../src/server/models/model-store.ts";
 import { startServer, type TestServer } from "../support/server.ts";
-import { metric, overGrpc, overGrpcWeb, recognise, recogniseByBridge, speech, statusOf, WORDS } from "./calls.ts";
+import {
+  metric,
+  overGrpc,
+  overGrpcWeb,
+  recognise,
+  recogniseByBridge,
+  speech,
+  statusOf,
+  WORDS,
+} from "./calls.ts";
 import { failingHub } from "./failing-hub.ts";
 
 const entry = (id: string) => findModel(id) as ModelEntry;
@@ -47,17 +56,22 @@ test("it starts without fetching any other model, and transcribes on both ports"
   expect(await recognise(overGrpc(server), audio)).toBe(WORDS);
   expect(await recogniseByBridge(overGrpcWeb(server), audio)).toBe(WORDS);
   expect(hub.requests).toEqual([]);
-  const calls = 'rivulet_calls_total{method="nvidia.riva.asr.RivaSpeechRecognition/Recognize",code="ok"}';
+  const calls =
+    'rivulet_calls_total{method="nvidia.riva.asr.RivaSpeechRecognition/Recognize",code="ok"}';
   expect(await metric(server, calls)).toBe(1);
   expect(await metric(server, "rivulet_real_time_factor_count")).toBeGreaterThan(0);
 });
 
 test("localhost works as either kind of address", async () => {
-  const hasIpv6 = Object.values(networkInterfaces()).flat().some((each) => each?.address === "::1");
+  const hasIpv6 = Object.values(networkInterfaces())
+    .flat()
+    .some((each) => each?.address === "::1");
   for (const address of hasIpv6 ? ["127.0.0.1", "[::1]"] : ["127.0.0.1"]) {
     const grpcUrl = server.grpcUrl.replace("localhost", address);
     expect((await createClient(Health, overGrpc({ ...server, grpcUrl })).check({})).status).toBe(1);
-    expect((await fetch(`${server.webUrl.replace("localhost", address)}/healthz`)).status).toBe(200);
+    expect((await fetch(`${server.webUrl.replace("localhost", address)}/healthz`)).status).toBe(
+      200,
+    );
   }
 });
 
@@ -71,12 +85,23 @@ test("a service is SERVING only once its default model is at hand", async () => 
 });
 
 test("a page has a model built on request, sees progress, and can resume a file", async () => {
-  const folder = (id: string) => `${server.webUrl}/models/${builtPath(entry(id), entry(id).formats.wasm)}`;
-  const poll = (id: string) => fetch(`${folder(id)}/manifest.json`, { headers: { prefer: "respond-async" } });
+  const folder = (id: string) =>
+    `${server.webUrl}/models/${builtPath(entry(id), entry(id).formats.wasm)}`;
+  const poll = (id: string) =>
+    fetch(`${folder(id)}/manifest.json`, { headers: { prefer: "respond-async" } });
   const begun = await poll("whisper-small");
-  expect([begun.status, await begun.json()]).toMatchObject([202, { id: "whisper-small", loadedBytes: 0 }]);
-  const failed = await vi.waitUntil(async () => [await poll("whisper-small")].find(({ status }) => status !== 202), { timeout: 60_000, interval: 200 });
-  expect([failed?.status, await failed?.text()]).toEqual([503, expect.stringContaining("answered 404")]);
+  expect([begun.status, await begun.json()]).toMatchObject([
+    202,
+    { id: "whisper-small", loadedBytes: 0 },
+  ]);
+  const failed = await vi.waitUntil(
+    async () => [await poll("whisper-small")].find(({ status }) => status !== 202),
+    { timeout: 60_000, interval: 200 },
+  );
+  expect([failed?.status, await failed?.text()]).toEqual([
+    503,
+    expect.stringContaining("answered 404"),
+  ]);
 
   const { files } = await (await poll("rnnoise")).json();
   const hash = createHash("sha256");
@@ -87,11 +112,17 @@ test("a page has a model built on request, sees progress, and can resume a file"
   }
   expect(hash.digest("hex")).toBe(files["rnnoise.wasm"].sha256);
   const index = await (await fetch(`${server.webUrl}/models/index.json`)).json();
-  expect(index).toMatchObject({ defaultAsrModel: "whisper-tiny", built: expect.arrayContaining(["rnnoise/fp32-r1"]) });
+  expect(index).toMatchObject({
+    defaultAsrModel: "whisper-tiny",
+    built: expect.arrayContaining(["rnnoise/fp32-r1"]),
+  });
 });
 
 test("SynthesizeOnline answers each of many requests while the stream is still open", async () => {
-  const method = { ...RivaSpeechSynthesis.method.synthesizeOnline, methodKind: "bidi_streaming" as const };
+  const method = {
+    ...RivaSpeechSynthesis.method.synthesizeOnline,
+    methodKind: "bidi_streaming" as const,
+  };
   const texts = ["One.", "Two."];
   const spoken = new Set<string | undefined>();
   async function* requests() {
@@ -100,7 +131,13 @@ test("SynthesizeOnline answers each of many requests while the stream is still o
       await vi.waitUntil(() => spoken.has(text), 120_000);
     }
   }
-  const { message } = await overGrpc(server).stream(method, undefined, undefined, undefined, requests());
+  const { message } = await overGrpc(server).stream(
+    method,
+    undefined,
+    undefined,
+    undefined,
+    requests(),
+  );
   for await (const { audio, id } of message) if (audio.length > 0) spoken.add(id?.value);
   expect([...spoken]).toEqual(texts);
 });
@@ -108,25 +145,42 @@ test("SynthesizeOnline answers each of many requests while the stream is still o
 test("reflection lists the services and describes them whole", async () => {
   const asked = createAsyncIterable([
     { messageRequest: { case: "listServices" as const, value: "" } },
-    { messageRequest: { case: "fileContainingSymbol" as const, value: `${RivaSpeechSynthesis.typeName}.Synthesize` } },
+    {
+      messageRequest: {
+        case: "fileContainingSymbol" as const,
+        value: `${RivaSpeechSynthesis.typeName}.Synthesize`,
+      },
+    },
     { messageRequest: { case: "fileContainingSymbol" as const, value: "no.Such" } },
   ]);
   const answers = [];
-  for await (const answer of createClient(ServerReflection, overGrpc(server)).serverReflectionInfo(asked)) {
+  for await (const answer of createClient(ServerReflection, overGrpc(server)).serverReflectionInfo(
+    asked,
+  )) {
     answers.push(answer.messageResponse.value);
   }
   const [{ service }, { fileDescriptorProto }, { errorCode }] = answers;
   expect(service.map(({ name }) => name)).toEqual(
-    expect.arrayContaining(["nvidia.riva.asr.RivaSpeechRecognition", "rivulet.bridge.v1.Bridge", Health.typeName]),
+    expect.arrayContaining([
+      "nvidia.riva.asr.RivaSpeechRecognition",
+      "rivulet.bridge.v1.Bridge",
+      Health.typeName,
+    ]),
   );
-  const file = fileDescriptorProto.map((bytes) => fromBinary(FileDescriptorProtoSchema, bytes)).reverse();
-  const described = createFileRegistry(create(FileDescriptorSetSchema, { file })).getService(RivaSpeechSynthesis.typeName);
+  const file = fileDescriptorProto
+    .map((bytes) => fromBinary(FileDescriptorProtoSchema, bytes))
+    .reverse();
+  const described = createFileRegistry(create(FileDescriptorSetSchema, { file })).getService(
+    RivaSpeechSynthesis.typeName,
+  );
   expect(described?.method.synthesizeOnline.methodKind).toBe("bidi_streaming");
   expect(errorCode).toBe(5);
 });
 
 test("a method that it does not have is UNIMPLEMENTED on both ports", async () => {
   for (const transport of [overGrpc(server), overGrpcWeb(server)]) {
-    expect(await statusOf(createClient(Device, transport).listModels({}))).toMatch(/^unimplemented/);
+    expect(await statusOf(createClient(Device, transport).listModels({}))).toMatch(
+      /^unimplemented/,
+    );
   }
 });

@@ -14,7 +14,11 @@ import { speak } from "../support/speech.ts";
 
 export const SENTENCE = "The weather is very nice today.";
 export const WORDS = "the weather is very nice today";
-export const CONFIG = { encoding: AudioEncoding.LINEAR_PCM, sampleRateHertz: 16_000, languageCode: "en-US" };
+export const CONFIG = {
+  encoding: AudioEncoding.LINEAR_PCM,
+  sampleRateHertz: 16_000,
+  languageCode: "en-US",
+};
 
 export const speech = async () => toPcm16(await speak(SENTENCE));
 
@@ -38,10 +42,17 @@ export const finalsOf = ({ results }: StreamingRecognizeResponse) =>
 export async function recognise(transport: Transport, audio: Uint8Array, options?: CallOptions) {
   const asr = createClient(RivaSpeechRecognition, transport);
   const { results } = await asr.recognize({ config: CONFIG, audio }, options);
-  return results.map((result) => result.alternatives[0].transcript).join("").trim();
+  return results
+    .map((result) => result.alternatives[0].transcript)
+    .join("")
+    .trim();
 }
 
-export async function recogniseByBridge(transport: Transport, audio: Uint8Array, options?: CallOptions) {
+export async function recogniseByBridge(
+  transport: Transport,
+  audio: Uint8Array,
+  options?: CallOptions,
+) {
   const bridge = createClient(Bridge, transport);
   const headers = new Headers(options?.headers);
   headers.set(STREAM_ID_HEADER, crypto.randomUUID());
@@ -66,7 +77,8 @@ export function openStream(transport: Transport, ...audio: Uint8Array[]) {
   const responses: StreamingRecognizeResponse[] = [];
   const read = async () => {
     const asr = createClient(RivaSpeechRecognition, transport);
-    for await (const response of asr.streamingRecognize(requests(), cancel)) responses.push(response);
+    for await (const response of asr.streamingRecognize(requests(), cancel))
+      responses.push(response);
   };
   const ended = statusOf(read()).then((status) => {
     cancel.abort();

@@ -22,10 +22,20 @@ afterAll(async () => {
 
 function rivulet(words: string, variables: NodeJS.ProcessEnv = {}) {
   const ports = { RIVULET_PORT: "0", RIVULET_GRPC_PORT: "0" };
-  const env = { ...process.env, ...ports, RIVULET_CACHE: cache, HF_ENDPOINT: hub.url, ...variables };
+  const env = {
+    ...process.env,
+    ...ports,
+    RIVULET_CACHE: cache,
+    HF_ENDPOINT: hub.url,
+    ...variables,
+  };
   return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
-    execFile(process.execPath, [RIVULET_BIN, ...words.split(" ")], { env }, (error, stdout, stderr) =>
-      resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    execFile(
+      process.execPath,
+      [RIVULET_BIN, ...words.split(" ")],
+      { env },
+      (error, stdout, stderr) =>
+        resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     );
   });
 }
@@ -43,12 +53,19 @@ test("--version, and a --help that the manual keeps up with", async () => {
 test.each([
   ["serve --prot 1", {}, "Did you mean --port?"],
   ["serve", { RIVULET_GRPC_PORT: "many" }, "from env 'RIVULET_GRPC_PORT' is invalid"],
-  ["serve --host 0.0.0.0", { RIVULET_ALLOW_ANONYMOUS: "false", RIVULET_TOKEN: "" }, "Set a --token"],
+  [
+    "serve --host 0.0.0.0",
+    { RIVULET_ALLOW_ANONYMOUS: "false", RIVULET_TOKEN: "" },
+    "Set a --token",
+  ],
   ["serve --tls-cert package.json --tls-key package.json", {}, "must be a PEM certificate"],
   ["models pull whisper-huge", {}, "The choices are whisper-tiny"],
   ["export src", {}, "src holds other files"],
 ])("rivulet %s %j is a usage error", async (words, variables, advice) => {
-  expect(await rivulet(words, variables)).toMatchObject({ code: 2, stderr: expect.stringContaining(advice) });
+  expect(await rivulet(words, variables)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(advice),
+  });
 });
 
 test("a port in use gets one line that says what to do", async () => {
@@ -62,7 +79,9 @@ test("so does a model that cannot be fetched", async () => {
   const { code, stderr } = await rivulet("serve");
   expect([code, stderr.trim().split("\n").at(-1)]).toEqual([
     3,
-    expect.stringMatching(/^rivulet: Cannot fetch whisper-base: .* answered 404 .* Check the network/),
+    expect.stringMatching(
+      /^rivulet: Cannot fetch whisper-base: .* answered 404 .* Check the network/,
+    ),
   ]);
 });
 

@@ -4,7 +4,17 @@ import { createClient } from "@connectrpc/connect";
 import { afterEach, expect, test, vi } from "vitest";
 import { Health } from "../../src/gen/grpc/health/v1/health_pb.ts";
 import { startServer, type TestServer } from "../support/server.ts";
-import { metric, openStream, overGrpc, overGrpcWeb, recognise, recogniseByBridge, speech, statusOf, WORDS } from "./calls.ts";
+import {
+  metric,
+  openStream,
+  overGrpc,
+  overGrpcWeb,
+  recognise,
+  recogniseByBridge,
+  speech,
+  statusOf,
+  WORDS,
+} from "./calls.ts";
 
 const PATIENCE = { timeout: 120_000 };
 const servers: TestServer[] = [];
@@ -28,7 +38,10 @@ test("SIGTERM turns health off, refuses new calls and gives an open utterance it
   server.process.kill("SIGTERM");
   expect((await health.next()).value.status).toBe(2);
   expect(await statusOf(recognise(transport, await speech()))).toMatch(/^unavailable/);
-  expect(await stream.ended).toEqual({ text: WORDS, status: expect.stringMatching(/^unavailable: .*shutting down/) });
+  expect(await stream.ended).toEqual({
+    text: WORDS,
+    status: expect.stringMatching(/^unavailable: .*shutting down/),
+  });
   expect(await exited).toEqual([0, null]);
 });
 
@@ -56,15 +69,24 @@ test("a device that is not there falls back to the CPU, and idle models are unlo
   const server = await start([`--device=${device}`, "--model-memory=1"]);
   expect(await recognise(overGrpc(server), await speech())).toBe(WORDS);
   expect(server.log()).toContain(`--device ${device} does not work, so models run on the CPU`);
-  await expect.poll(() => metric(server, "rivulet_inference_seconds_total"), PATIENCE).toBeGreaterThan(0);
+  await expect
+    .poll(() => metric(server, "rivulet_inference_seconds_total"), PATIENCE)
+    .toBeGreaterThan(0);
   await expect.poll(() => metric(server, "rivulet_loaded_models"), PATIENCE).toBe(0);
 });
 
 test("with --upstream the bridge streams to another server, under the operator's token", async () => {
   const upstream = await start(["--token=inner"]);
-  const server = await start(["--upstream", upstream.grpcAddress, "--upstream-token=inner", "--token=outer"]);
+  const server = await start([
+    "--upstream",
+    upstream.grpcAddress,
+    "--upstream-token=inner",
+    "--token=outer",
+  ]);
   const dictate = async () =>
-    recogniseByBridge(overGrpcWeb(server), await speech(), { headers: { authorization: "Bearer outer" } });
+    recogniseByBridge(overGrpcWeb(server), await speech(), {
+      headers: { authorization: "Bearer outer" },
+    });
   expect(await dictate()).toBe(WORDS);
   await vi.waitUntil(() => upstream.log().includes("StreamingRecognize"), PATIENCE);
   await upstream.stop();

@@ -6,9 +6,21 @@ import { encodeEnvelope } from "@connectrpc/connect/protocol";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { RivaLanguageUnderstanding } from "../../src/gen/riva/proto/riva_nlp_pb.ts";
-import { RivaSpeechSynthesis, SynthesizeSpeechRequestSchema } from "../../src/gen/riva/proto/riva_tts_pb.ts";
+import {
+  RivaSpeechSynthesis,
+  SynthesizeSpeechRequestSchema,
+} from "../../src/gen/riva/proto/riva_tts_pb.ts";
 import { startServer, type TestServer } from "../support/server.ts";
-import { CONFIG, metric, openStream, overGrpc, overGrpcWeb, recognise, recogniseByBridge, statusOf } from "./calls.ts";
+import {
+  CONFIG,
+  metric,
+  openStream,
+  overGrpc,
+  overGrpcWeb,
+  recognise,
+  recogniseByBridge,
+  statusOf,
+} from "./calls.ts";
 
 const PATIENCE = { timeout: 120_000 };
 const silence = (seconds: number) => new Uint8Array(seconds * 32_000);
@@ -45,7 +57,11 @@ afterAll(() => Promise.all([server.stop(), impatient.stop()]));
 function stalledCall({ grpcUrl }: TestServer, path: string, bytes: Uint8Array) {
   const session = connect(grpcUrl);
   sessions.push(session);
-  const call = session.request({ ":method": "POST", ":path": path, "content-type": "application/grpc" });
+  const call = session.request({
+    ":method": "POST",
+    ":path": path,
+    "content-type": "application/grpc",
+  });
   call.on("error", () => {}).write(bytes);
   return call;
 }
@@ -59,7 +75,9 @@ async function sendBytes(bytes: number, transport = overGrpc(server)) {
 test("a message", async () => {
   for (const transport of [overGrpc(server), overGrpcWeb(server)]) {
     expect(await sendBytes(100_000, transport)).toBe("ok");
-    expect(await sendBytes(100_001, transport)).toMatch(/^resource_exhausted: .*--max-message-bytes/);
+    expect(await sendBytes(100_001, transport)).toMatch(
+      /^resource_exhausted: .*--max-message-bytes/,
+    );
   }
 });
 
@@ -97,30 +115,52 @@ const phrases = (count: number) => ({
 });
 const nested = (depth: number) =>
   `<speak>${"<prosody>".repeat(depth - 1)}Hi${"</prosody>".repeat(depth - 1)}</speak>`;
-const synthesise = (text: string) => createClient(RivaSpeechSynthesis, overGrpc(server)).synthesize({ text });
+const synthesise = (text: string) =>
+  createClient(RivaSpeechSynthesis, overGrpc(server)).synthesize({ text });
 
 test.each<[string, number, (size: number) => Promise<unknown>]>([
   ["seconds of audio", 2, (size) => recognise(overGrpc(server), silence(size))],
   ["characters to synthesise", 70, (size) => synthesise("Hi".padEnd(size))],
   ["levels of SSML", 2, (size) => synthesise(nested(size))],
-  ["phrases", 2, (size) => createClient(RivaSpeechRecognition, overGrpc(server)).recognize(phrases(size))],
-  ["bytes of text", 20, (size) => createClient(RivaLanguageUnderstanding, overGrpc(server)).punctuateText({ text: ["a".repeat(size)] })],
+  [
+    "phrases",
+    2,
+    (size) => createClient(RivaSpeechRecognition, overGrpc(server)).recognize(phrases(size)),
+  ],
+  [
+    "bytes of text",
+    20,
+    (size) =>
+      createClient(RivaLanguageUnderstanding, overGrpc(server)).punctuateText({
+        text: ["a".repeat(size)],
+      }),
+  ],
 ])("%s", async (_, limit, call) => {
   expect(await statusOf(call(limit))).toBe("ok");
-  expect(await statusOf(call(limit + 1))).toMatch(new RegExp(`^resource_exhausted: .*\\b${limit}\\b`));
+  expect(await statusOf(call(limit + 1))).toMatch(
+    new RegExp(`^resource_exhausted: .*\\b${limit}\\b`),
+  );
 });
 
 test("idle time ends a stream that sends nothing, but not a call that is being worked on", async () => {
   const { status } = await openStream(overGrpc(impatient)).ended;
   expect(status).toMatch(/^deadline_exceeded: .*--max-idle-seconds/);
   const tts = createClient(RivaSpeechSynthesis, overGrpc(impatient));
-  expect(await statusOf(tts.synthesize({ text: "This takes a while to say. ".repeat(8) }))).toBe("ok");
+  expect(await statusOf(tts.synthesize({ text: "This takes a while to say. ".repeat(8) }))).toBe(
+    "ok",
+  );
 });
 
 test("a client that never reads is dropped, and its work stops", async () => {
-  const request = create(SynthesizeSpeechRequestSchema, { text: "Nobody hears this. ".repeat(1000) });
+  const request = create(SynthesizeSpeechRequestSchema, {
+    text: "Nobody hears this. ".repeat(1000),
+  });
   const bytes = encodeEnvelope(0, toBinary(SynthesizeSpeechRequestSchema, request));
-  const call = stalledCall(impatient, `/${RivaSpeechSynthesis.typeName}/SynthesizeOnline`, bytes).end();
+  const call = stalledCall(
+    impatient,
+    `/${RivaSpeechSynthesis.typeName}/SynthesizeOnline`,
+    bytes,
+  ).end();
   await once(call, "response");
   const dropped = `rivulet_calls_total{method="${RivaSpeechSynthesis.typeName}/SynthesizeOnline",code="deadline_exceeded"}`;
   await expect.poll(() => metric(impatient, dropped), PATIENCE).toBe(1);

@@ -7,7 +7,15 @@ import { generate } from "selfsigned";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { Health } from "../../src/gen/grpc/health/v1/health_pb.ts";
 import { startServer, type TestServer } from "../support/server.ts";
-import { overGrpc, overGrpcWeb, recognise, recogniseByBridge, speech, statusOf, WORDS } from "./calls.ts";
+import {
+  overGrpc,
+  overGrpcWeb,
+  recognise,
+  recogniseByBridge,
+  speech,
+  statusOf,
+  WORDS,
+} from "./calls.ts";
 
 const TOKEN = "first-secret";
 const FRIEND = "https://app.example";
@@ -27,7 +35,16 @@ beforeAll(async () => {
   const [cert, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
   await Promise.all([writeFile(cert, pem.cert), writeFile(key, pem.private)]);
   server = await startServer(
-    ["--threads=1", "--tls-cert", cert, "--tls-key", key, "--allow-origin", FRIEND, "--log-level=debug"],
+    [
+      "--threads=1",
+      "--tls-cert",
+      cert,
+      "--tls-key",
+      key,
+      "--allow-origin",
+      FRIEND,
+      "--log-level=debug",
+    ],
     { env: { RIVULET_TOKEN: `${TOKEN},second-secret` } },
   );
   await rm(folder, { recursive: true });

@@ -26,7 +26,10 @@ export function configRequest(config: Config = {}): Request {
 export function audioRequests(samples: Float32Array): Request[] {
   const bytes = toPcm16(samples);
   return Array.from({ length: Math.ceil(bytes.length / CHUNK_BYTES) }, (_, i) => ({
-    streamingRequest: { case: "audioContent", value: bytes.subarray(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES) },
+    streamingRequest: {
+      case: "audioContent",
+      value: bytes.subarray(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES),
+    },
   }));
 }
 
@@ -38,7 +41,10 @@ export function textOf(results: { alternatives: { transcript: string }[] }[]): s
 export function recognitionCalls(transport: Transport) {
   const client = createClient(RivaSpeechRecognition, transport);
   /** Results are pushed to `results` as they come, so that they outlive an error. */
-  const stream = async (requests: Iterable<Request> | AsyncIterable<Request>, results: StreamingRecognitionResult[] = []) => {
+  const stream = async (
+    requests: Iterable<Request> | AsyncIterable<Request>,
+    results: StreamingRecognitionResult[] = [],
+  ) => {
     const sent = (async function* () {
       yield* requests;
     })();
@@ -48,6 +54,8 @@ export function recognitionCalls(transport: Transport) {
   const unary = async (samples: Float32Array, config: Config = {}) =>
     (await client.recognize({ config: { ...PCM, ...config }, audio: toPcm16(samples) })).results;
   const streaming = async (samples: Float32Array, config: Config = {}) =>
-    (await stream([configRequest(config), ...audioRequests(samples)])).filter((result) => result.isFinal);
+    (await stream([configRequest(config), ...audioRequests(samples)])).filter(
+      (result) => result.isFinal,
+    );
   return { client, stream, unary, modes: Object.entries({ unary, streaming }) };
 }

@@ -34,7 +34,11 @@ if (!names.every((name) => name in CHECKS)) {
   process.exit(2);
 }
 const tools = dirname(await pythonEnvironment("scripts/checks"));
-const env = { ...process.env, PATH: tools + delimiter + process.env.PATH, ENVOY: await envoyPath() };
+const env = {
+  ...process.env,
+  PATH: tools + delimiter + process.env.PATH,
+  ENVOY: await envoyPath(),
+};
 const failed = names.filter((name) => {
   console.log(`\n== ${name}`);
   return CHECKS[name].some(

@@ -64,7 +64,10 @@ test.each<[string, Uint8Array]>([
   ["promises 4001 samples, but 4000 follow", edited(flac, (copy) => copy.writeUInt32BE(4001, 22))],
   ["fails its checksum", flipped(opus)],
   ["is missing", withGap(opus, "OggS")],
-  ["changes from 1 channels at 44100 Hz to 1 channels at 16000 Hz", Buffer.concat([wav, encodeWav(samples, 16_000)])],
+  [
+    "changes from 1 channels at 44100 Hz to 1 channels at 16000 Hz",
+    Buffer.concat([wav, encodeWav(samples, 16_000)]),
+  ],
   ["The Ogg file holds Vorbis", convert(wav, "-c:a libvorbis -f ogg")],
   ["It looks like MP3", convert(wav, "-f mp3")],
   ["The audio is WebM", convert(wav, "-f webm")],

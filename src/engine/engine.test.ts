@@ -8,7 +8,11 @@ const { signal } = new AbortController();
 /** Each model weighs 100 bytes. */
 function hostWith({ isAccelerated = false, failures = 0 } = {}): Host {
   return {
-    runner: { runtime: "cpu", isAccelerated, open: () => Promise.reject(new Error("No graph is opened.")) },
+    runner: {
+      runtime: "cpu",
+      isAccelerated,
+      open: () => Promise.reject(new Error("No graph is opened.")),
+    },
     models: {
       async open() {
         if (failures-- > 0) throw new Error("offline");
@@ -34,12 +38,15 @@ test("callers share one load, and a failed load is tried again", async () => {
 test("past the budget the least recently used idle model goes, and never one in use", async () => {
   const engine = new Engine(hostWith(), 200);
   await engine.acquire(model("whisper-tiny"), signal);
-  for (const id of ["whisper-base", "whisper-small"]) (await engine.acquire(model(id), signal)).release();
+  for (const id of ["whisper-base", "whisper-small"])
+    (await engine.acquire(model(id), signal)).release();
   expect(engine.loadedModelIds).toEqual(["whisper-tiny", "whisper-small"]);
 });
 
 test("a wrong known answer fails an accelerator", async () => {
   const engine = new Engine(hostWith({ isAccelerated: true }));
-  await expect(engine.acquire(model("whisper-tiny", false), signal)).rejects.toMatchObject({ kind: "device-failed" });
+  await expect(engine.acquire(model("whisper-tiny", false), signal)).rejects.toMatchObject({
+    kind: "device-failed",
+  });
   expect(engine.loadedModelIds).toEqual([]);
 });

@@ -15,7 +15,11 @@ function recorder() {
 
 test("a final overtakes interims and a file between two of the file's steps", async () => {
   const { log, job } = recorder();
-  await Promise.all([job("file", "bulk", 2), job("interim", "interim", 1), job("final", "urgent", 2)]);
+  await Promise.all([
+    job("file", "bulk", 2),
+    job("interim", "interim", 1),
+    job("final", "urgent", 2),
+  ]);
   expect(log).toEqual(["file", "final", "final", "interim", "file"]);
 });
 

@@ -1,5 +1,5 @@
-import { Code, ConnectError, createClient, createRouterTransport } from "@connectrpc/connect";
 import { create } from "@bufbuild/protobuf";
+import { Code, ConnectError, createClient, createRouterTransport } from "@connectrpc/connect";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { StreamingRecognizeResponseSchema } from "../../gen/riva/proto/riva_asr_pb.ts";
@@ -9,7 +9,13 @@ import { Admission } from "../calls/admission.ts";
 import type { Recognise } from "../calls/draining-recognition.ts";
 import { bridgeService } from "./bridge-service.ts";
 
-const LIMITS = { messageBytes: 1e8, streams: 2, queuedCalls: 1, queuedBytes: 1e9, idleSeconds: 600 };
+const LIMITS = {
+  messageBytes: 1e8,
+  streams: 2,
+  queuedCalls: 1,
+  queuedBytes: 1e9,
+  idleSeconds: 600,
+};
 
 /** Answers each request with its id, so that order and repeats show. */
 const echo: Recognise = async function* (requests) {
@@ -24,7 +30,10 @@ afterEach(() => vi.useRealTimers());
 function bridge(recognise = echo) {
   const admission = new Admission(LIMITS);
   const service = bridgeService(recognise, admission);
-  const client = createClient(Bridge, createRouterTransport((router) => router.service(Bridge, service)));
+  const client = createClient(
+    Bridge,
+    createRouterTransport((router) => router.service(Bridge, service)),
+  );
   function stream(id = crypto.randomUUID(), authorization = "Bearer a") {
     const headers = { [STREAM_ID_HEADER]: id, authorization };
     return {
@@ -55,7 +64,9 @@ test("whatever is reordered, repeated or dropped, each request is answered once 
   const sequences = [...Array(COUNT).keys()];
   const arrivals = fc
     .subarray(sequences)
-    .chain((repeats) => fc.shuffledSubarray([...sequences, ...repeats], { minLength: COUNT + repeats.length }));
+    .chain((repeats) =>
+      fc.shuffledSubarray([...sequences, ...repeats], { minLength: COUNT + repeats.length }),
+    );
   await fc.assert(
     fc.asyncProperty(arrivals, fc.subarray(sequences), async (order, dropsAfter) => {
       const { admission, stream } = bridge();
@@ -89,7 +100,10 @@ test("a quiet stream has heartbeats, and expires 30 s after its reader has gone"
   for (let beats = 0; beats < 3; beats++) {
     const beat = events.next();
     await vi.advanceTimersByTimeAsync(20_000);
-    expect((await beat).value.event).toMatchObject({ case: "heartbeat", value: { nextWriteSequence: 0 } });
+    expect((await beat).value.event).toMatchObject({
+      case: "heartbeat",
+      value: { nextWriteSequence: 0 },
+    });
   }
   connection.abort();
   await vi.advanceTimersByTimeAsync(29_000);
@@ -125,7 +139,10 @@ test("a second reader takes over, and a failure comes after the responses before
   await write(1, "bad");
   expect(await next(second)).toBe("0");
   const error: ConnectError = await next(second).catch((reason) => reason);
-  expect([error.code, error.metadata.has(STREAM_ENDED_TRAILER)]).toEqual([Code.InvalidArgument, true]);
+  expect([error.code, error.metadata.has(STREAM_ENDED_TRAILER)]).toEqual([
+    Code.InvalidArgument,
+    true,
+  ]);
 });
 
 test("a client that sends faster than the recogniser reads is held, then refused", async () => {

@@ -64,8 +64,8 @@ export class CallExchange {
 
   async respond({ status, header, body, trailer }: UniversalServerResponse): Promise<void> {
     const { response } = this;
-    response.statusCode = status;
-    for (const [name, value] of header ?? []) response.setHeader(name, value);
+    // Node would send no trailers after headers that it had to send by itself at the end.
+    if (!this.#isClosed) response.writeHead(status, Object.fromEntries(header ?? []));
     for await (const chunk of body ?? []) {
       if (this.#isClosed) return;
       if (!(response as Writable).write(chunk)) await this.#drained();

@@ -30,10 +30,9 @@ export class Gate {
   admit(request: Request, response: Response): boolean {
     const { origin } = request.headers;
     const authority = ("authority" in request ? request.authority : request.headers.host) ?? "";
-    const address = URL.parse(`http://${authority}`);
     // A gRPC client may call the server anything, and only a browser can be led to it by DNS.
     const needsKnownName = request.httpVersionMajor < 2 || origin !== undefined;
-    if (!address || (needsKnownName && !this.#knowsName(address.hostname))) {
+    if (needsKnownName && !this.#knowsName(URL.parse(`http://${authority}`)?.hostname ?? "")) {
       const message = "This server does not answer to that name. Add it with --allow-host.\n";
       answer(response, 403, message);
       return false;

@@ -65,9 +65,13 @@ async function weightsIn(folder: string): Promise<Buffer> {
 
 test("a download that is cut off goes on from where it stopped", async () => {
   faults.push((response) => {
-    response.writeHead(200, { "content-length": WEIGHTS.length }).write(WEIGHTS.subarray(0, 70_000));
+    response
+      .writeHead(200, { "content-length": WEIGHTS.length })
+      .write(WEIGHTS.subarray(0, 70_000));
     const partial = join(cache, "sources", `${sha256}.partial`);
-    void vi.waitUntil(() => existsSync(partial) && statSync(partial).size === 70_000, 60_000).then(() => response.destroy());
+    void vi
+      .waitUntil(() => existsSync(partial) && statSync(partial).size === 70_000, 60_000)
+      .then(() => response.destroy());
   });
   expect((await weightsIn(cache)).equals(WEIGHTS)).toBe(true);
   expect(requests).toEqual(["/a/b/resolve/main/w.bin all", "/a/b/resolve/main/w.bin bytes=70000-"]);
@@ -75,7 +79,9 @@ test("a download that is cut off goes on from where it stopped", async () => {
 
 test("wrong bytes leave nothing behind, and the next try starts afresh", async () => {
   faults.push((response) => response.end(randomBytes(WEIGHTS.length)));
-  await expect(weightsIn(cache)).rejects.toThrow(/Cannot fetch toy: .* does not match its checksum/);
+  await expect(weightsIn(cache)).rejects.toThrow(
+    /Cannot fetch toy: .* does not match its checksum/,
+  );
   expect(await readdir(cache, { recursive: true })).toEqual(["sources"]);
   expect((await weightsIn(cache)).equals(WEIGHTS)).toBe(true);
 });

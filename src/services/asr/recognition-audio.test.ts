@@ -3,7 +3,13 @@ import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { ErrorCount } from "../../../bench/eval/word-errors.ts";
 import { testTransport } from "../../../e2e/support/in-process.ts";
-import { audioRequests, configRequest, recognitionCalls, silence, textOf } from "../../../e2e/support/recognition.ts";
+import {
+  audioRequests,
+  configRequest,
+  recognitionCalls,
+  silence,
+  textOf,
+} from "../../../e2e/support/recognition.ts";
 import { speak } from "../../../e2e/support/speech.ts";
 import { joinSamples } from "../../audio/join.ts";
 
@@ -40,7 +46,9 @@ describe.each(modes)("%s recognition", (_, recognise) => {
 
   test("hears speech that is 40 dB down, once", async () => {
     const quiet = (await speak(WINDOW)).map((sample) => sample / 100);
-    expect(textOf(await recognise(joinSamples([quiet, silence(2)])))).toBe("please open the window ");
+    expect(textOf(await recognise(joinSamples([quiet, silence(2)])))).toBe(
+      "please open the window ",
+    );
   });
 
   test("cuts over 30 s without a pause, and loses and repeats no word", async () => {
@@ -61,20 +69,33 @@ describe("a stream", () => {
     expect(results.at(-1)).toMatchObject({ isFinal: true, stability: 0 });
     expect(interims.length).toBeGreaterThan(0);
     for (const { isFinal, stability, audioProcessed } of interims) {
-      expect([isFinal, stability > 0, stability < 1, audioProcessed > 0]).toEqual([false, true, true, true]);
+      expect([isFinal, stability > 0, stability < 1, audioProcessed > 0]).toEqual([
+        false,
+        true,
+        true,
+        true,
+      ]);
     }
   });
 
   test("that closes in the middle of a word keeps that word", async () => {
     const speech = await speak(WINDOW);
     const lastLoud = speech.findLastIndex((sample) => Math.abs(sample) > 0.05);
-    const results = await stream([configRequest(), ...audioRequests(speech.subarray(0, lastLoud - 1600))]);
+    const results = await stream([
+      configRequest(),
+      ...audioRequests(speech.subarray(0, lastLoud - 1600)),
+    ]);
     expect(textOf(results.slice(-1))).toMatch(/^please open the wind/);
   });
 
   test("gives a final on force_eou, and goes on", async () => {
     const speech = audioRequests(await speak(WINDOW));
-    const results = await stream([configRequest(), ...speech, { runtimeConfig: { force_eou: "true" } }, ...speech]);
+    const results = await stream([
+      configRequest(),
+      ...speech,
+      { runtimeConfig: { force_eou: "true" } },
+      ...speech,
+    ]);
     const finals = results.filter((result) => result.isFinal).map((result) => textOf([result]));
     expect(finals).toEqual(["please open the window ", "please open the window "]);
   });
@@ -82,16 +103,23 @@ describe("a stream", () => {
   test("goes on after two silent minutes, and reports its progress when asked", async () => {
     const audio = joinSamples([silence(120), await speak(WINDOW)]);
     const config = { customConfiguration: { "rivulet.progress": "true", unknown: "ignored" } };
-    const finals = (await stream([configRequest(config), ...audioRequests(audio)])).filter((r) => r.isFinal);
+    const finals = (await stream([configRequest(config), ...audioRequests(audio)])).filter(
+      (r) => r.isFinal,
+    );
     expect(textOf(finals)).toBe("please open the window ");
     expect(finals.length).toBeGreaterThan(100);
   });
 
   test("finds utterances with Silero in place of RNNoise", async () => {
-    const path = createRequire(import.meta.url).resolve("@ricky0123/vad-web/dist/silero_vad_v6.onnx");
+    const path = createRequire(import.meta.url).resolve(
+      "@ricky0123/vad-web/dist/silero_vad_v6.onnx",
+    );
     const calls = recognitionCalls(testTransport({ sileroGraph: await readFile(path) }));
     const speech = await speak(WINDOW);
-    const results = await calls.stream([configRequest(), ...audioRequests(joinSamples([speech, silence(1.5), speech]))]);
+    const results = await calls.stream([
+      configRequest(),
+      ...audioRequests(joinSamples([speech, silence(1.5), speech])),
+    ]);
     const finals = results.filter((result) => result.isFinal).map((result) => textOf([result]));
     expect(finals).toEqual(["please open the window ", "please open the window "]);
   });

@@ -1,7 +1,14 @@
 import { Code } from "@connectrpc/connect";
 import { describe, expect, test, vi } from "vitest";
 import { testEngine, testTransport } from "../../../e2e/support/in-process.ts";
-import { audioRequests, type Config, configRequest, recognitionCalls, silence, textOf } from "../../../e2e/support/recognition.ts";
+import {
+  audioRequests,
+  type Config,
+  configRequest,
+  recognitionCalls,
+  silence,
+  textOf,
+} from "../../../e2e/support/recognition.ts";
 import { speak } from "../../../e2e/support/speech.ts";
 import { joinSamples } from "../../audio/join.ts";
 import { encodeWav } from "../../audio/wav-writer.ts";
@@ -31,29 +38,43 @@ describe.each(modes)("%s recognition", (_, recognise) => {
     [{ endpointingConfig: { stopHistory: 300, stopHistoryEou: 400 } }, /400.*300/],
     [{ customConfiguration: { stop_history: "soon" } }, /stop_history is soon/],
   ])("refuses %j and names the cause", async (config, cause) => {
-    await expect(recognise(silence(0.5), config)).rejects.toMatchObject(refusal(Code.InvalidArgument, cause));
+    await expect(recognise(silence(0.5), config)).rejects.toMatchObject(
+      refusal(Code.InvalidArgument, cause),
+    );
   });
 
   test("refuses empty audio", async () => {
-    await expect(recognise(silence(0))).rejects.toMatchObject(refusal(Code.InvalidArgument, /empty/));
+    await expect(recognise(silence(0))).rejects.toMatchObject(
+      refusal(Code.InvalidArgument, /empty/),
+    );
   });
 
   test("does not make up speaker tags", async () => {
     const config = { diarizationConfig: { enableSpeakerDiarization: true } };
-    await expect(recognise(silence(1), config)).rejects.toMatchObject(refusal(Code.Unimplemented, /diarization/));
+    await expect(recognise(silence(1), config)).rejects.toMatchObject(
+      refusal(Code.Unimplemented, /diarization/),
+    );
   });
 
   test("takes audio and phrases up to their limits, and no more", async () => {
-    const phrases = (count: number) => ({ speechContexts: [{ phrases: Array(count).fill("word"), boost: 1 }] });
+    const phrases = (count: number) => ({
+      speechContexts: [{ phrases: Array(count).fill("word"), boost: 1 }],
+    });
     expect(await recognise(silence(100), phrases(3))).toEqual([]);
-    await expect(recognise(silence(100.5))).rejects.toMatchObject(refusal(Code.ResourceExhausted, /100 seconds/));
-    await expect(recognise(silence(1), phrases(4))).rejects.toMatchObject(refusal(Code.ResourceExhausted, /3 phrases/));
+    await expect(recognise(silence(100.5))).rejects.toMatchObject(
+      refusal(Code.ResourceExhausted, /100 seconds/),
+    );
+    await expect(recognise(silence(1), phrases(4))).rejects.toMatchObject(
+      refusal(Code.ResourceExhausted, /3 phrases/),
+    );
   });
 });
 
 test("a stream must start with its config", async () => {
   for (const requests of [audioRequests(silence(0.1)), []]) {
-    await expect(stream(requests)).rejects.toMatchObject(refusal(Code.InvalidArgument, /first message/));
+    await expect(stream(requests)).rejects.toMatchObject(
+      refusal(Code.InvalidArgument, /first message/),
+    );
   }
 });
 
@@ -68,7 +89,9 @@ test("a second config ends the stream, after the finals of the audio before it",
 
 test("a request's id comes back", async () => {
   const id = { value: "call-7" };
-  expect(await client.recognize({ id, config: {}, audio: encodeWav(silence(1), 16_000) })).toMatchObject({ id });
+  expect(
+    await client.recognize({ id, config: {}, audio: encodeWav(silence(1), 16_000) }),
+  ).toMatchObject({ id });
   const speech = await speak(WINDOW);
   const requests = (async function* () {
     yield* [{ ...configRequest(), id }, ...audioRequests(speech)];

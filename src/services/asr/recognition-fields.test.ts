@@ -12,10 +12,15 @@ describe.each(modes)("%s recognition", (_, recognise) => {
   test("gives capitals and marks only when asked, and a confidence", async () => {
     const speech = await speak(WINDOW);
     const [result] = await recognise(speech);
-    expect(result).toMatchObject({ channelTag: 1, alternatives: [{ transcript: "please open the window ", words: [] }] });
+    expect(result).toMatchObject({
+      channelTag: 1,
+      alternatives: [{ transcript: "please open the window ", words: [] }],
+    });
     expect(result.alternatives[0].confidence).toBeLessThan(0);
     expect(result.audioProcessed).toBeCloseTo(speech.length / 16_000, 2);
-    expect(textOf(await recognise(speech, { enableAutomaticPunctuation: true }))).toBe(`${WINDOW} `);
+    expect(textOf(await recognise(speech, { enableAutomaticPunctuation: true }))).toBe(
+      `${WINDOW} `,
+    );
   });
 
   test.each([8000, 44_100, 96_000])("takes PCM at %i Hz", async (sampleRateHertz) => {
@@ -28,7 +33,9 @@ describe.each(modes)("%s recognition", (_, recognise) => {
     const audio = joinSamples([silence(2), first, silence(1.5), second]);
     const results = await recognise(audio, { enableWordTimeOffsets: true });
     const words = results.flatMap((result) => result.alternatives[0].words);
-    expect(words.map(({ word }) => word).join(" ")).toBe("please open the window the weather is nice today");
+    expect(words.map(({ word }) => word).join(" ")).toBe(
+      "please open the window the weather is nice today",
+    );
     const times = words.flatMap((word) => [word.startTime, word.endTime]);
     expect(times).toEqual(times.toSorted((a, b) => a - b));
     expect(Math.abs(words[0].startTime - 2000)).toBeLessThan(250);
@@ -42,9 +49,16 @@ describe.each(modes)("%s recognition", (_, recognise) => {
     const sides = [await speak(WINDOW), await speak(WEATHER)];
     const length = 2 * Math.max(...sides.map((side) => side.length));
     const stereo = Float32Array.from({ length }, (_, i) => sides[i % 2][i >> 1] ?? 0);
-    expect(textOf(await recognise(stereo, { audioChannelCount: 2 }))).toBe("please open the window ");
-    const results = await recognise(stereo, { audioChannelCount: 2, enableSeparateRecognitionPerChannel: true });
-    expect(Object.fromEntries(results.map((result) => [result.channelTag, textOf([result])]))).toEqual({
+    expect(textOf(await recognise(stereo, { audioChannelCount: 2 }))).toBe(
+      "please open the window ",
+    );
+    const results = await recognise(stereo, {
+      audioChannelCount: 2,
+      enableSeparateRecognitionPerChannel: true,
+    });
+    expect(
+      Object.fromEntries(results.map((result) => [result.channelTag, textOf([result])])),
+    ).toEqual({
       1: "please open the window ",
       2: "the weather is nice today ",
     });
@@ -62,31 +76,41 @@ describe.each(modes)("%s recognition", (_, recognise) => {
     const speech = await speak("Send it to Catherine Reed tomorrow.");
     expect(textOf(await recognise(speech))).not.toContain("kathryn reid");
     const speechContexts = [{ phrases: ["Kathryn Reid"], boost: 20 }];
-    expect(textOf(await recognise(speech, { speechContexts }))).toBe("send it to Kathryn Reid tomorrow ");
+    expect(textOf(await recognise(speech, { speechContexts }))).toBe(
+      "send it to Kathryn Reid tomorrow ",
+    );
   });
 });
 
 test("a boost of 100 for words that were not said does no harm, and a negative one suppresses", async () => {
   const speech = await speak(WINDOW);
-  const boosted = async (phrases: string[], boost: number) => textOf(await unary(speech, { speechContexts: [{ phrases, boost }] }));
-  expect(await boosted(["Kubernetes", "a", "open sesame", "$MONEY", "wind turbine"], 100)).toBe("please open the window ");
+  const boosted = async (phrases: string[], boost: number) =>
+    textOf(await unary(speech, { speechContexts: [{ phrases, boost }] }));
+  expect(await boosted(["Kubernetes", "a", "open sesame", "$MONEY", "wind turbine"], 100)).toBe(
+    "please open the window ",
+  );
   expect(await boosted(["window"], -100)).toMatch(/^please open the (?!window\b)/);
 });
 
 test("numbers are written by default, and words when verbatim", async () => {
   const speech = await speak("It costs twenty five dollars and fifty cents.");
   expect(textOf(await unary(speech))).toBe("it costs $25.50 ");
-  expect(textOf(await unary(speech, { verbatimTranscripts: true }))).toBe("it costs twenty five dollars and fifty cents ");
+  expect(textOf(await unary(speech, { verbatimTranscripts: true }))).toBe(
+    "it costs twenty five dollars and fifty cents ",
+  );
 });
 
 test("the profanity filter keeps the first character", async () => {
   const speech = await speak("That is a load of bullshit.");
-  expect(textOf(await unary(speech, { profanityFilter: true }))).toBe("that is a load of b******* ");
+  expect(textOf(await unary(speech, { profanityFilter: true }))).toBe(
+    "that is a load of b******* ",
+  );
 });
 
 test("a language tag may be in any case, and multi reports what it heard", async () => {
   const speech = await speak(WEATHER);
-  const languageOf = async (languageCode: string) => (await unary(speech, { languageCode }))[0].alternatives[0].languageCode;
+  const languageOf = async (languageCode: string) =>
+    (await unary(speech, { languageCode }))[0].alternatives[0].languageCode;
   expect(await languageOf("EN-gb")).toEqual(["EN-gb"]);
   expect(await languageOf("multi")).toEqual(["en"]);
 });

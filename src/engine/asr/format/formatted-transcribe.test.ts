@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { beginWork } from "../../scheduler.ts";
-import type { RecognitionOptions, Recogniser } from "../recogniser.ts";
+import type { Recogniser, RecognitionOptions } from "../recogniser.ts";
 import { type FormatOptions, formattedTranscribe } from "./formatted-transcribe.ts";
 
 type Options = Partial<RecognitionOptions & FormatOptions>;
@@ -17,7 +17,10 @@ async function format(heard: string[], options: Options) {
     })),
   }));
   const language = options.language ?? "en";
-  const recogniser: Recogniser = { punctuates: true, prepare: () => async () => ({ language, hypotheses }) };
+  const recogniser: Recogniser = {
+    punctuates: true,
+    prepare: () => async () => ({ language, hypotheses }),
+  };
   const transcribe = formattedTranscribe(recogniser, {
     language,
     alternatives: 5,
@@ -30,11 +33,18 @@ async function format(heard: string[], options: Options) {
     ...options,
   });
   const work = beginWork("urgent", new AbortController().signal);
-  return (await transcribe(new Float32Array(), { work, isFinal: true })).hypotheses.map(({ words }) => words);
+  return (await transcribe(new Float32Array(), { work, isFinal: true })).hypotheses.map(
+    ({ words }) => words,
+  );
 }
 
 const textsOf = async (heard: string[], options: Options) =>
-  (await format(heard, options)).map((words) => words.map((word) => word.text).join("").trim());
+  (await format(heard, options)).map((words) =>
+    words
+      .map((word) => word.text)
+      .join("")
+      .trim(),
+  );
 
 const bare = { punctuation: false };
 const boosting = (text: string) => ({ phrases: [{ text, boost: 10 }] });
@@ -58,19 +68,37 @@ test.each<[string, Options, string]>([
 });
 
 test("hypotheses that come out the same are given once", async () => {
-  expect(await textsOf(["Hello, world.", "Hello world!", "Yellow world."], bare)).toEqual(["hello world", "yellow world"]);
+  expect(await textsOf(["Hello, world.", "Hello world!", "Yellow world."], bare)).toEqual([
+    "hello world",
+    "yellow world",
+  ]);
 });
 
 test("words stay in order and inside their audio, whatever is merged or split", async () => {
   const word = fc.constantFrom(
-    ..."twenty five dollars $25.50 3:30 p.m. Mr. 1999 well-known -- ... 35% at example dot com New york & 5th, A1".split(" "),
+    ..."twenty five dollars $25.50 3:30 p.m. Mr. 1999 well-known -- ... 35% at example dot com New york & 5th, A1".split(
+      " ",
+    ),
   );
   await fc.assert(
-    fc.asyncProperty(fc.array(word, { minLength: 1 }), fc.boolean(), fc.boolean(), async (heard, verbatim, punctuation) => {
-      const [words = []] = await format([heard.join(" ")], { verbatim, punctuation, ...boosting("New-York") });
-      const times = [0, ...words.flatMap(({ startMs, endMs }) => [startMs, endMs]), 100 * heard.length].map(Math.round);
-      expect(times).toEqual(times.toSorted((a, b) => a - b));
-      for (const { text } of words) expect(text).toMatch(verbatim ? /^ [^\s\d]+$/ : /^ \S+$/);
-    }),
+    fc.asyncProperty(
+      fc.array(word, { minLength: 1 }),
+      fc.boolean(),
+      fc.boolean(),
+      async (heard, verbatim, punctuation) => {
+        const [words = []] = await format([heard.join(" ")], {
+          verbatim,
+          punctuation,
+          ...boosting("New-York"),
+        });
+        const times = [
+          0,
+          ...words.flatMap(({ startMs, endMs }) => [startMs, endMs]),
+          100 * heard.length,
+        ].map(Math.round);
+        expect(times).toEqual(times.toSorted((a, b) => a - b));
+        for (const { text } of words) expect(text).toMatch(verbatim ? /^ [^\s\d]+$/ : /^ \S+$/);
+      },
+    ),
   );
 });

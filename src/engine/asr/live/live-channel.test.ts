@@ -18,7 +18,8 @@ const pause = (ms: number) => sound(0, ms);
 
 function wordsIn(samples: Float32Array): number[] {
   const words = new Set<number>();
-  for (let i = 0; i < samples.length; i += FRAME_SAMPLES / 2) words.add(Math.abs(samples[i]) * NOISE);
+  for (let i = 0; i < samples.length; i += FRAME_SAMPLES / 2)
+    words.add(Math.abs(samples[i]) * NOISE);
   return [...words].filter((word) => word > 0 && word < NOISE);
 }
 
@@ -27,7 +28,11 @@ function exactDetector(): SpeechDetector {
   return {
     async push(samples) {
       const frames: boolean[] = [];
-      for (let i = FRAME_SAMPLES - 1 - (position % FRAME_SAMPLES); i < samples.length; i += FRAME_SAMPLES) {
+      for (
+        let i = FRAME_SAMPLES - 1 - (position % FRAME_SAMPLES);
+        i < samples.length;
+        i += FRAME_SAMPLES
+      ) {
         frames.push(samples[i] !== 0);
       }
       position += samples.length;
@@ -45,14 +50,22 @@ interface Scenario {
   flushes?: boolean;
 }
 
-async function run(audio: Float32Array, { chunk = 1600, passTurns = 0, endpointing, flushes = true }: Scenario = {}) {
+async function run(
+  audio: Float32Array,
+  { chunk = 1600, passTurns = 0, endpointing, flushes = true }: Scenario = {},
+) {
   const results: ChannelResult[] = [];
   const passes: (Pass & { sampleCount: number })[] = [];
   const transcribe: Transcribe = async (samples, pass) => {
     passes.push({ ...pass, sampleCount: samples.length });
     for (let turn = 0; turn < passTurns; turn++) await yieldToEvents();
     pass.work.signal.throwIfAborted();
-    const words = wordsIn(samples).map((word) => ({ text: ` ${word}`, logProbability: -1, startMs: 0, endMs: 0 }));
+    const words = wordsIn(samples).map((word) => ({
+      text: ` ${word}`,
+      logProbability: -1,
+      startMs: 0,
+      endMs: 0,
+    }));
     return { language: "en", hypotheses: words.length > 0 ? [{ words, logProbability: -1 }] : [] };
   };
   // The clock follows the audio, as it does for a microphone.
@@ -74,7 +87,9 @@ async function run(audio: Float32Array, { chunk = 1600, passTurns = 0, endpointi
   }
   if (flushes) await channel.flush();
   const finals = results.flatMap((result) =>
-    result.kind === "final" ? [result.transcript.hypotheses[0].words.map((word) => Number(word.text))] : [],
+    result.kind === "final"
+      ? [result.transcript.hypotheses[0].words.map((word) => Number(word.text))]
+      : [],
   );
   return { results, passes, finals };
 }
@@ -94,15 +109,26 @@ test("every word gets exactly one final, in order, however the audio is cut and 
       fc.nat(12),
       fc.constantFrom(240, 320, 800, 4000),
       async (timings, chunk, passTurns, stopMs) => {
-        const parts = timings.flatMap(({ wordMs, pauseMs }, i) => [pause(pauseMs), sound(i + 1, wordMs)]);
+        const parts = timings.flatMap(({ wordMs, pauseMs }, i) => [
+          pause(pauseMs),
+          sound(i + 1, wordMs),
+        ]);
         const audio = joinSamples(parts);
-        const { results, passes, finals } = await run(audio, { chunk, passTurns, endpointing: { stopMs } });
+        const { results, passes, finals } = await run(audio, {
+          chunk,
+          passTurns,
+          endpointing: { stopMs },
+        });
         expect(finals.flat()).toEqual(timings.map((_, i) => i + 1));
-        expect(Math.max(...passes.map((pass) => pass.sampleCount))).toBeLessThanOrEqual(30_000 * SAMPLES_PER_MS);
+        expect(Math.max(...passes.map((pass) => pass.sampleCount))).toBeLessThanOrEqual(
+          30_000 * SAMPLES_PER_MS,
+        );
 
         let settled = 0;
         for (const result of results) {
-          expect(result.kind === "silence" ? result.end : result.start).toBeGreaterThanOrEqual(settled);
+          expect(result.kind === "silence" ? result.end : result.start).toBeGreaterThanOrEqual(
+            settled,
+          );
           if (result.kind !== "interim") settled = result.end;
         }
         expect(settled).toBe(audio.length);
@@ -113,7 +139,8 @@ test("every word gets exactly one final, in order, however the audio is cut and 
 });
 
 describe("an utterance", () => {
-  const twoWords = (pauseMs: number) => joinSamples([sound(1, 500), pause(pauseMs), sound(2, 500), pause(1000)]);
+  const twoWords = (pauseMs: number) =>
+    joinSamples([sound(1, 500), pause(pauseMs), sound(2, 500), pause(1000)]);
 
   test("ends after 800 ms of silence, or after the caller's stop history", async () => {
     expect((await run(twoWords(700))).finals).toEqual([[1, 2]]);
@@ -122,7 +149,9 @@ describe("an utterance", () => {
   });
 
   test("is decoded once during the silence, and not again at the endpoint", async () => {
-    const { passes, finals } = await run(joinSamples([sound(1, 500), pause(1000)]), { flushes: false });
+    const { passes, finals } = await run(joinSamples([sound(1, 500), pause(1000)]), {
+      flushes: false,
+    });
     expect(finals).toEqual([[1]]);
     expect(passes.filter((pass) => pass.isFinal)).toHaveLength(1);
   });
@@ -135,14 +164,18 @@ describe("an utterance", () => {
 
   test("has a stability of 1 only at its likely end, and only when that is asked for", async () => {
     const stabilities = async (endpointing: Partial<Endpointing>) =>
-      (await run(twoWords(100), { endpointing })).results.flatMap((r) => (r.kind === "interim" ? r.stability : []));
+      (await run(twoWords(100), { endpointing })).results.flatMap((r) =>
+        r.kind === "interim" ? r.stability : [],
+      );
     expect((await stabilities({})).every((value) => value > 0 && value < 1)).toBe(true);
     const announced = await stabilities({ stopMs: 500, likelyStop: { ms: 240, share: 0.95 } });
     expect(announced.indexOf(1)).toBe(announced.length - 1);
   });
 
   test("ends in noise that holds the detector open, once its words stop changing", async () => {
-    const { finals } = await run(joinSamples([sound(1, 500), sound(NOISE, 15_000)]), { flushes: false });
+    const { finals } = await run(joinSamples([sound(1, 500), sound(NOISE, 15_000)]), {
+      flushes: false,
+    });
     expect(finals).toEqual([[1]]);
   });
 

@@ -8,7 +8,10 @@ describe("the phrase trie", () => {
   /** The empty piece is the end of the text. */
   const follow = (text: string, boost: number, pieces: string[]) => {
     const trie = new PhraseTrie([{ text, boost }]);
-    return pieces.reduce((match, piece) => trie.advance(match, new TextEncoder().encode(piece)), NO_MATCH);
+    return pieces.reduce(
+      (match, piece) => trie.advance(match, new TextEncoder().encode(piece)),
+      NO_MATCH,
+    );
   };
 
   test.each([
@@ -47,8 +50,14 @@ test("a run of tokens may come twice in a row, but not three times", () => {
 
 test("tokens start where their attention does, despite a position that all of them look at", () => {
   const edges = [0, 4, 15, 18, 30];
-  const attention = edges.slice(1).map((end, token) => [
-    Float32Array.from({ length: 30 }, (_, at) => (at >= edges[token] && at < end ? 1 / (end - edges[token]) : 0) + (at === 9 ? 3 : 0)),
-  ]);
+  const attention = edges
+    .slice(1)
+    .map((end, token) => [
+      Float32Array.from(
+        { length: 30 },
+        (_, at) =>
+          (at >= edges[token] && at < end ? 1 / (end - edges[token]) : 0) + (at === 9 ? 3 : 0),
+      ),
+    ]);
   expect(tokenStarts(attention, 30)).toEqual(edges.slice(0, -1));
 });
