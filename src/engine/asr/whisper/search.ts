@@ -27,7 +27,7 @@ export interface Path {
 }
 
 /** Paths this far below the leader are dropped. With phrases alone, only their promise keeps one. */
-const ALTERNATIVES_MARGIN_NATS = 14;
+const ALTERNATIVES_MARGIN_NATS = 20;
 const PHRASES_MARGIN_NATS = 1;
 const PHRASES_WIDTH = 4;
 /** Asked for when the filters bar every one of the usual few candidates. */
@@ -43,7 +43,7 @@ export async function search(
   options: SearchOptions,
 ): Promise<Path[]> {
   const { alternatives, phrases, draft, maxTokens } = options;
-  const width = Math.max(alternatives > 1 ? alternatives + 1 : 1, phrases ? PHRASES_WIDTH : 1);
+  const width = Math.max(alternatives > 1 ? alternatives + 2 : 1, phrases ? PHRASES_WIDTH : 1);
   const margin = alternatives > 1 ? ALTERNATIVES_MARGIN_NATS : PHRASES_MARGIN_NATS;
   const isNewWording = wordingFilter(options.vocabulary);
   const finished: Path[] = [];
@@ -111,7 +111,11 @@ async function extend(
     await tree.evaluate([path.node], WIDE_CANDIDATE_COUNT);
     candidates = allowedCandidates(path, options.filters);
   }
-  return candidates.flatMap(({ token, probability }, rank) => {
+  // Another mark, or an earlier end, is no other reading of the speech.
+  const readings = candidates.filter(
+    ({ token }, rank) => rank === 0 || (width > 1 && /[^\p{P}\s]/u.test(vocabulary.text([token]))),
+  );
+  return readings.flatMap(({ token, probability }, rank) => {
     const match = phrases?.advance(path.match, vocabulary.bytes(token)) ?? NO_MATCH;
     if (rank >= width && match.promise === 0 && match.bonus <= path.match.bonus) return [];
     const isFinished = token === END_OF_TEXT;
