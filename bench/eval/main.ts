@@ -2,6 +2,7 @@ import { program } from "commander";
 import { asrEvaluation } from "./asr.ts";
 import { boostingEvaluation } from "./boosting.ts";
 import { formatsEvaluation } from "./formats.ts";
+import { itnEvaluation, tnEvaluation } from "./normalisation.ts";
 import { wordTimesEvaluation } from "./word-times.ts";
 
 program
@@ -10,6 +11,8 @@ program
   .addCommand(asrEvaluation)
   .addCommand(formatsEvaluation)
   .addCommand(wordTimesEvaluation)
+  .addCommand(itnEvaluation)
+  .addCommand(tnEvaluation)
   .addCommand(boostingEvaluation);
 
 await program.parseAsync().catch((error: Error) => {

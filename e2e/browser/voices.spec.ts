@@ -60,7 +60,7 @@ test("an SSML error is shown in place", async ({ page }) => {
   const voices = voicesPage(page);
   await page.goto(URL);
   await voices.editor.fill('<speak>Hi <prosody rate="900%">there</prosody></speak>');
-  await expect(page.locator(".ssml-fault")).toHaveText(["rate=", '"900%"']);
+  await expect(page.locator(".ssml-fault")).toHaveText('rate="900%"');
   await expect(page.getByText(/Line 1, column 20.*25% to 250%/)).toBeVisible();
   await expect(voices.speakButton).toBeDisabled();
 });
