@@ -1,3 +1,5 @@
+import { DomainTrainer } from "../../src/gen/rivulet/nlu/v1/domain_trainer_pb.ts";
+import { domainTrainerService } from "../../src/services/nlu/domain-trainer-service.ts";
 import { createRouterTransport, type Transport } from "@connectrpc/connect";
 import { Engine } from "../../src/engine/engine.ts";
 import { ModelStore } from "../../src/server/models/model-store.ts";
@@ -20,4 +22,13 @@ export function testTransport(overrides: Partial<ServiceContext> = {}): Transpor
     ...overrides,
   };
   return createRouterTransport((router) => registerServices(router, context));
+}
+
+/** The same with the domain trainer beside them, as in the browser's worker. */
+export function trainableTransport(): Transport {
+  const context = { engine: testEngine(), limits: DEFAULT_LIMITS, domains: new Map() };
+  return createRouterTransport((router) => {
+    registerServices(router, context);
+    router.service(DomainTrainer, domainTrainerService(context.engine, context.domains));
+  });
 }

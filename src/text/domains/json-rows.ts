@@ -43,7 +43,7 @@ export function readJsonSlots(text: string, slots: unknown): Slot[] {
 }
 
 /** Where each code point starts, and where the text ends, in UTF-16 units. */
-export function codePointOffsets(text: string): number[] {
+function codePointOffsets(text: string): number[] {
   const offsets = [0];
   for (const character of text) offsets.push(offsets[offsets.length - 1] + character.length);
   return offsets;

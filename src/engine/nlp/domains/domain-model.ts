@@ -49,18 +49,19 @@ export function weighIntents(
   text: EncodedText,
 ) {
   const closest = closestByIntent(memory, text);
+  const familiarity = closest.map((cosine) => Math.min(1, Math.exp((cosine - 1) / NEIGHBOUR_REACH)));
   const probabilities = softmax(
-    intentLogits(classifier, text).map(
-      (logit, intent) => logit + NEIGHBOUR_LIFT * Math.exp((closest[intent] - 1) / NEIGHBOUR_REACH),
-    ),
+    intentLogits(classifier, text).map((logit, intent) => logit + NEIGHBOUR_LIFT * familiarity[intent]),
   );
   const best = indexOfLargest(probabilities);
-  return { probabilities, evidence: scopeEvidence(memory, text, best, closest[best]) };
+  const evidence = scopeEvidence(memory, text, best, closest[best]);
+  return { probabilities, evidence, familiarity: familiarity[best] };
 }
 
 export function analyseEncoded(model: DomainModel, text: EncodedText): Analysis {
-  const { probabilities, evidence } = weighIntents(model, text);
-  const inScope = chanceInScope(evidence);
+  const { probabilities, evidence, familiarity } = weighIntents(model, text);
+  // An example is in scope, however unlike the rest of its intent it is.
+  const inScope = 1 - (1 - chanceInScope(evidence)) * (1 - familiarity);
   return {
     intents: ranked(
       model.intents,

@@ -1,10 +1,10 @@
 import type { Example } from "../../../text/domains/example.ts";
 import type { EncodedText as Encoding } from "../sentence-encoder.ts";
 import { hashText } from "./hash.ts";
-import { dot } from "./vectors.ts";
+import { addScaled, normalise } from "./vectors.ts";
 
-/** Of the three layers that the encoder gives, the middle one. */
-const LAYER = 1;
+/** Of the three layers that the encoder gives. The last was tuned for whole sentences. */
+const WORD_LAYERS = [0, 1];
 
 /** Few components of a unit vector this long pass 0.3, so a byte holds each with little loss. */
 const STEPS_PER_UNIT = 400;
@@ -38,10 +38,14 @@ export function packText(
 ): EncodedText {
   const wordVectors = new Int8Array(words.length * sentence.length);
   layers.forEach((allLayers, word) => {
-    const vector = allLayers.subarray(LAYER * sentence.length, (LAYER + 1) * sentence.length);
-    const scale = STEPS_PER_UNIT / Math.sqrt(dot(vector, 0, vector));
+    const vector = new Float32Array(sentence.length);
+    for (const layer of WORD_LAYERS) {
+      const states = allLayers.slice(layer * vector.length, (layer + 1) * vector.length);
+      addScaled(vector, 0, normalise(states), 1);
+    }
+    normalise(vector);
     for (let index = 0; index < vector.length; index++) {
-      const steps = Math.round(vector[index] * scale);
+      const steps = Math.round(vector[index] * STEPS_PER_UNIT);
       wordVectors[word * vector.length + index] = Math.max(-127, Math.min(127, steps));
     }
   });

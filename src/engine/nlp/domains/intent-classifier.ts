@@ -72,7 +72,7 @@ function logits(
   return scores;
 }
 
-export function wordFeatures({ words }: EncodedText): number[] {
+function wordFeatures({ words }: EncodedText): number[] {
   const pairs = words.map((word, index) => mix(words[index - 1]?.form ?? 1, word.form));
   return [mix(2, 2), ...words.map((word) => mix(0, word.form)), ...pairs];
 }

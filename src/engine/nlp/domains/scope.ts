@@ -6,7 +6,7 @@ import { dot } from "./vectors.ts";
 export const THRESHOLD = 0.4;
 
 /** One logistic regression serves every domain. `npm run eval -- fit-scope DIR` prints these. */
-const WEIGHTS = [0, 0, 0, 0, 0, 0];
+const WEIGHTS = [-4.97, 0.29, 20.45, 1.34, -0.35, -0.3];
 
 /** What tells a sentence of an intent from one that belongs to no intent of the domain. */
 export function scopeEvidence(

@@ -14,8 +14,8 @@ import { addScaled } from "./vectors.ts";
 
 const SCHEDULE = { updates: 1_400, minPasses: 5, maxPasses: 30 };
 const VECTOR_RATE = 1;
-const FEATURE_RATE = 0.1;
-const TRANSITION_RATE = 0.2;
+const FEATURE_RATE = 0.05;
+const TRANSITION_RATE = 0.1;
 
 export function* trainSlotTagger(
   examples: readonly EncodedExample[],

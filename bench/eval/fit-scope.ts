@@ -1,0 +1,97 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { Command } from "commander";
+import { testEngine } from "../../e2e/support/in-process.ts";
+import type { Steps } from "../../src/engine/nlp/domains/descent.ts";
+import { trainDomainModel, weighIntents } from "../../src/engine/nlp/domains/domain-model.ts";
+import { DomainTrainer, finish } from "../../src/engine/nlp/domains/domain-trainer.ts";
+import type { EncodedExample } from "../../src/engine/nlp/domains/encoded-text.ts";
+import { chanceInScope } from "../../src/engine/nlp/domains/scope.ts";
+import { readDomainFile } from "../../src/text/domains/domain-file.ts";
+
+/** MASSIVE's scenarios as domains of a user's size. Those that could take CLINC's queries are left out. */
+const SCENARIOS = [
+  ["alarm", "calendar", "datetime", "lists"],
+  ["iot", "audio"],
+  ["play", "music"],
+  ["transport", "takeaway", "weather", "cooking"],
+  ["email", "social"],
+];
+const EXAMPLES_PER_INTENT = [3, 10, 30, 400];
+const PROBES = 150;
+/** The odds that a sentence is in scope, before it has been read. */
+const PRIOR_ODDS = 3;
+const DESCENT_STEPS = 3_000;
+
+interface Probe {
+  readonly evidence: readonly number[];
+  readonly isInScope: boolean;
+}
+
+export const fitScope = new Command("fit-scope")
+  .description("fits the weights of src/engine/nlp/domains/scope.ts, on training files only")
+  .argument("<folder>", "holds massive.train.jsonl, snips.train.jsonl and clinc_oos.train.jsonl")
+  .action(async (folder: string) => {
+    const trainer = new DomainTrainer(testEngine());
+    const encode = async (set: string, every: number) => {
+      const name = `${set}.train.jsonl`;
+      const { examples } = readDomainFile(name, await readFile(join(folder, name)));
+      const some = examples.filter((_, index) => index % every === 0);
+      return finish(trainer.encode(some, new AbortController().signal));
+    };
+    const sets = [await encode("massive", 3), await encode("snips", 3), await encode("clinc_oos", 1)];
+    console.log(fitWeights(sets).map((weight) => Number(weight.toFixed(2))));
+  });
+
+function fitWeights([massive, snips, clinc]: EncodedExample[][]): number[] {
+  const domains = SCENARIOS.map((scenarios) => {
+    const isOwn = ({ example }: EncodedExample) => scenarios.includes(example.intent.split("_")[0]);
+    const others = sample(massive.filter((row) => !isOwn(row)), PROBES / 2);
+    return { own: massive.filter(isOwn), foreign: [...others, ...sample(clinc, PROBES / 2)] };
+  });
+  domains.push({ own: snips, foreign: sample(clinc, PROBES) });
+  return regress(domains.flatMap((domain) => EXAMPLES_PER_INTENT.flatMap((size) => probe(domain, size))));
+}
+
+function sample(rows: readonly EncodedExample[], count: number): EncodedExample[] {
+  return rows.toSorted((a, b) => a.hash - b.hash).slice(0, count);
+}
+
+function probe({ own, foreign }: Record<"own" | "foreign", EncodedExample[]>, size: number): Probe[] {
+  const shuffled = sample(own, own.length);
+  const counts = new Map<string, number>();
+  const training = shuffled.slice(PROBES).flatMap((row) => {
+    const { intent } = row.example;
+    const count = counts.get(intent) ?? 0;
+    counts.set(intent, count + 1);
+    return count < size ? { ...row, example: { ...row.example, slots: [] } } : [];
+  });
+  const model = runSteps(trainDomainModel(training));
+  const held = shuffled.slice(0, PROBES).filter(({ example }) => counts.has(example.intent));
+  return [...held, ...foreign].map((row, index) => ({
+    evidence: weighIntents(model, row).evidence,
+    isInScope: index < held.length,
+  }));
+}
+
+function runSteps<T>(steps: Steps<T>): T {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
+
+/** Logistic regression by gradient descent with momentum. */
+function regress(probes: readonly Probe[]): number[] {
+  const weights = probes[0].evidence.map(() => 0);
+  const velocity = weights.map(() => 0);
+  for (let step = 0; step < DESCENT_STEPS; step++) {
+    for (const { evidence, isInScope } of probes) {
+      const chance = chanceInScope(evidence, weights);
+      const slope = (isInScope ? PRIOR_ODDS * (chance - 1) : chance) / probes.length;
+      for (let index = 0; index < weights.length; index++) velocity[index] += slope * evidence[index];
+    }
+    for (let index = 0; index < weights.length; index++) {
+      weights[index] -= 0.2 * velocity[index];
+      velocity[index] *= 0.98;
+    }
+  }
+  return weights;
+}

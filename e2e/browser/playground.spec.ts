@@ -1,0 +1,154 @@
+import { join } from "node:path";
+import { AxeBuilder } from "@axe-core/playwright";
+import { createClient } from "@connectrpc/connect";
+import { createGrpcTransport } from "@connectrpc/connect-node";
+import type { Locator, Page } from "@playwright/test";
+import { RivaLanguageUnderstanding } from "../../src/gen/riva/proto/riva_nlp_pb.ts";
+import { expect, test } from "../support/browser.ts";
+import { spoken } from "../support/dictating.ts";
+import { startServer } from "../support/server.ts";
+
+/** As Excel saves it in Europe. Line 15 has no intent. */
+const HOUSE = `\ufeff${`Intent;Text
+lights_on;turn on the [kitchen](room) lights
+lights_on;switch the light on in the [hall](room)
+lights_on;lights on in the [bedroom](room) please
+lights_on;brighten the [study](room)
+lights_off;turn off the [bathroom](room) lights
+lights_off;switch the light off in the [garage](room)
+lights_off;lights out in the [kitchen](room)
+lights_off;make the [hall](room) dark
+lights_off;keep it dark in here
+heating;set the [bedroom](room) to [twenty](degrees) degrees
+heating;heat the [study](room) to [nineteen](degrees)
+heating;make it warmer in the [garage](room)
+heating;I am cold
+;open the window
+`.replaceAll("\n", "\r\n")}`;
+const MISTAKEN = "it is too dark in the attic";
+
+const button = (within: Page | Locator, name: string) => within.getByRole("button", { name, exact: true });
+
+async function importFile(page: Page, name: string, text: string): Promise<void> {
+  const chooser = page.waitForEvent("filechooser");
+  await button(page, "Import").click();
+  await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+}
+
+async function saveDownload(page: Page, press: Locator, folder: string): Promise<void> {
+  const [download] = await Promise.all([page.waitForEvent("download"), press.click()]);
+  await download.saveAs(join(folder, download.suggestedFilename()));
+}
+
+async function expectAccessible(page: Page): Promise<void> {
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+}
+
+test("import, find an error, fix it, pass the suite, export, and get the same from --domains", async ({ launch, server, own }, info) => {
+  const page = await launch();
+  const sentence = page.getByRole("textbox", { name: "Sentence" });
+  const intent = page.getByRole("status", { name: "Intent" });
+  const status = page.getByRole("status", { name: "Training" });
+  const dialog = page.getByRole("dialog");
+  const tab = (name: string) => page.getByRole("tab", { name, exact: true });
+  await page.goto(`${server.webUrl}/#/playground`);
+
+  await test.step("import", async () => {
+    await importFile(page, "house.csv", HOUSE);
+    await expect(page.getByText("Line 15: The intent is empty.")).toBeVisible();
+    await expect(status).toContainText("Trained");
+    await button(page, "Dismiss").click();
+  });
+
+  await test.step("pin a right answer", async () => {
+    await sentence.fill("set the kitchen to eighteen degrees");
+    await expect(page.getByRole("table", { name: "Slots" })).toContainText("18 number");
+    await button(page, "Pin to suite").click();
+    await button(dialog, "Pin").click();
+    await expect(status).toContainText("1 of 1 pass");
+  });
+
+  await test.step("find an error, and why", async () => {
+    await sentence.fill(MISTAKEN);
+    await expect(intent).toHaveText("lights_off");
+    await expect(page.getByRole("list", { name: "Influence of each word" })).toContainText(/dark \+\d+/);
+    await expect(page.getByRole("list", { name: "Nearest examples" })).toContainText("keep it dark");
+    await button(page, "Pin to suite").click();
+    await dialog.getByRole("combobox", { name: "Intent" }).fill("lights_on");
+    await dialog.getByRole("textbox", { name: "Sentence" }).press("End");
+    await page.keyboard.press("Shift+ArrowLeft");
+    await button(dialog.getByRole("group", { name: "Mark “attic” as" }), "room").click();
+    await expectAccessible(page);
+    await button(dialog, "Pin").click();
+    await expect(status).toContainText("1 of 2 pass");
+  });
+
+  await test.step("fix it in one press", async () => {
+    await tab("Suite").click();
+    await button(page, "Add as example").click();
+    await expect(status).toContainText(/2 of 2 pass.*1 fixed.*nothing broke/);
+    await expect(intent).toHaveText("lights_on");
+  });
+
+  await test.step("check", async () => {
+    await tab("Check").click();
+    await button(page, "Cross-validate").click();
+    await page.getByRole("button", { name: /of heating taken for heating/ }).click();
+    await expect(dialog).toContainText("heat the");
+    await button(dialog, "Close").click();
+    await expectAccessible(page);
+  });
+
+  const folder = info.outputPath("domains");
+  await test.step("reload and export", async () => {
+    await page.reload();
+    await expect(status).toContainText("2 of 2 pass");
+    await button(page, "Export").click();
+    await saveDownload(page, button(page, "Rasa YAML"), folder);
+    await tab("Suite").click();
+    await saveDownload(page, button(page, "Export suite"), folder);
+  });
+
+  await test.step("ask a server with --domains", async () => {
+    const flags = ["--domains", folder, "--allow-origin", server.webUrl, "--threads", "1"];
+    const other = await own(startServer(flags));
+    await page.getByText("Compare with another Riva backend").click();
+    await page.getByRole("textbox", { name: "gRPC-Web address" }).fill(other.webUrl);
+    await button(page, "Send the suite").click();
+    await expect(page.getByText("The other backend passes 2 of 2.")).toBeVisible();
+
+    const query = "is it too cold in the cellar";
+    const client = createClient(RivaLanguageUnderstanding, createGrpcTransport({ baseUrl: other.grpcUrl }));
+    const model = { modelName: "riva_intent_house" };
+    const [{ labels }] = (await client.classifyText({ text: [query], topN: 3, model })).results;
+    await sentence.fill(query);
+    await expect(page.getByRole("list", { name: "Ranked intents" }).getByRole("listitem")).toHaveText(
+      labels.map(({ className, score }) => `${className}${Math.round(100 * score)}%`),
+    );
+  });
+});
+
+test("a spoken sentence, its follow-up, and a raw call", async ({ launch, server }) => {
+  const page = await launch({ microphone: await spoken("Will it rain in London today?") });
+  const sentence = page.getByRole("textbox", { name: "Sentence" });
+  const turns = page.getByRole("list", { name: "Conversation" }).getByRole("listitem");
+  await page.goto(`${server.webUrl}/#/playground`);
+  await expect(page.getByRole("table", { name: "Slots" })).toContainText("17:00");
+
+  await page.getByRole("switch", { name: "Conversation" }).click();
+  await button(page, "Speak").click();
+  await expect(sentence).toHaveValue(/rain in London today/i);
+  await expect(button(page, "Speak")).toBeVisible();
+  await sentence.press("Enter");
+  await expect(turns).toHaveText([/London weatherplace.*weather\.rainfall/]);
+  await sentence.fill("and tomorrow?");
+  await sentence.press("Enter");
+  await expect(turns.nth(1)).toHaveText(/tomorrow weatherforecastdaily.*weather\.rainfall/);
+
+  await page.getByRole("tab", { name: "All calls" }).click();
+  await button(page, "TransformText").click();
+  await button(page, "Send").click();
+  await expect(page.getByRole("figure", { name: "raw response" })).toContainText("$25");
+  await expect(page.getByRole("figure", { name: "Python request" })).toContainText("TransformText");
+  await expectAccessible(page);
+});

@@ -1,0 +1,98 @@
+import { execFile } from "node:child_process";
+import { mkdir, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { Code, createClient } from "@connectrpc/connect";
+import { createGrpcTransport } from "@connectrpc/connect-node";
+import { afterAll, expect, onTestFinished, test } from "vitest";
+import { RIVULET_BIN } from "../../scripts/build/server.ts";
+import { DomainTrainer } from "../../src/gen/rivulet/nlu/v1/domain_trainer_pb.ts";
+import { cachedModelPath } from "../../src/server/domains/model-cache.ts";
+import { defaultCacheFolder } from "../../src/server/models/cache-folder.ts";
+import { readDomainFile } from "../../src/text/domains/domain-file.ts";
+import { writeSuiteFile } from "../../src/text/domains/suite.ts";
+import { startServer } from "../support/server.ts";
+
+const folder = await mkdtemp(join(tmpdir(), "rivulet-domains-"));
+afterAll(() => rm(folder, { recursive: true }));
+
+const HOUSE = `text;intent
+open the [garage](place) door;open
+please unlock the [shed](place);open
+open the [cellar](place);open
+close the [garage](place) door;close
+lock the [attic](place);close
+shut the [cellar](place) now;close
+`;
+const PASSING = { text: "open the shed", domain: "house", intent: "open", slots: [{ label: "place", value: "shed" }] };
+const FAILING = { text: "lock the attic", domain: "house", intent: "open" };
+
+async function write(files: Record<string, string | Buffer>): Promise<void> {
+  for (const [name, content] of Object.entries(files)) {
+    await mkdir(dirname(join(folder, name)), { recursive: true });
+    await writeFile(join(folder, name), content);
+  }
+}
+
+function nluTest(...args: string[]) {
+  return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
+    const command = [RIVULET_BIN, "nlu", "test", "--threads", "1", ...args];
+    execFile(process.execPath, command, { cwd: folder }, (error, stdout, stderr) =>
+      resolve({ code: error?.code ?? 0, stdout, stderr }),
+    );
+  });
+}
+
+await write({
+  "good/house.csv": Buffer.from(`\ufeff${HOUSE.replaceAll("\n", "\r\n")}`, "utf16le"),
+  "good/~$house.csv": "Excel's lock",
+  "good/house.suite.json": writeSuiteFile([PASSING]),
+  "failing.json": writeSuiteFile([PASSING, FAILING]),
+});
+
+test("trains once, trains again if the cache is damaged, and exits with 1 on a failure", async () => {
+  const { examples } = readDomainFile("house.csv", Buffer.from(HOUSE));
+  const cached = cachedModelPath(defaultCacheFolder(), examples);
+  await mkdir(dirname(cached), { recursive: true });
+  await writeFile(cached, "not a model");
+  expect(await nluTest("good/house.suite.json", "--domains", "good")).toEqual({
+    code: 0,
+    stdout: "1 passed, 0 failed\n",
+    stderr: expect.stringContaining("Training house"),
+  });
+  expect(await readFile(cached, "latin1")).not.toBe("not a model");
+  expect(await nluTest("failing.json", "--domains", "good")).toEqual({
+    code: 1,
+    stdout: 'FAIL "lock the attic": expected open, got close\n1 passed, 1 failed\n',
+    stderr: "",
+  });
+});
+
+test("lists every fault of a folder, each bad row with its line", async () => {
+  await write({
+    "bad/house.csv": `${HOUSE}no intent;\n`,
+    "bad/twice.csv": HOUSE,
+    "bad/twice.tsv": HOUSE,
+    "bad/weather.csv": HOUSE,
+  });
+  const { code, stderr } = await nluTest("failing.json", "--domains", "bad");
+  expect(code).toBe(2);
+  expect(stderr).toContain(`${join("bad", "house.csv")}:8: The intent is empty.`);
+  expect(stderr).toContain('is also the domain "twice"');
+  expect(stderr).toContain('"weather" is the name of a built-in domain');
+});
+
+test("a server answers for its domains, and lets no caller train one", async () => {
+  const server = await startServer(["--domains", join(folder, "good"), "--token", "secret", "--threads", "1"]);
+  onTestFinished(() => server.stop());
+  const remote = ["failing.json", "--server", server.grpcAddress];
+  const { stdout } = await nluTest(...remote, "--token", "secret", "--json");
+  expect(JSON.parse(stdout)).toMatchObject({ version: 1, passed: 1, failed: 1 });
+  expect((await nluTest(...remote)).code).toBe(2);
+
+  const trainer = createClient(DomainTrainer, createGrpcTransport({ baseUrl: server.grpcUrl }));
+  const headers = { authorization: "Bearer secret" };
+  await expect(trainer.removeDomain({ domain: "house" }, { headers })).rejects.toMatchObject({
+    code: Code.Unimplemented,
+  });
+});
