@@ -39,25 +39,37 @@ export const fitScope = new Command("fit-scope")
       const some = examples.filter((_, index) => index % every === 0);
       return finish(trainer.encode(some, new AbortController().signal));
     };
-    const sets = [await encode("massive", 3), await encode("snips", 3), await encode("clinc_oos", 1)];
+    const sets = [
+      await encode("massive", 3),
+      await encode("snips", 3),
+      await encode("clinc_oos", 1),
+    ];
     console.log(fitWeights(sets).map((weight) => Number(weight.toFixed(2))));
   });
 
 function fitWeights([massive, snips, clinc]: EncodedExample[][]): number[] {
   const domains = SCENARIOS.map((scenarios) => {
     const isOwn = ({ example }: EncodedExample) => scenarios.includes(example.intent.split("_")[0]);
-    const others = sample(massive.filter((row) => !isOwn(row)), PROBES / 2);
+    const others = sample(
+      massive.filter((row) => !isOwn(row)),
+      PROBES / 2,
+    );
     return { own: massive.filter(isOwn), foreign: [...others, ...sample(clinc, PROBES / 2)] };
   });
   domains.push({ own: snips, foreign: sample(clinc, PROBES) });
-  return regress(domains.flatMap((domain) => EXAMPLES_PER_INTENT.flatMap((size) => probe(domain, size))));
+  return regress(
+    domains.flatMap((domain) => EXAMPLES_PER_INTENT.flatMap((size) => probe(domain, size))),
+  );
 }
 
 function sample(rows: readonly EncodedExample[], count: number): EncodedExample[] {
   return rows.toSorted((a, b) => a.hash - b.hash).slice(0, count);
 }
 
-function probe({ own, foreign }: Record<"own" | "foreign", EncodedExample[]>, size: number): Probe[] {
+function probe(
+  { own, foreign }: Record<"own" | "foreign", EncodedExample[]>,
+  size: number,
+): Probe[] {
   const shuffled = sample(own, own.length);
   const counts = new Map<string, number>();
   const training = shuffled.slice(PROBES).flatMap((row) => {
@@ -86,7 +98,8 @@ function regress(probes: readonly Probe[]): number[] {
     for (const { evidence, isInScope } of probes) {
       const chance = chanceInScope(evidence, weights);
       const slope = (isInScope ? PRIOR_ODDS * (chance - 1) : chance) / probes.length;
-      for (let index = 0; index < weights.length; index++) velocity[index] += slope * evidence[index];
+      for (let index = 0; index < weights.length; index++)
+        velocity[index] += slope * evidence[index];
     }
     for (let index = 0; index < weights.length; index++) {
       weights[index] -= 0.2 * velocity[index];

@@ -1,6 +1,7 @@
 import { program } from "commander";
 import { asrEvaluation } from "./asr.ts";
 import { boostingEvaluation } from "./boosting.ts";
+import { fitScope } from "./fit-scope.ts";
 import { formatsEvaluation } from "./formats.ts";
 import { itnEvaluation, tnEvaluation } from "./normalisation.ts";
 import { wordTimesEvaluation } from "./word-times.ts";
@@ -13,6 +14,7 @@ program
   .addCommand(wordTimesEvaluation)
   .addCommand(itnEvaluation)
   .addCommand(tnEvaluation)
+  .addCommand(fitScope)
   .addCommand(boostingEvaluation);
 
 await program.parseAsync().catch((error: Error) => {

@@ -10,9 +10,11 @@ import { evaluateIntents } from "./nlp/intents.ts";
 import { evaluateAnswers, evaluateEntities, type Reference } from "./nlp/published-models.ts";
 import { evaluatePunctuation } from "./nlp/punctuation.ts";
 import type { Bench, Figure } from "./nlp/scoring.ts";
+import { evaluateUserDomains } from "./nlp/user-domains.ts";
 
 const PARTS: Record<string, (bench: Bench, reference?: Reference) => Promise<Figure[]>> = {
   intents: evaluateIntents,
+  domains: evaluateUserDomains,
   punctuation: evaluatePunctuation,
   entities: evaluateEntities,
   answers: evaluateAnswers,

@@ -27,7 +27,8 @@ heating;I am cold
 `.replaceAll("\n", "\r\n")}`;
 const MISTAKEN = "it is too dark in the attic";
 
-const button = (within: Page | Locator, name: string) => within.getByRole("button", { name, exact: true });
+const button = (within: Page | Locator, name: string) =>
+  within.getByRole("button", { name, exact: true });
 
 async function importFile(page: Page, name: string, text: string): Promise<void> {
   const chooser = page.waitForEvent("filechooser");
@@ -44,7 +45,11 @@ async function expectAccessible(page: Page): Promise<void> {
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 }
 
-test("import, find an error, fix it, pass the suite, export, and get the same from --domains", async ({ launch, server, own }, info) => {
+test("import, find an error, fix it, pass the suite, export, and get the same from --domains", async ({
+  launch,
+  server,
+  own,
+}, info) => {
   const page = await launch();
   const sentence = page.getByRole("textbox", { name: "Sentence" });
   const intent = page.getByRole("status", { name: "Intent" });
@@ -71,8 +76,12 @@ test("import, find an error, fix it, pass the suite, export, and get the same fr
   await test.step("find an error, and why", async () => {
     await sentence.fill(MISTAKEN);
     await expect(intent).toHaveText("lights_off");
-    await expect(page.getByRole("list", { name: "Influence of each word" })).toContainText(/dark \+\d+/);
-    await expect(page.getByRole("list", { name: "Nearest examples" })).toContainText("keep it dark");
+    await expect(page.getByRole("list", { name: "Influence of each word" })).toContainText(
+      /dark \+\d+/,
+    );
+    await expect(page.getByRole("list", { name: "Nearest examples" })).toContainText(
+      "keep it dark",
+    );
     await button(page, "Pin to suite").click();
     await dialog.getByRole("combobox", { name: "Intent" }).fill("lights_on");
     await dialog.getByRole("textbox", { name: "Sentence" }).press("End");
@@ -118,13 +127,16 @@ test("import, find an error, fix it, pass the suite, export, and get the same fr
     await expect(page.getByText("The other backend passes 2 of 2.")).toBeVisible();
 
     const query = "is it too cold in the cellar";
-    const client = createClient(RivaLanguageUnderstanding, createGrpcTransport({ baseUrl: other.grpcUrl }));
+    const client = createClient(
+      RivaLanguageUnderstanding,
+      createGrpcTransport({ baseUrl: other.grpcUrl }),
+    );
     const model = { modelName: "riva_intent_house" };
     const [{ labels }] = (await client.classifyText({ text: [query], topN: 3, model })).results;
     await sentence.fill(query);
-    await expect(page.getByRole("list", { name: "Ranked intents" }).getByRole("listitem")).toHaveText(
-      labels.map(({ className, score }) => `${className}${Math.round(100 * score)}%`),
-    );
+    await expect(
+      page.getByRole("list", { name: "Ranked intents" }).getByRole("listitem"),
+    ).toHaveText(labels.map(({ className, score }) => `${className}${Math.round(100 * score)}%`));
   });
 });
 

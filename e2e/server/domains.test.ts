@@ -24,7 +24,12 @@ close the [garage](place) door;close
 lock the [attic](place);close
 shut the [cellar](place) now;close
 `;
-const PASSING = { text: "open the shed", domain: "house", intent: "open", slots: [{ label: "place", value: "shed" }] };
+const PASSING = {
+  text: "open the shed",
+  domain: "house",
+  intent: "open",
+  slots: [{ label: "place", value: "shed" }],
+};
 const FAILING = { text: "lock the attic", domain: "house", intent: "open" };
 
 async function write(files: Record<string, string | Buffer>): Promise<void> {
@@ -83,7 +88,14 @@ test("lists every fault of a folder, each bad row with its line", async () => {
 });
 
 test("a server answers for its domains, and lets no caller train one", async () => {
-  const server = await startServer(["--domains", join(folder, "good"), "--token", "secret", "--threads", "1"]);
+  const server = await startServer([
+    "--domains",
+    join(folder, "good"),
+    "--token",
+    "secret",
+    "--threads",
+    "1",
+  ]);
   onTestFinished(() => server.stop());
   const remote = ["failing.json", "--server", server.grpcAddress];
   const { stdout } = await nluTest(...remote, "--token", "secret", "--json");

@@ -1,10 +1,10 @@
-import { DomainTrainer } from "../../src/gen/rivulet/nlu/v1/domain_trainer_pb.ts";
-import { domainTrainerService } from "../../src/services/nlu/domain-trainer-service.ts";
 import { createRouterTransport, type Transport } from "@connectrpc/connect";
 import { Engine } from "../../src/engine/engine.ts";
+import { DomainTrainer } from "../../src/gen/rivulet/nlu/v1/domain_trainer_pb.ts";
 import { ModelStore } from "../../src/server/models/model-store.ts";
 import { nodeRunner } from "../../src/server/node-runner.ts";
 import { DEFAULT_LIMITS } from "../../src/services/limits.ts";
+import { domainTrainerService } from "../../src/services/nlu/domain-trainer-service.ts";
 import { registerServices } from "../../src/services/routes.ts";
 import type { ServiceContext } from "../../src/services/service-context.ts";
 

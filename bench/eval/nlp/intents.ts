@@ -8,7 +8,7 @@ import {
   spanF1,
 } from "./scoring.ts";
 
-interface Row {
+export interface Row {
   readonly text: string;
   readonly intent: string;
   readonly slots: Labelled[];
@@ -22,7 +22,7 @@ const SETS = [
 const BINS = 10;
 
 /** How far scores are from the share that is right, over ten bins of score. */
-function calibrationError(scores: readonly number[], isRight: readonly boolean[]): number {
+export function calibrationError(scores: readonly number[], isRight: readonly boolean[]): number {
   const gaps = new Array<number>(BINS + 1).fill(0);
   for (const [i, score] of scores.entries())
     gaps[Math.floor(score * BINS)] += score - Number(isRight[i]);

@@ -19,7 +19,8 @@ export async function evaluateUserDomains({ read }: Bench): Promise<Figure[]> {
   const train = async (examples: Row[]) => {
     let threshold = 0;
     const trainer = createClient(DomainTrainer, transport);
-    for await (const step of trainer.trainDomain({ domain: DOMAIN, examples })) threshold = step.threshold;
+    for await (const step of trainer.trainDomain({ domain: DOMAIN, examples }))
+      threshold = step.threshold;
     return threshold;
   };
   const ask = async (rows: Row[]) => {
@@ -41,30 +42,55 @@ export async function evaluateUserDomains({ read }: Bench): Promise<Figure[]> {
   const own = await ask(dev);
   const foreign = await ask(outOfScope);
   const passedBy95 = own.scores.toSorted((a, b) => a - b)[Math.floor(0.05 * dev.length)];
-  const under = (scores: number[], limit: number) => meanPercent(scores.map((score) => score < limit));
+  const under = (scores: number[], limit: number) =>
+    meanPercent(scores.map((score) => score < limit));
   const few = [];
   for (let draw = 0; draw < DRAWS; draw++) {
     await train(drawFew(training, draw));
     few.push(await ask(dev));
   }
   const fewIntents = few.map(({ isRight }) => meanPercent(isRight));
-  const [set, fewSet, foreignSet] = ["SNIPS as a user's domain", "SNIPS, ten examples an intent", "CLINC, sent to SNIPS"];
+  const [set, fewSet, foreignSet] = [
+    "SNIPS as a user's domain",
+    "SNIPS, ten examples an intent",
+    "CLINC, sent to SNIPS",
+  ];
   return [
     { set, measure: "intents", value: meanPercent(own.isRight), goal: 98 },
     { set, measure: "slot F1", value: own.slotF1, goal: 93 },
     { set, measure: "calibration error", value: calibrationError(own.scores, own.isRight) },
     { set, measure: "under the default threshold", value: under(own.scores, threshold) },
-    { set: fewSet, measure: `intents, mean of ${DRAWS} draws`, value: meanPercent(few.flatMap(({ isRight }) => isRight)), goal: 90 },
+    {
+      set: fewSet,
+      measure: `intents, mean of ${DRAWS} draws`,
+      value: meanPercent(few.flatMap(({ isRight }) => isRight)),
+      goal: 90,
+    },
     { set: fewSet, measure: "intents, worst draw", value: Math.min(...fewIntents) },
-    { set: fewSet, measure: "slot F1, mean", value: meanPercent(few.map(({ slotF1 }) => slotF1 / 100)) },
-    { set: foreignSet, measure: "under the score that 95% of SNIPS passes", value: under(foreign.scores, passedBy95), goal: 80 },
-    { set: foreignSet, measure: "under the default threshold", value: under(foreign.scores, threshold) },
+    {
+      set: fewSet,
+      measure: "slot F1, mean",
+      value: meanPercent(few.map(({ slotF1 }) => slotF1 / 100)),
+    },
+    {
+      set: foreignSet,
+      measure: "under the score that 95% of SNIPS passes",
+      value: under(foreign.scores, passedBy95),
+      goal: 80,
+    },
+    {
+      set: foreignSet,
+      measure: "under the default threshold",
+      value: under(foreign.scores, threshold),
+    },
   ];
 }
 
 /** Each intent's first ten rows, or its second ten, and so on. */
 function drawFew(rows: readonly Row[], draw: number): Row[] {
   return [...new Set(rows.map(({ intent }) => intent))].flatMap((intent) =>
-    rows.filter((row) => row.intent === intent).slice(draw * FEW_EXAMPLES, (draw + 1) * FEW_EXAMPLES),
+    rows
+      .filter((row) => row.intent === intent)
+      .slice(draw * FEW_EXAMPLES, (draw + 1) * FEW_EXAMPLES),
   );
 }

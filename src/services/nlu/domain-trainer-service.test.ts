@@ -13,8 +13,10 @@ const COFFEE = readDomainFile("coffee.yml", readFileSync(SAMPLE)).examples;
 const transport = trainableTransport();
 const trainer = createClient(DomainTrainer, transport);
 const language = createClient(RivaLanguageUnderstanding, transport);
-const messages = (examples: readonly Example[]) => examples.map((one) => ({ ...one, slots: [...one.slots] }));
-const ask = (query: string, domain = "coffee") => language.analyzeIntent({ query, options: { domain } });
+const messages = (examples: readonly Example[]) =>
+  examples.map((one) => ({ ...one, slots: [...one.slots] }));
+const ask = (query: string, domain = "coffee") =>
+  language.analyzeIntent({ query, options: { domain } });
 
 async function collect<T>(stream: AsyncIterable<T>): Promise<T[]> {
   const all: T[] = [];
@@ -45,14 +47,20 @@ test("finds the intent, and slot values that it has never seen, after an emoji",
   expect(response.intent?.score).toBeGreaterThan(threshold);
 });
 
-test.each(["who won the world cup in 1998", "qwerty zxcv asdf", "🙂"])("%j is out of scope", async (text) => {
-  expect((await ask(text)).intent?.score ?? 0).toBeLessThan(threshold);
-});
+test.each(["who won the world cup in 1998", "qwerty zxcv asdf", "🙂"])(
+  "%j is out of scope",
+  async (text) => {
+    expect((await ask(text)).intent?.score ?? 0).toBeLessThan(threshold);
+  },
+);
 
 test("the order of the examples makes no difference, and known sentences are not encoded again", async () => {
   const steps = await train("reversed", COFFEE.toReversed());
   expect(steps.map((step) => step.progress?.stage)).not.toContain("encoding");
-  const [first, second] = [await ask("a table for two at six"), await ask("a table for two at six", "reversed")];
+  const [first, second] = [
+    await ask("a table for two at six"),
+    await ask("a table for two at six", "reversed"),
+  ];
   expect([second.intent, second.slots]).toEqual([first.intent, first.slots]);
 });
 
@@ -79,10 +87,16 @@ test("lists the nearest examples", async () => {
 });
 
 test("cross-validation never trains on the sentence that it predicts, or on a copy of it", async () => {
-  const odd = ["what is a quasar", "What is a quasar"].map((text) => ({ text, intent: "odd", slots: [] }));
+  const odd = ["what is a quasar", "What is a quasar"].map((text) => ({
+    text,
+    intent: "odd",
+    slots: [],
+  }));
   const examples = [...odd, ...COFFEE];
   const steps = await collect(trainer.crossValidate({ examples: messages(examples) }));
-  const isRight = steps.at(-1)?.predictions.map(({ intent }, index) => intent === examples[index].intent);
+  const isRight = steps
+    .at(-1)
+    ?.predictions.map(({ intent }, index) => intent === examples[index].intent);
   expect(isRight?.slice(0, 2)).toEqual([false, false]);
   expect(isRight?.filter(Boolean).length).toBeGreaterThan(0.7 * COFFEE.length);
 });
@@ -98,7 +112,8 @@ test("a cancelled training leaves the domain as it was", async () => {
   expect((await ask("cancel it")).intent?.className).toBe("cancel_order");
 });
 
-const many = (count: number) => Array.from({ length: count }, (_, at) => ({ text: "a", intent: `i${at}`, slots: [] }));
+const many = (count: number) =>
+  Array.from({ length: count }, (_, at) => ({ text: "a", intent: `i${at}`, slots: [] }));
 
 test.each([
   ["weather", COFFEE, /built-in/],

@@ -49,9 +49,13 @@ export function weighIntents(
   text: EncodedText,
 ) {
   const closest = closestByIntent(memory, text);
-  const familiarity = closest.map((cosine) => Math.min(1, Math.exp((cosine - 1) / NEIGHBOUR_REACH)));
+  const familiarity = closest.map((cosine) =>
+    Math.min(1, Math.exp((cosine - 1) / NEIGHBOUR_REACH)),
+  );
   const probabilities = softmax(
-    intentLogits(classifier, text).map((logit, intent) => logit + NEIGHBOUR_LIFT * familiarity[intent]),
+    intentLogits(classifier, text).map(
+      (logit, intent) => logit + NEIGHBOUR_LIFT * familiarity[intent],
+    ),
   );
   const best = indexOfLargest(probabilities);
   const evidence = scopeEvidence(memory, text, best, closest[best]);
