@@ -1,4 +1,4 @@
-import { Download, Trash2 } from "lucide-react";
+import { Download, Pencil, Trash2 } from "lucide-react";
 import { useState } from "react";
 import { type DomainFormat, writeDomainFile } from "../../text/domains/domain-file.ts";
 import type { Example } from "../../text/domains/example.ts";
@@ -6,9 +6,11 @@ import { Button, IconButton } from "../ui/button.tsx";
 import { downloadFile } from "../ui/download-file.ts";
 import { Menu } from "../ui/menu.tsx";
 import { useBackends } from "./backends.ts";
-import { deleteDomain } from "./edit-work.ts";
+import { copyDomain, deleteDomain } from "./edit-work.ts";
 import { counted } from "./figures.ts";
 import { FormDialog } from "./form-dialog.tsx";
+import { NameDialog } from "./name-dialog.tsx";
+import { chosenDomain } from "./saved-work.ts";
 
 const FORMATS: readonly { format: DomainFormat; label: string; type: string }[] = [
   { format: "json", label: "Rivulet JSON", type: "application/json" },
@@ -20,13 +22,19 @@ const FORMATS: readonly { format: DomainFormat; label: string; type: string }[] 
 
 export function DomainActions({ name, examples }: { name: string; examples: readonly Example[] }) {
   const { trainer } = useBackends();
-  const [isDeleting, setDeleting] = useState(false);
+  const [dialog, setDialog] = useState<"rename" | "delete">();
 
-  async function remove() {
-    await trainer.removeDomain({ domain: name }).catch(() => {
-      // An engine that cannot be reached holds no domain.
-    });
+  async function removeFor(next: { name: string; isOwn: boolean }) {
     await deleteDomain(name);
+    chosenDomain.set(next);
+    // An engine that cannot be reached holds no domain.
+    await trainer.removeDomain({ domain: name }).catch(() => {});
+  }
+
+  async function rename(to: string) {
+    if (to === name) return;
+    await copyDomain(name, to);
+    await removeFor({ name: to, isOwn: true });
   }
 
   return (
@@ -44,14 +52,25 @@ export function DomainActions({ name, examples }: { name: string; examples: read
             downloadFile(`${name}.${format}`, writeDomainFile(format, name, examples), type),
         }))}
       />
-      <IconButton icon={Trash2} label="Delete the domain" onClick={() => setDeleting(true)} />
-      {isDeleting && (
+      <IconButton icon={Pencil} label="Rename the domain" onClick={() => setDialog("rename")} />
+      <IconButton icon={Trash2} label="Delete the domain" onClick={() => setDialog("delete")} />
+      {dialog === "rename" && (
+        <NameDialog
+          title={`Rename ${name}`}
+          submitLabel="Rename"
+          hint="Its suite follows."
+          initial={name}
+          onSubmit={rename}
+          onClose={() => setDialog(undefined)}
+        />
+      )}
+      {dialog === "delete" && (
         <FormDialog
           title={`Delete ${name}?`}
           submitLabel="Delete"
           isDestructive
-          onSubmit={remove}
-          onClose={() => setDeleting(false)}
+          onSubmit={() => removeFor({ name: "", isOwn: false })}
+          onClose={() => setDialog(undefined)}
         >
           <p>
             Its {counted(examples.length, "example")} and its suite go for good. Export them first

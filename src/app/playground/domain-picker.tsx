@@ -1,10 +1,9 @@
 import { Plus, Upload } from "lucide-react";
 import { useState } from "react";
-import { checkDomainName } from "../../text/domains/domain-name.ts";
 import { Button } from "../ui/button.tsx";
 import { FileButton } from "../ui/file-button.tsx";
 import { Select } from "../ui/select.tsx";
-import { addExamples } from "./edit-work.ts";
+import { createDomain } from "./edit-work.ts";
 import { importFile } from "./import-file.ts";
 import { NameDialog } from "./name-dialog.tsx";
 import { chosenDomain, savedDomains } from "./saved-work.ts";
@@ -31,9 +30,7 @@ export function DomainPicker({ chosen, servedNames, ownNames }: DomainPickerProp
   }
 
   async function create(name: string) {
-    checkDomainName(name);
-    if (ownNames.includes(name)) throw new Error(`You already have a domain named ${name}.`);
-    await addExamples(name, []);
+    await createDomain(name);
     chosenDomain.set({ name, isOwn: true });
   }
 

@@ -1,3 +1,4 @@
+import { checkDomainName } from "../../text/domains/domain-name.ts";
 import { checkDomainSize, type Example, exampleKey } from "../../text/domains/example.ts";
 import type { SuiteCase } from "../../text/domains/suite.ts";
 import { savedDomains, savedSuites } from "./saved-work.ts";
@@ -58,6 +59,18 @@ export async function renameIntent(domain: string, from: string, to: string): Pr
       previousIntent: one.previousIntent && renamed(one.previousIntent),
     })),
   );
+}
+
+/** Copies the domain and its suite under a new name. */
+export async function copyDomain(from: string, to: string): Promise<void> {
+  await createDomain(to, await savedDomains.get(from));
+  await pinCases(((await savedSuites.get(from)) ?? []).map((one) => ({ ...one, domain: to })));
+}
+
+export async function createDomain(name: string, examples: readonly Example[] = []): Promise<void> {
+  checkDomainName(name);
+  if (await savedDomains.get(name)) throw new Error(`You already have a domain named ${name}.`);
+  await addExamples(name, examples);
 }
 
 export async function deleteDomain(domain: string): Promise<void> {

@@ -47,7 +47,7 @@ test("finds the intent, and slot values that it has never seen, after an emoji",
   expect(response.intent?.score).toBeGreaterThan(threshold);
 });
 
-test.each(["who won the world cup in 1998", "qwerty zxcv asdf", "🙂"])(
+test.each(["who won the world cup in 1998", "qwerty zxcv asdf", "", "🙂"])(
   "%j is out of scope",
   async (text) => {
     expect((await ask(text)).intent?.score ?? 0).toBeLessThan(threshold);
@@ -70,6 +70,13 @@ test("one example corrects its sentence against all the others", async () => {
   await train("taught", [...COFFEE, { text, intent: "opening_hours", slots: [] }]);
   expect((await ask(text, "taught")).intent?.className).toBe("opening_hours");
   expect((await ask("how much is a large latte", "taught")).intent?.className).toBe("ask_price");
+});
+
+test("a long query is read to its end", async () => {
+  const query = `${"can I get a small flat white please. ".repeat(56)}make me a large mocha`;
+  const { slots } = await ask(query);
+  const span = [{ start: query.length - "mocha".length, end: query.length - 1 }];
+  expect(slots.at(-1)).toMatchObject({ token: "mocha", span });
 });
 
 test("a domain of one example works, and can be removed", async () => {

@@ -59,6 +59,14 @@ describe("the same two examples", () => {
   });
 });
 
+test("offsets that cut a word get a note", () => {
+  const row =
+    '{"text": " to Oslo", "intent": "a", "slots": [{"label": "c", "start": 3, "end": 7}]}';
+  expect(read("a.jsonl", row).notes).toEqual([
+    { line: 1, message: expect.stringContaining('"Osl" cuts') },
+  ]);
+});
+
 test("offsets in JSON count code points", () => {
   const row =
     '{"text": "🎉 in Oslo", "intent": "a", "slots": [{"label": "c", "start": 5, "end": 9}]}';

@@ -29,8 +29,10 @@ export function readRasaYaml(text: string, reading: Reading): void {
     lineCounter.linePos((isNode(node) && node.range?.[0]) || 0).line;
   // In the failsafe schema an intent named "no" or "007" stays a string.
   const options = { lineCounter, schema: "failsafe", prettyErrors: false } as const;
+  // Text that is copied from a web page is indented with no-break spaces.
+  const spaced = text.replaceAll("\u00a0", " ");
   let hasNlu = false;
-  for (const document of parseAllDocuments(text, options)) {
+  for (const document of parseAllDocuments(spaced, options)) {
     const [error] = document.errors;
     if (error) {
       const { line } = lineCounter.linePos(error.pos[0]);

@@ -1,4 +1,5 @@
-import { DOMAIN_LIMITS, DomainError, type Example, tidyExample } from "./example.ts";
+import { DOMAIN_LIMITS, DomainError, type Example, slotValue, tidyExample } from "./example.ts";
+import { cutsWord } from "./find-words.ts";
 
 export interface LineMessage {
   /** Counted from 1. */
@@ -19,12 +20,20 @@ export class Reading {
     if (this.examples.length + this.problems.length >= DOMAIN_LIMITS.examples) {
       throw new DomainError(`The file has more than the limit of ${DOMAIN_LIMITS.examples} rows.`);
     }
+    const at = (message: string) => ({ line: typeof line === "number" ? line : line(), message });
     try {
-      this.examples.push(tidyExample(read()));
+      const example = tidyExample(read());
+      this.examples.push(example);
+      const { text, slots } = example;
+      const cut = slots.find(({ start, end }) => cutsWord(text, start) || cutsWord(text, end));
+      if (!cut) return;
+      const value = slotValue(text, cut);
+      this.notes.push(
+        at(`The slot "${value}" cuts a word, and training takes the whole word. Check its edges.`),
+      );
     } catch (error) {
       if (!(error instanceof DomainError)) throw error;
-      const { message } = error;
-      this.problems.push({ line: typeof line === "number" ? line : line(), message });
+      this.problems.push(at(error.message));
     }
   }
 }

@@ -27,7 +27,7 @@ export function outcomeOf({ intent, slots }: IntentResponse): Outcome {
 
 /** How the outcome falls short of the case. It passes when there is nothing to list. */
 export function differences(expected: SuiteCase, actual: Outcome): string[] {
-  if (actual.intent !== expected.intent) {
+  if (actual.intent !== expected.intent.trim()) {
     return [`expected ${expected.intent || "no match"}, got ${actual.intent || "no match"}`];
   }
   if (!expected.slots) return [];

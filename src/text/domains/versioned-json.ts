@@ -25,7 +25,7 @@ export function readJsonList(
     if (!isRecord(file) || file.format !== format) {
       throw new DomainError(`The JSON is neither a list of rows nor has "format": "${format}".`);
     }
-    if (file.version !== version) {
+    if (Number(file.version) !== version) {
       throw new DomainError(
         `The file has version ${JSON.stringify(file.version)}, and this Rivulet reads version ${version}. Update Rivulet.`,
       );

@@ -49,7 +49,7 @@ export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps
   }
 
   return (
-    <div className="workbench">
+    <div className="workbench call">
       <Panel title={method.name} description={call.description}>
         <form className="stack" onSubmit={send}>
           {Object.entries(values).map(([name, value]) => {
@@ -77,10 +77,6 @@ export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps
             </Button>
           </div>
         </form>
-        <h3>Raw request</h3>
-        <CodeBlock label="raw request" code={raw(method.input, request)} />
-        <h3>As code</h3>
-        <RequestCode method={method} request={request} serverUrl={serverUrl} />
       </Panel>
       <Panel title="Response" actions={result && <Badge>{Math.round(result.elapsedMs)} ms</Badge>}>
         {answer.isPending && <Progress label="Waiting for the answer" />}
@@ -97,6 +93,11 @@ export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps
             <CodeBlock label="raw response" code={raw(method.output, result.message)} />
           </>
         )}
+      </Panel>
+      <Panel title="Request">
+        <CodeBlock label="raw request" code={raw(method.input, request)} />
+        <h3>As code</h3>
+        <RequestCode method={method} request={request} serverUrl={serverUrl} />
       </Panel>
     </div>
   );

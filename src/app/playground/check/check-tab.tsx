@@ -30,7 +30,7 @@ export function CheckTab({ examples, check, onEdit, onTry }: CheckTabProps) {
         <p className="muted">
           {result && result.examples !== examples
             ? "The examples have changed since this check."
-            : "Each example is predicted by a model trained on the other four fifths."}
+            : "Predicts each example with a model that never saw it."}
         </p>
         {answer.isPending ? (
           <Button onClick={check.cancel}>Cancel</Button>

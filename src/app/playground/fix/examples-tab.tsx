@@ -47,7 +47,7 @@ export function ExamplesTab({ domain, examples, onEdit }: ExamplesTabProps) {
           type="search"
           label="Search examples"
           hideLabel
-          placeholder="Search words or a slot"
+          placeholder="Search"
           value={search}
           onChange={setSearch}
         />

@@ -1,7 +1,5 @@
 import type { MarkedText } from "../../../text/domains/example.ts";
-import { findWords } from "../../../text/domains/find-words.ts";
-
-const WORD_CHARACTER = /[\p{L}\p{M}\p{N}]/u;
+import { cutsWord, findWords } from "../../../text/domains/find-words.ts";
 
 /** The selection without spaces at its ends, and grown to whole words, which is what gets tagged. */
 export function snapToWords(
@@ -13,10 +11,8 @@ export function snapToWords(
   if (selected.trim() === "") return undefined;
   let from = end - selected.trimStart().length;
   let to = start + selected.trimEnd().length;
-  const isInsideWord = (at: number) =>
-    WORD_CHARACTER.test(text[at - 1] ?? "") && WORD_CHARACTER.test(text[at] ?? "");
-  while (isInsideWord(from)) from--;
-  while (isInsideWord(to)) to++;
+  while (cutsWord(text, from)) from--;
+  while (cutsWord(text, to)) to++;
   return [from, to];
 }
 

@@ -45,7 +45,7 @@ export function SuiteTab({ domain, cases, results, onTry }: SuiteTabProps) {
   return (
     <div className="stack">
       <div className="row toolbar">
-        <p className="muted">Pinned sentences run again after every retraining.</p>
+        <p className="muted">Runs after every retraining.</p>
         <FileButton
           icon={Upload}
           onFile={(file) => importFile(file, { kind: "suite", domain: domain.name })}

@@ -74,10 +74,11 @@ export function WhyPanel({ analysis, domain }: WhyProps) {
 function Influence({ words, moves }: { words: string[]; moves: number[] }) {
   // A floor under the scale keeps moves of a point or two from looking decisive.
   const largest = Math.max(0.1, ...moves.map(Math.abs));
+  const decimals = largest > 0.1 ? 0 : 1;
   return (
     <ol className="influence" aria-label="Influence of each word">
       {words.map((word, index) => {
-        const points = Math.round(100 * moves[index]) || 0;
+        const points = Number((100 * moves[index]).toFixed(decimals)) || 0;
         const style = { "--strength": Math.abs(moves[index]) / largest } as CSSProperties;
         return (
           // biome-ignore lint/suspicious/noArrayIndexKey: words repeat, and their place is what they are

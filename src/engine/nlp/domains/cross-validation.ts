@@ -1,6 +1,6 @@
 import type { Slot } from "../../../text/domains/example.ts";
 import { during, type Steps } from "./descent.ts";
-import { analyseEncoded, trainDomainModel } from "./domain-model.ts";
+import { findSlots, rankIntents, trainDomainModel } from "./domain-model.ts";
 import type { EncodedExample } from "./encoded-text.ts";
 import { mix } from "./hash.ts";
 
@@ -25,9 +25,8 @@ export function* crossValidate(examples: readonly EncodedExample[]): Steps<Predi
     const model = yield* during(fold / FOLDS, trainedAt, trainDomainModel(others));
     for (const [index, example] of examples.entries()) {
       if (folds[index] !== fold) continue;
-      const analysis = analyseEncoded(model, example);
-      const { label: intent, score } = analysis.intents[0];
-      const found = analysis.slotsFor(intent);
+      const { label: intent, score } = rankIntents(model, example)[0];
+      const found = findSlots(model, example, intent);
       const slots = found.map(({ labels, start, end }) => ({ label: labels[0].label, start, end }));
       predictions[index] = { intent, score, slots };
       yield trainedAt + ((1 - TRAINING_SHARE) * index) / examples.length / FOLDS;

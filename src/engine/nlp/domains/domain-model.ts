@@ -1,6 +1,6 @@
 import { exampleKey, intentsOf } from "../../../text/domains/example.ts";
-import type { Analysis } from "../intents/domain.ts";
-import { indexOfLargest, ranked, softmax } from "../scores.ts";
+import type { LabelledSpan } from "../intents/domain.ts";
+import { indexOfLargest, ranked, type Scored, softmax } from "../scores.ts";
 import { during, type Steps } from "./descent.ts";
 import type { EncodedExample, EncodedText } from "./encoded-text.ts";
 import { closestByIntent, type ExampleMemory, memorise } from "./example-memory.ts";
@@ -62,18 +62,18 @@ export function weighIntents(
   return { probabilities, evidence, familiarity: familiarity[best] };
 }
 
-export function analyseEncoded(model: DomainModel, text: EncodedText): Analysis {
+export function rankIntents(model: DomainModel, text: EncodedText): Scored[] {
   const { probabilities, evidence, familiarity } = weighIntents(model, text);
   // An example is in scope, however unlike the rest of its intent it is.
   const inScope = 1 - (1 - chanceInScope(evidence)) * (1 - familiarity);
-  return {
-    intents: ranked(
-      model.intents,
-      probabilities.map((probability) => probability * inScope),
-    ),
-    slotsFor(intent) {
-      const index = model.intents.indexOf(intent);
-      return index < 0 ? [] : tagSlots(model.tagger, text, index);
-    },
-  };
+  return ranked(
+    model.intents,
+    probabilities.map((probability) => probability * inScope),
+  );
+}
+
+/** The text's slots, supposing that it has this intent. */
+export function findSlots(model: DomainModel, text: EncodedText, intent: string): LabelledSpan[] {
+  const index = model.intents.indexOf(intent);
+  return index < 0 ? [] : tagSlots(model.tagger, text, index);
 }

@@ -1,0 +1,55 @@
+import "fake-indexeddb/auto";
+import { expect, test } from "vitest";
+import {
+  addExamples,
+  copyDomain,
+  pinCases,
+  renameIntent,
+  replaceExample,
+  teach,
+} from "./edit-work.ts";
+import { savedDomains, savedSuites } from "./saved-work.ts";
+
+const row = (text: string, intent: string) => ({ text, intent, slots: [] });
+
+test("restores version 1 of domains and suites", async () => {
+  const examples = [
+    { text: "to Oslo", intent: "fly", slots: [{ label: "city", start: 3, end: 7 }] },
+  ];
+  const cases = [
+    {
+      text: "and Rome",
+      domain: "old",
+      previousIntent: "fly",
+      intent: "fly",
+      slots: [{ label: "city", value: "Rome" }],
+    },
+  ];
+  await savedDomains.prepareRestore({ old: { version: 1, value: examples } })();
+  await savedSuites.prepareRestore({ old: { version: 1, value: cases } })();
+  expect([await savedDomains.get("old"), await savedSuites.get("old")]).toEqual([examples, cases]);
+  expect(() => savedDomains.prepareRestore({ old: { version: 2, value: [] } })).toThrow(/Update/);
+});
+
+test("edits made at once, as by two tabs, are all kept", async () => {
+  await addExamples("a", [row("one", "x"), row("two", "x")]);
+  await Promise.all([
+    teach("a", row("One", "y")),
+    replaceExample("a", row("two", "x"), row("too", "x")),
+    addExamples("a", [row("three", "x"), row("too", "x")]),
+  ]);
+  expect(await savedDomains.get("a")).toEqual([
+    row("three", "x"),
+    row("One", "y"),
+    row("too", "x"),
+  ]);
+});
+
+test("the suite follows new names, and no domain is overwritten", async () => {
+  await addExamples("b", [row("one", "x")]);
+  await pinCases([{ text: "two", domain: "b", intent: "x" }]);
+  await renameIntent("b", "x", "y");
+  await copyDomain("b", "c");
+  expect(await savedSuites.get("c")).toEqual([{ text: "two", domain: "c", intent: "y" }]);
+  await expect(copyDomain("b", "c")).rejects.toThrow(/already have/);
+});
