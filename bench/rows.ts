@@ -10,5 +10,5 @@ export const ROWS: Readonly<Record<string, () => Promise<{ row: Row }>>> = {
   download: () => import("./recognition/download.ts"),
   efficiency: () => import("./recognition/efficiency.ts"),
   hour: () => import("./recognition/long-stream.ts"),
-  retraining: () => import("./rows/retraining.ts"),
+  retraining: () => import("./language/retraining.ts"),
 };
