@@ -1,14 +1,13 @@
 import { existsSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Client, createClient } from "@connectrpc/connect";
-import { launchChromium } from "../../e2e/support/chromium.ts";
 import { connectToPageEngine } from "../../e2e/support/page-engine.ts";
 import { startServer } from "../../e2e/support/server.ts";
 import { DomainTrainer } from "../../src/gen/rivulet/nlu/v1/domain_trainer_pb.ts";
 import type { Slot } from "../../src/text/domains/example.ts";
 import { readJsonLines } from "../eval/manifest.ts";
+import { openBrowser } from "../harness/browser.ts";
+import { closing } from "../harness/closing.ts";
 import type { BenchSettings, Result, Row } from "../harness/row.ts";
 import { takeTurns } from "../harness/turns.ts";
 
@@ -25,20 +24,14 @@ export const row: Row = {
     const path = [SNIPS, `../${SNIPS}`].map((at) => join(settings.dataFolder, at)).find(existsSync);
     if (!path) throw new Error(`There is no ${SNIPS} in the data folder, or beside it.`);
     const rows = await readJsonLines<Labelled>(path);
-    const folder = await mkdtemp(join(tmpdir(), "rivulet-bench-"));
-    const server = await startServer();
-    const browser = await launchChromium(folder);
-    try {
-      await browser.addInitScript(
-        `Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { value: ${settings.threads} })`,
-      );
-      const transport = await connectToPageEngine(browser.pages()[0], server.webUrl, "wasm");
-      const unseen = [...new Map(rows.map((one) => [one.text, one])).values()];
+    const unseen = [...new Map(rows.map((one) => [one.text, one])).values()];
+    return closing(async (onClose) => {
+      const server = await startServer();
+      onClose(() => server.stop());
+      const { page } = await openBrowser(onClose);
+      const transport = await connectToPageEngine(page, server.webUrl, "wasm");
       return [await measure(createClient(DomainTrainer, transport), unseen, settings)];
-    } finally {
-      await Promise.all([browser.close(), server.stop()]);
-      await rm(folder, { recursive: true, force: true, maxRetries: 5 });
-    }
+    });
   },
 };
 
@@ -77,6 +70,6 @@ async function measure(
     ours,
     peer,
     goal: 1,
-    note: "Rows of SNIPS, with their slots, through the trainer in the app's worker. Retraining is the whole call: it encodes the new example, and learns intents and slots from scratch. Encoding is a call with sentences that the worker has not seen, up to its first report of learning.",
+    note: "Rows of SNIPS, with their slots, through the trainer in the app's worker, with the threads that the app chooses. Retraining is the whole call: it encodes the new example, and learns intents and slots from scratch. Encoding is a call with sentences that the worker has not seen, up to its first report of learning.",
   };
 }

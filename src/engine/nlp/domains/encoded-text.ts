@@ -7,7 +7,7 @@ import { addScaled, normalise } from "./vectors.ts";
 const WORD_LAYERS = [0, 1];
 
 /** Few components of a unit vector this long pass 0.3, so a byte holds each with little loss. */
-const STEPS_PER_UNIT = 400;
+export const STEPS_PER_UNIT = 400;
 
 /** A word's place in its text, in UTF-16 units, and hashes of how it is written. */
 export interface Word {
@@ -64,11 +64,4 @@ function describeWord(text: string, start: number, end: number): Word {
     suffix: hashText(plain.slice(-3)),
     shape: hashText(plain.replace(/\p{L}+/gu, "a").replace(/\d/g, "0")),
   };
-}
-
-export function unpackWordVector(text: EncodedText, word: number, into: Float32Array): void {
-  const offset = word * into.length;
-  for (let index = 0; index < into.length; index++) {
-    into[index] = text.wordVectors[offset + index] * (1 / STEPS_PER_UNIT);
-  }
 }

@@ -1,9 +1,9 @@
 import type { LabelledSpan } from "../intents/domain.ts";
 import { bestPath, type Chain, marginals } from "./chain.ts";
 import type { HashedWeights } from "./descent.ts";
-import { type EncodedText, unpackWordVector } from "./encoded-text.ts";
+import type { EncodedText } from "./encoded-text.ts";
 import { findKnownValues, formsOf, type KnownValues, slotFeatures } from "./slot-features.ts";
-import { dot } from "./vectors.ts";
+import { multiplyRows } from "./word-products.ts";
 
 /**
  * A conditional random field over the tags "outside" (0), and "begins" (2k + 1) and "continues"
@@ -15,7 +15,7 @@ export interface SlotTagger {
   /** For each intent, the tags that it allows, in order. */
   readonly tagsByIntent: readonly (readonly number[])[];
   /** Rows for a word's vector: "begins any slot", "continues any slot", then one for each label. */
-  readonly vectorWeights: Float32Array;
+  readonly vectorWeights: Float64Array;
   /** For each feature: "begins any slot", "continues any slot", then one for each other tag. */
   readonly featureWeights: HashedWeights;
   /** Log scores from tag to tag, with a last row for the start of the sentence. */
@@ -69,27 +69,30 @@ export function buildChain(
 ): Chain {
   const { values, mask } = tagger.featureWeights;
   const tags = allowed.length;
-  const vector = new Float32Array(text.sentence.length);
+  const width = text.sentence.length;
+  const rows = [0, 1, ...allowed.filter((tag) => tag % 2 === 1).map((tag) => SHARED + (tag >> 1))];
+  const products: number[] = [];
   const emissions = new Float64Array(features.length * tags);
   for (let word = 0; word < features.length; word++) {
-    const row = word * tags;
-    unpackWordVector(text, word, vector);
-    let begins = dot(tagger.vectorWeights, 0, vector);
-    let continues = dot(tagger.vectorWeights, vector.length, vector);
-    for (const feature of features[word]) {
-      const at = feature & mask;
-      begins += values[at];
-      continues += values[at + 1];
-      for (let tag = 1; tag < tags; tag++) emissions[row + tag] += values[at + 1 + allowed[tag]];
+    multiplyRows(tagger.vectorWeights, rows, text.wordVectors, word * width, width, products);
+    let begins = products[0];
+    let continues = products[1];
+    const hashes = features[word];
+    for (const hash of hashes) {
+      begins += values[hash & mask];
+      continues += values[(hash & mask) + 1];
     }
     for (let tag = 1; tag < tags; tag += 2) {
-      const label = dot(
-        tagger.vectorWeights,
-        (SHARED + (allowed[tag] >> 1)) * vector.length,
-        vector,
-      );
-      emissions[row + tag] += label + begins;
-      emissions[row + tag + 1] += label + continues;
+      const offset = 1 + allowed[tag];
+      let beginsLabel = begins + products[SHARED + (tag >> 1)];
+      let continuesLabel = continues + products[SHARED + (tag >> 1)];
+      for (let index = 0; index < hashes.length; index++) {
+        const at = (hashes[index] & mask) + offset;
+        beginsLabel += values[at];
+        continuesLabel += values[at + 1];
+      }
+      emissions[word * tags + tag] = beginsLabel;
+      emissions[word * tags + tag + 1] = continuesLabel;
     }
   }
   const transitions = new Float64Array((tags + 1) * tags);

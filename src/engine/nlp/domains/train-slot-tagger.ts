@@ -1,7 +1,7 @@
 import { slotLabelsOf } from "../../../text/domains/example.ts";
 import { marginals } from "./chain.ts";
 import { descend, hashedWeights, NEGLIGIBLE_GRADIENT, type Steps } from "./descent.ts";
-import { type EncodedExample, unpackWordVector } from "./encoded-text.ts";
+import { type EncodedExample, STEPS_PER_UNIT } from "./encoded-text.ts";
 import {
   findKnownValues,
   formsOf,
@@ -10,12 +10,15 @@ import {
   type WordSpan,
 } from "./slot-features.ts";
 import { buildChain, SHARED, type SlotTagger, transitionIndex } from "./slot-tagger.ts";
-import { addScaled } from "./vectors.ts";
+import { addToRow } from "./word-products.ts";
 
 const SCHEDULE = { updates: 1_400, minPasses: 5, maxPasses: 30 };
-const VECTOR_RATE = 1;
+/** A rate of 1 for vectors of unit length. */
+const VECTOR_RATE = 1 / STEPS_PER_UNIT ** 2;
 const FEATURE_RATE = 0.05;
 const TRANSITION_RATE = 0.1;
+/** A whole row is dearer to move than a few features. */
+const NEGLIGIBLE_ROW_GRADIENT = 5 * NEGLIGIBLE_GRADIENT;
 
 export function* trainSlotTagger(
   examples: readonly EncodedExample[],
@@ -41,7 +44,7 @@ export function* trainSlotTagger(
   const tagger: SlotTagger = {
     labels,
     tagsByIntent: tagSets.map((tags) => [...tags].sort((a, b) => a - b)),
-    vectorWeights: new Float32Array((SHARED + labels.length) * examples[0].sentence.length),
+    vectorWeights: new Float64Array((SHARED + labels.length) * examples[0].sentence.length),
     featureWeights: hashedWeights(examples.length, SHARED + tagCount),
     transitions: new Float32Array((tagCount + 1) * tagCount),
     knownValues,
@@ -87,39 +90,54 @@ function learn(
     truth[from] = allowed.indexOf(2 * label + 1);
     truth.fill(truth[from] + 1, from + 1, to);
   }
-  const vector = new Float32Array(text.sentence.length);
-  const { values, mask } = tagger.featureWeights;
-  const moveRow = (row: number, slope: number) => {
-    if (Math.abs(slope) < 5 * NEGLIGIBLE_GRADIENT) return;
-    addScaled(tagger.vectorWeights, row * vector.length, vector, -slope * rate * VECTOR_RATE);
-  };
-  const moveFeatures = (word: number, offset: number, slope: number) => {
-    if (Math.abs(slope) < NEGLIGIBLE_GRADIENT) return;
-    for (const hash of features[word])
-      values[(hash & mask) + offset] -= slope * rate * FEATURE_RATE;
-  };
-  truth.forEach((right, word) => {
+  for (let word = 0; word < truth.length; word++) {
     const row = word * tags;
-    slopes[row + right] -= 1;
-    transitionSlopes[(word === 0 ? tags : truth[word - 1]) * tags + right] -= 1;
-    if (slopes[row + right] > -NEGLIGIBLE_GRADIENT) return;
-    unpackWordVector(text, word, vector);
-    const shared = [0, 0];
-    for (let tag = 1; tag < tags; tag++) {
-      shared[(tag + 1) % 2] += slopes[row + tag];
-      moveFeatures(word, 1 + allowed[tag], slopes[row + tag]);
-      if (tag % 2 === 0) continue;
-      moveRow(SHARED + (allowed[tag] >> 1), slopes[row + tag] + slopes[row + tag + 1]);
+    slopes[row + truth[word]] -= 1;
+    transitionSlopes[(word === 0 ? tags : truth[word - 1]) * tags + truth[word]] -= 1;
+    if (slopes[row + truth[word]] > -NEGLIGIBLE_GRADIENT) continue;
+    let anyBegins = 0;
+    let anyContinues = 0;
+    for (let tag = 1; tag < tags; tag += 2) {
+      const begins = slopes[row + tag];
+      const continues = slopes[row + tag + 1];
+      anyBegins += begins;
+      anyContinues += continues;
+      moveFeatures(tagger, features[word], 1 + allowed[tag], begins, rate);
+      moveFeatures(tagger, features[word], 2 + allowed[tag], continues, rate);
+      moveRow(tagger, text, word, SHARED + (allowed[tag] >> 1), begins + continues, rate);
     }
-    shared.forEach((slope, index) => {
-      moveRow(index, slope);
-      moveFeatures(word, index, slope);
-    });
-  });
+    moveFeatures(tagger, features[word], 0, anyBegins, rate);
+    moveFeatures(tagger, features[word], 1, anyContinues, rate);
+    moveRow(tagger, text, word, 0, anyBegins, rate);
+    moveRow(tagger, text, word, 1, anyContinues, rate);
+  }
   for (let from = 0; from <= tags; from++) {
     for (let to = 0; to < tags; to++) {
       const step = transitionSlopes[from * tags + to] * rate * TRANSITION_RATE;
       tagger.transitions[transitionIndex(tagger, allowed, from, to)] -= step;
     }
   }
+}
+
+function moveFeatures(
+  { featureWeights: { values, mask } }: SlotTagger,
+  hashes: readonly number[],
+  offset: number,
+  slope: number,
+  rate: number,
+): void {
+  if (Math.abs(slope) < NEGLIGIBLE_GRADIENT) return;
+  for (const hash of hashes) values[(hash & mask) + offset] -= slope * rate * FEATURE_RATE;
+}
+
+function moveRow(
+  { vectorWeights }: SlotTagger,
+  { wordVectors, sentence: { length: width } }: EncodedExample,
+  word: number,
+  row: number,
+  slope: number,
+  rate: number,
+): void {
+  if (Math.abs(slope) < NEGLIGIBLE_ROW_GRADIENT) return;
+  addToRow(vectorWeights, row, wordVectors, word * width, width, -slope * rate * VECTOR_RATE);
 }
