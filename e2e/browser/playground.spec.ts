@@ -108,6 +108,13 @@ test("import, find an error, fix it, pass the suite, export, and get the same fr
     await expectAccessible(page);
   });
 
+  await test.step("train again after the worker dies", async () => {
+    const [worker] = page.workers();
+    await Promise.all([worker.waitForEvent("close"), worker.evaluate("setTimeout(close)")]);
+    await sentence.fill("heat the hall");
+    await expect(intent).toHaveText("heating");
+  });
+
   const folder = info.outputPath("domains");
   await test.step("reload and export", async () => {
     await page.reload();
@@ -134,9 +141,14 @@ test("import, find an error, fix it, pass the suite, export, and get the same fr
     const model = { modelName: "riva_intent_house" };
     const [{ labels }] = (await client.classifyText({ text: [query], topN: 3, model })).results;
     await sentence.fill(query);
-    await expect(
-      page.getByRole("list", { name: "Ranked intents" }).getByRole("listitem"),
-    ).toHaveText(labels.map(({ className, score }) => `${className}${Math.round(100 * score)}%`));
+    const ranked = page.getByRole("list", { name: "Ranked intents" }).getByRole("listitem");
+    // The page shows whole points, so this allows its rounding and little more: 0.63.
+    const agreeing = labels.map(({ className, score }) => [
+      className,
+      expect.closeTo(100 * score, -0.1),
+    ]);
+    const read = (row: string) => [row.replace(/\d+%$/, ""), Number(/(\d+)%$/.exec(row)?.[1])];
+    await expect.poll(async () => (await ranked.allTextContents()).map(read)).toEqual(agreeing);
   });
 });
 
