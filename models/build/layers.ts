@@ -3,8 +3,8 @@ import { toHalf } from "./half-precision.ts";
 import { quantise, transpose } from "./matrices.ts";
 import type { Weight } from "./safetensors.ts";
 
-/** The widest block that divides the hidden size of every model in the catalog. */
-const NBITS_BLOCK = 128;
+/** The one size that has a tiled WebGPU kernel. With any other, each row reads the whole matrix. */
+const NBITS_BLOCK = 32;
 /** `MatMulNBits` stores unsigned bytes around this implied zero point. */
 const NBITS_ZERO = 128;
 
@@ -47,7 +47,7 @@ export function storeMatrix(graph: GraphBuilder, { data, dims }: Weight): Stored
   return {
     format: "nbits",
     values: graph.constant(bytes, [outputs, blocks, NBITS_BLOCK]),
-    scales: graph.constant(scales, [outputs, blocks]),
+    scales: compactWeightOf(graph, { data: scales, dims: [outputs, blocks] }),
     zeroPoint: NBITS_ZERO,
     dims,
   };
