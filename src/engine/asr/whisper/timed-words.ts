@@ -8,9 +8,10 @@ import type { TokenNode } from "./token-tree.ts";
 
 const MS_PER_POSITION = SAMPLES_PER_POSITION / SAMPLES_PER_MS;
 /** Attention moves on to a token this long before the token's sound begins. */
-const ATTENTION_LEAD_MS = 0;
+const ATTENTION_LEAD_MS = 50;
 /** A frame is a pause when it is in the lowest part of the range from the room's level to the peak. */
 const PAUSE_SHARE = 0.3;
+const BETWEEN_WORDS_MS = 300;
 
 /** Each word's start and end. The warp leaves no gaps, so pauses are then trimmed by their level. */
 export function wordTimes(
@@ -26,15 +27,30 @@ export function wordTimes(
   const levels = frameLevels(samples);
   const room = levels.toSorted()[Math.floor(levels.length / 10)];
   const pauseLevel = room + PAUSE_SHARE * (peakLevel(levels) - room);
+  let handedOnMs: number | undefined;
   return spans.map(({ from, to }) => {
-    const [startMs, endMs] = [starts[from], starts[to] ?? durationMs];
-    const firstFrame = Math.ceil(startMs / FRAME_MS);
-    const frames = levels.subarray(firstFrame, Math.floor(endMs / FRAME_MS));
-    const first = frames.findIndex((level) => level > pauseLevel);
-    if (first < 0) return { startMs, endMs };
-    const last = frames.findLastIndex((level) => level > pauseLevel);
-    return { startMs: (firstFrame + first) * FRAME_MS, endMs: (firstFrame + last + 1) * FRAME_MS };
+    const [startMs, endMs] = [handedOnMs ?? starts[from], starts[to] ?? durationMs];
+    const sounds = soundsBetween(levels, pauseLevel, startMs, endMs);
+    const lengths = sounds.map((sound) => sound.endMs - sound.startMs);
+    const own = lengths.indexOf(Math.max(...lengths));
+    // The warp can run on through a pause, into the first sound of the next word.
+    handedOnMs = sounds[own + 1]?.startMs;
+    return sounds[own] ?? { startMs, endMs };
   });
+}
+
+/** The stretches above `pauseLevel`, parted only by pauses too long to lie inside a word. */
+function soundsBetween(levels: Float32Array, pauseLevel: number, fromMs: number, toMs: number) {
+  const sounds: { startMs: number; endMs: number }[] = [];
+  const end = Math.floor(toMs / FRAME_MS);
+  for (let frame = Math.ceil(fromMs / FRAME_MS); frame < end; frame++) {
+    if (levels[frame] <= pauseLevel) continue;
+    const [startMs, endMs] = [frame * FRAME_MS, (frame + 1) * FRAME_MS];
+    const last = sounds.at(-1);
+    if (last && startMs - last.endMs < BETWEEN_WORDS_MS) last.endMs = endMs;
+    else sounds.push({ startMs, endMs });
+  }
+  return sounds;
 }
 
 /** The attention with which each token was chosen, and then the end of the text. */
