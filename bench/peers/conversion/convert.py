@@ -30,17 +30,40 @@ def for_transformers_js(repository: str, folder: Path) -> None:
     for graph, weight_type in GRAPHS.items():
         full = folder / "onnx" / f"{graph}.onnx"
         onnx.save(onnxslim.slim(str(folder / full.name)), full)
-        quantize_dynamic(
-            full,
-            full.with_stem(f"{graph}_quantized"),
-            weight_type=weight_type,
-            extra_options={"EnableSubgraph": True},
-        )
+        write_eight_bits(full, weight_type)
         four_bits = MatMulNBitsQuantizer(onnx.load(full), block_size=32, is_symmetric=True)
         four_bits.process()
         onnx.save(four_bits.model.model, full.with_stem(f"{graph}_q4"))
     for exported in folder.glob("*.onnx"):
         exported.unlink()
+
+
+def write_eight_bits(full: Path, weight_type: QuantType) -> None:
+    model = onnx.load(full)
+    for node in model.graph.node:
+        for attribute in node.attribute:
+            transpose_embedding_last(attribute.g)
+    target = full.with_stem(f"{full.stem}_quantized")
+    quantize_dynamic(model, target, weight_type=weight_type, extra_options={"EnableSubgraph": True})
+
+
+def transpose_embedding_last(branch: onnx.GraphProto) -> None:
+    """The quantiser keeps an fp32 copy of a table that it meets in a Transpose before its Gather.
+
+    That would triple the peer's download.
+    """
+    nodes = list(branch.node)
+    for node in branch.node:
+        if node.op_type == "Transpose" and "embed_tokens.weight" in node.input[0]:
+            nodes.remove(node)
+            user = next(i for i, each in enumerate(nodes) if node.output[0] in each.input)
+            nodes.insert(user, node)
+    if nodes:
+        branch.CopyFrom(
+            onnx.helper.make_graph(
+                nodes, branch.name, branch.input, branch.output, branch.initializer
+            )
+        )
 
 
 def main() -> None:
