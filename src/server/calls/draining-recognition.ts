@@ -33,6 +33,9 @@ export function endingOnDrain(recognise: Recognise, draining: AbortSignal): Reco
         input.cut();
       }
       if (input.state === "cut") throw shuttingDown();
+    } catch (error) {
+      // A file that the cut left unfinished is not the client's fault.
+      throw input.state === "cut" ? shuttingDown() : error;
     } finally {
       draining.removeEventListener("abort", windDown);
       input.cut();

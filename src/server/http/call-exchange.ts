@@ -25,11 +25,12 @@ export class CallExchange {
     readonly request: Request,
     readonly response: Response,
     admission: Admission,
+    messageBytes: number,
   ) {
     const { limits } = admission;
     const claim = admission.claimBytes();
     this.#chunks = request.iterator({ destroyOnReturn: false });
-    this.#meter = new MessageMeter(limits.messageBytes, claim);
+    this.#meter = new MessageMeter(messageBytes, claim);
     this.#idle = setTimeout(() => this.#onIdle(idleTooLong(limits)), limits.idleSeconds * 1000);
     response.once("close", () => {
       clearTimeout(this.#idle);

@@ -65,7 +65,13 @@ export async function listenForGrpc(
   };
 }
 
-async function listen(create: () => Server, host: string, port: number, flag: string) {
+async function listen(
+  create: () => Server,
+  host: string,
+  wanted: number,
+  flag: string,
+): Promise<Listener> {
+  let port = wanted;
   const servers: Server[] = [];
   const close = async () => {
     await Promise.all(servers.map((server) => new Promise((done) => server.close(done))));
@@ -84,6 +90,8 @@ async function listen(create: () => Server, host: string, port: number, flag: st
       const lacksIpv6 = servers.length > 0 && code !== "EADDRINUSE";
       if (lacksIpv6) continue;
       await close();
+      // The port that was free for IPv4 is not for IPv6.
+      if (port !== wanted) return listen(create, host, wanted, flag);
       throw new CommandError(whyNot(code, host, port, flag), "cannotListen");
     }
   }

@@ -18,6 +18,8 @@ import { pathOf, type Request, type Response } from "./exchange.ts";
 import type { Gate } from "./gate.ts";
 
 const REQUEST_ID = /^[\w.-]{1,64}$/;
+/** Keeps callers without a token from taking the memory that is meant for requests. */
+const HEALTH_MESSAGE_BYTES = 1024;
 const RECORD = createContextKey<CallRecord | undefined>(undefined);
 
 interface Parts {
@@ -59,10 +61,12 @@ async function serve(
   const givenId = header.get("x-request-id") ?? "";
   const requestId = REQUEST_ID.test(givenId) ? givenId : randomUUID();
   response.setHeader("x-request-id", requestId);
-  const exchange = new CallExchange(request, response, admission);
-  const record = records.begin(handler.method, requestId);
   // Probes carry no token, and health tells nothing that is worth one.
-  const refusal = handler.service === Health ? undefined : gate.checkToken(request);
+  const isOpenToAll = handler.service === Health;
+  const refusal = isOpenToAll ? undefined : gate.checkToken(request);
+  const messageBytes = isOpenToAll ? HEALTH_MESSAGE_BYTES : admission.limits.messageBytes;
+  const exchange = new CallExchange(request, response, admission, messageBytes);
+  const record = records.begin(handler.method, requestId);
   try {
     const result = await handler({
       httpVersion: request.httpVersion,

@@ -13,14 +13,14 @@ interface PoolEvents {
 /** A fixed number of inference workers. One that dies fails only its own calls, and is replaced. */
 export class WorkerPool {
   readonly workers = new Set<InferenceWorker>();
-  #phase: "starting" | "running" | "stopped" = "starting";
+  #isStopped = false;
 
   constructor(
     size: number,
     readonly spawn: () => InferenceWorker,
     readonly events: PoolEvents,
   ) {
-    for (let count = 0; count < size; count++) this.#add();
+    for (let count = 0; count < size; count++) this.workers.add(spawn());
   }
 
   get isWarm(): boolean {
@@ -29,7 +29,7 @@ export class WorkerPool {
 
   async warmUp(): Promise<void> {
     await Promise.all([...this.workers].map((worker) => worker.warmUp()));
-    if (this.#phase === "starting") this.#phase = "running";
+    for (const worker of this.workers) void this.#keepReplacing(worker);
     this.events.onWarmthChange();
   }
 
@@ -43,26 +43,24 @@ export class WorkerPool {
   }
 
   async stop(): Promise<void> {
-    this.#phase = "stopped";
+    this.#isStopped = true;
     await Promise.all([...this.workers].map((worker) => worker.stop()));
   }
 
-  #add(): InferenceWorker {
-    const worker = this.spawn();
-    const startMs = performance.now();
-    this.workers.add(worker);
-    void worker.exited.then(async (crash) => {
-      // One that dies before the pool is warm stays in it, so that `warmUp` reports why.
-      if (this.#phase !== "running") return;
+  async #keepReplacing(first: InferenceWorker): Promise<void> {
+    for (let worker = first; ; ) {
+      const startMs = performance.now();
+      const crash = await worker.exited;
+      if (this.#isStopped) return;
       this.workers.delete(worker);
       this.events.onCrash(crash);
       this.events.onWarmthChange();
       await sleep(Math.max(0, startMs + RETRY_MS - performance.now()));
-      if (this.#phase !== "running") return;
-      const replacement = this.#add();
+      if (this.#isStopped) return;
+      worker = this.spawn();
+      this.workers.add(worker);
       // One that cannot warm up stops itself, and is replaced in turn.
-      await replacement.warmUp().then(this.events.onWarmthChange, () => {});
-    });
-    return worker;
+      worker.warmUp().then(this.events.onWarmthChange, () => {});
+    }
   }
 }

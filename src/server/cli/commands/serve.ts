@@ -32,6 +32,7 @@ async function serve(flags: ServeFlags): Promise<void> {
       if (error) log.error({ model: id, format }, error.message);
       else log.info({ model: id, format }, "model ready");
     });
+    if (!process.stderr.isTTY) log.info({ ...ports, model: flags.model }, "ready");
     printAddresses({ ...settings, ...ports });
     await stopped;
     log.info("draining");
