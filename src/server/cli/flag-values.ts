@@ -25,7 +25,7 @@ export function byteSize(text: string): number {
 export function listOf<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => {
     const items = text.split(",").map((item) => item.trim());
-    return [...earlier, ...items.filter(Boolean).map(parse)];
+    return [...earlier, ...items.filter(Boolean).map((item) => parse(item))];
   };
 }
 
