@@ -8,6 +8,7 @@ import { SAMPLE_RATE_HZ, type Transcribe } from "../../engine/asr/recogniser.ts"
 import { rnnoiseModel } from "../../engine/asr/speech-detection/rnnoise.ts";
 import { sileroDetector } from "../../engine/asr/speech-detection/silero.ts";
 import type { CreateSpeechDetector } from "../../engine/asr/speech-detection/speech-detector.ts";
+import { punctuateWords } from "../../engine/nlp/punctuation/punctuate.ts";
 import type { ServiceContext } from "../service-context.ts";
 import { definitionOf } from "./asr-models.ts";
 import { decodeInput, type EncodedInput } from "./decode-input.ts";
@@ -26,7 +27,7 @@ export async function* runRecognition(
   try {
     const transcribe = formattedTranscribe(lease.model, {
       ...settings,
-      punctuate: async (words) => words,
+      punctuate: (words, work) => punctuateWords(engine, words, work),
     });
     yield* recogniseAudio(decodeInput(inputs, settings.format, limits.audioSeconds), {
       transcribe: observed(transcribe, context),

@@ -6,6 +6,7 @@ import { SAMPLE_RATE_HZ } from "../recogniser.ts";
 import { encodeAudio } from "./encode-audio.ts";
 import { type Path, type SearchOptions, search } from "./search.ts";
 import { chainOf, childOf, type TokenNode, TokenTree } from "./token-tree.ts";
+import { lastHeardSample } from "./unheard-speech.ts";
 import {
   NO_SPEECH,
   NO_TIMESTAMPS,
@@ -19,6 +20,8 @@ export interface WhisperParts {
   readonly vocabulary: Vocabulary;
   readonly encoder: Graph;
   readonly decoder: Graph;
+  /** On a GPU each output that is read costs a round trip. */
+  readonly readsAreSlow: boolean;
 }
 
 export interface WindowOptions extends Omit<SearchOptions, "vocabulary" | "maxTokens"> {
@@ -26,12 +29,15 @@ export interface WindowOptions extends Omit<SearchOptions, "vocabulary" | "maxTo
   readonly positions: number;
   readonly language: string | undefined;
   readonly wordTimes: boolean;
+  readonly isFinal: boolean;
 }
 
 export interface Decoding {
   readonly language: string;
   readonly noSpeechProbability: number;
   readonly paths: readonly Path[];
+  /** How far into the audio the best path listened. Only a final pass finds out. */
+  readonly lastHeard?: number;
 }
 
 const USUAL_CANDIDATES = 12;
@@ -52,7 +58,7 @@ export async function decodeWindow(
   const tree = new TokenTree(parts.decoder, config, audio, {
     work,
     candidateCount: phrases ? BOOSTED_CANDIDATES : USUAL_CANDIDATES + alternatives,
-    keepsAlignment: options.wordTimes,
+    keepsAlignment: options.wordTimes || !parts.readsAreSlow,
   });
   try {
     const start = childOf(undefined, START_OF_TRANSCRIPT);
@@ -62,10 +68,15 @@ export async function decodeWindow(
     await tree.evaluate([start, ...prompt, ...chainOf(promptEnd, draft)]);
     const maxTokens = tokensThatFit(mel.sampleCount / SAMPLE_RATE_HZ, language);
     const noSpeech = start.evaluation?.candidates.find(({ token }) => token === NO_SPEECH);
+    const paths = await search(tree, promptEnd, { ...options, vocabulary, maxTokens });
+    const isChecked = options.isFinal && paths[0]?.isFinished;
     return {
       language,
       noSpeechProbability: noSpeech?.probability ?? 0,
-      paths: await search(tree, promptEnd, { ...options, vocabulary, maxTokens }),
+      paths,
+      lastHeard: isChecked
+        ? await lastHeardSample(tree, paths[0], vocabulary, mel.sampleCount)
+        : undefined,
     };
   } finally {
     tree.dispose();

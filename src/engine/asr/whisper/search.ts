@@ -108,7 +108,7 @@ async function extend(
   let candidates = allowedCandidates(path, options.filters);
   if (candidates.length === 0) {
     path.node.evaluation = undefined;
-    await tree.evaluate([path.node], WIDE_CANDIDATE_COUNT);
+    await tree.evaluate([path.node], { candidateCount: WIDE_CANDIDATE_COUNT });
     candidates = allowedCandidates(path, options.filters);
   }
   // Another mark, or an earlier end, is no other reading of the speech.

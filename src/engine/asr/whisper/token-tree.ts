@@ -82,13 +82,10 @@ export class TokenTree {
   }
 
   /** Evaluates, in one pass, those of `nodes` that are new. Parents must come before children. */
-  async evaluate(
-    nodes: readonly TokenNode[],
-    candidateCount = this.options.candidateCount,
-  ): Promise<void> {
+  async evaluate(nodes: readonly TokenNode[], overrides?: Partial<TreeOptions>): Promise<void> {
     const fresh = [...new Set(nodes)].filter((node) => !node.evaluation);
     if (fresh.length === 0) return;
-    const { work, keepsAlignment } = this.options;
+    const { work, candidateCount, keepsAlignment } = { ...this.options, ...overrides };
     const outputs = await this.decoder.run(
       work,
       {
@@ -110,6 +107,14 @@ export class TokenTree {
         alignment: keepsAlignment ? alignmentAt(outputs.alignment, row) : [],
       };
     }
+  }
+
+  /** Evaluates the node again if its alignment was not kept. */
+  async alignmentOf(node: TokenNode): Promise<readonly Float32Array[]> {
+    if (node.evaluation?.alignment.length) return node.evaluation.alignment;
+    const again: TokenNode = { ...node, evaluation: undefined };
+    await this.evaluate([again], { keepsAlignment: true });
+    return again.evaluation?.alignment ?? [];
   }
 
   /** Frees the cache, and the audio's keys and values. */

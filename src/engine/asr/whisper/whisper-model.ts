@@ -8,13 +8,14 @@ import { WhisperRecogniser } from "./whisper-recogniser.ts";
 export function whisperModel(id: string): ModelDefinition<WhisperRecogniser> {
   return {
     id,
-    async load({ readJson, readBytes, openGraph }) {
+    async load({ runtime, readJson, readBytes, openGraph }) {
       const config = await readJson<WhisperConfig>("config.json");
       const keeping = (prefix: string) => ({
         keepOnDevice: layerTensorNames(prefix, config.layers),
       });
       return new WhisperRecogniser({
         config,
+        readsAreSlow: runtime === "webgpu",
         vocabulary: new Vocabulary(await readBytes("vocabulary.bin")),
         // The larger graph first, while there is least else in memory.
         decoder: await openGraph("decoder.onnx", keeping("present")),

@@ -16,6 +16,7 @@ import { meanLogProbability, type Path } from "./search.ts";
 import { splitWords } from "./split-words.ts";
 import { wordTimes } from "./timed-words.ts";
 import { suppressDigits, suppressLoops, suppressNonSpeech } from "./token-filters.ts";
+import { unheardStart, withRest } from "./unheard-speech.ts";
 
 /** Quieter audio is raised to this level, in the range that the model was trained on. */
 const MIN_PEAK_DB = -30;
@@ -50,6 +51,7 @@ export class WhisperRecogniser implements Recogniser {
     ];
     const window = {
       work,
+      isFinal,
       filters,
       positions: shortWindow(samples.length),
       language: options.language,
@@ -77,7 +79,20 @@ export class WhisperRecogniser implements Recogniser {
       isDoubtful: isDoubtful(decoding),
     };
     this.#melOf.set(transcript, frames);
-    return transcript;
+
+    const { lastHeard } = decoding;
+    const restStart =
+      lastHeard !== undefined &&
+      transcript.hypotheses.length > 0 &&
+      unheardStart(samples, lastHeard);
+    if (!restStart) return transcript;
+    const rest = await this.#transcribe(
+      samples.subarray(restStart),
+      { work, isFinal },
+      { ...options, language, alternatives: 1 },
+      phrases,
+    );
+    return withRest(transcript, rest, restStart);
   }
 
   #hypothesis(path: Path, language: string, samplesToTime: Float32Array | false): Hypothesis {

@@ -1,0 +1,82 @@
+import {
+  FRAME_MS,
+  FRAME_SAMPLES,
+  frameLevels,
+  peakLevel,
+  quietestPoint,
+  SAMPLES_PER_MS,
+} from "../loudness.ts";
+import type { Transcript } from "../recogniser.ts";
+import { SAMPLES_PER_POSITION } from "./encode-audio.ts";
+import type { Path } from "./search.ts";
+import type { TokenNode, TokenTree } from "./token-tree.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+
+// Whisper now and then ends its text at a pause, with speech still to come. Its attention shows that.
+
+/** The last word may go on this long after the point that its last token attends to. */
+const LAST_WORD = 700 * SAMPLES_PER_MS;
+const MIN_UNHEARD_MS = 400;
+/** Sound this far below the utterance's peak is not the same speaker going on. */
+const SPEECH_RANGE_DB = 20;
+
+/** The sample that the model attended to for the last token with a letter or a digit. */
+export async function lastHeardSample(
+  tree: TokenTree,
+  path: Path,
+  vocabulary: Vocabulary,
+  sampleCount: number,
+): Promise<number> {
+  let node: TokenNode = path.node;
+  while (node.parent && /^[\p{P}\s]+$/u.test(vocabulary.text([node.token]))) node = node.parent;
+  const heads = await tree.alignmentOf(node.parent ?? node);
+  let best = { position: 0, weight: 0 };
+  for (let position = 0; position * SAMPLES_PER_POSITION < sampleCount; position++) {
+    let weight = 0;
+    for (const head of heads) weight += head[position];
+    if (weight > best.weight) best = { position, weight };
+  }
+  return best.position * SAMPLES_PER_POSITION;
+}
+
+/** Where to listen again, if much that is as loud as speech follows the last word. */
+export function unheardStart(samples: Float32Array, lastHeard: number): number | undefined {
+  const levels = frameLevels(samples);
+  const speechLevel = peakLevel(levels) - SPEECH_RANGE_DB;
+  const after = levels.subarray((lastHeard + LAST_WORD) / FRAME_SAMPLES);
+  if (after.filter((level) => level > speechLevel).length * FRAME_MS < MIN_UNHEARD_MS)
+    return undefined;
+  return quietestPoint(samples, lastHeard, lastHeard + LAST_WORD + MIN_UNHEARD_MS * SAMPLES_PER_MS);
+}
+
+/** Adds the words of `rest`, which starts at sample `start`, unless they are doubtful or old. */
+export function withRest(first: Transcript, rest: Transcript, start: number): Transcript {
+  const [added] = rest.hypotheses;
+  const wording = ({ hypotheses }: Transcript) =>
+    hypotheses[0].words.map(({ text }) => text.toLowerCase().replace(/\p{P}/gu, "")).join("");
+  if (!added || rest.isDoubtful || wording(first).endsWith(wording(rest))) return first;
+  const startMs = start / SAMPLES_PER_MS;
+  const restWords = added.words.map((word) => ({
+    ...word,
+    startMs: startMs + word.startMs,
+    endMs: startMs + word.endMs,
+  }));
+  // A longer alternative has read on by itself.
+  const longest = first.hypotheses[0].words.length + 1;
+  const hypotheses = first.hypotheses
+    .filter(({ words }) => words.length <= longest)
+    .map(({ words, logProbability }) => ({
+      logProbability:
+        (logProbability * words.length + added.logProbability * restWords.length) /
+        (words.length + restWords.length),
+      words: [
+        ...words.map((word) => ({
+          ...word,
+          startMs: Math.min(word.startMs, startMs),
+          endMs: Math.min(word.endMs, startMs),
+        })),
+        ...restWords,
+      ],
+    }));
+  return { ...first, hypotheses };
+}
