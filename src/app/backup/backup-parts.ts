@@ -6,6 +6,7 @@ import { theme } from "../shell/theme.ts";
 import type { BackupPart } from "../storage/stored-format.ts";
 import { voiceDraft } from "../voices/draft.ts";
 import { pronunciations } from "../voices/pronunciations.ts";
+import { settingsBackup } from "./settings-backup.ts";
 
 /** Everything that a backup holds. Secrets and audio stay out. */
 export const BACKUP_PARTS: readonly BackupPart[] = [
@@ -13,6 +14,7 @@ export const BACKUP_PARTS: readonly BackupPart[] = [
   documentBackup,
   vocabulary,
   dictationOptions,
+  settingsBackup,
   theme,
   voiceDraft,
   pronunciations,

@@ -15,7 +15,7 @@ export function FirstSteps({ document }: { document: OpenDocument }) {
       <p>Speak or type. Your words appear here.</p>
       <dl>
         <dt>Try saying</dt>
-        <dd>“Dear Sam comma new paragraph thank you for the flowers”</dd>
+        <dd>“Thank you for the flowers. New paragraph. Are you free tomorrow?”</dd>
         <dt>Take it back</dt>
         <dd>“Scratch that”</dd>
         <dt>Start and stop</dt>

@@ -10,6 +10,7 @@ import {
   type SynthesizeSpeechResponse,
 } from "../../../gen/riva/proto/riva_tts_pb.ts";
 import { readSpokenWords, type SpokenWord } from "../../../text/spoken-tokens.ts";
+import { customDictionary, pronunciations } from "../../voices/pronunciations.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { passages } from "./passages.ts";
 import { followPlayback } from "./speaker.ts";
@@ -72,6 +73,7 @@ export async function readAloud(
       languageCode: "en-US",
       encoding: AudioEncoding.LINEAR_PCM,
       sampleRateHz: RATE_HZ,
+      customDictionary: customDictionary(pronunciations.get()),
     };
     for await (const { audio, meta } of client.synthesizeOnline(request, { signal })) {
       metas.push(meta);

@@ -1,3 +1,4 @@
+import type { StateEffect } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
 import { ObservableValue } from "../../../client/observable.ts";
 import { playingLayer } from "../editor/mark-layer.ts";
@@ -24,6 +25,8 @@ export function takeSpeaker(): AbortController {
   return current;
 }
 
+/** The view does not follow the voice for this long after the user has scrolled. */
+const HOLD_STILL_MS = 4000;
 const playingMark = Decoration.mark({ class: "playing" });
 
 /** Highlights the word that `find` gives at each frame, until `signal` aborts. */
@@ -32,16 +35,21 @@ export function followPlayback(
   find: () => { from: number; to: number } | undefined,
   signal: AbortSignal,
 ): void {
+  let scrollsFromMs = 0;
+  for (const type of ["wheel", "touchmove"]) {
+    const holdStill = () => {
+      scrollsFromMs = performance.now() + HOLD_STILL_MS;
+    };
+    addEventListener(type, holdStill, { signal, passive: true });
+  }
   let shown: ReturnType<typeof find>;
   const show = (word: typeof shown) => {
     if (word?.from === shown?.from && word?.to === shown?.to) return;
     shown = word;
-    const effects = word
-      ? [
-          playingLayer.set.of(Decoration.set(playingMark.range(word.from, word.to))),
-          EditorView.scrollIntoView(word.from),
-        ]
-      : playingLayer.set.of(Decoration.none);
+    const marks = Decoration.set(word ? playingMark.range(word.from, word.to) : []);
+    const effects: StateEffect<unknown>[] = [playingLayer.set.of(marks)];
+    if (word && performance.now() > scrollsFromMs)
+      effects.push(EditorView.scrollIntoView(word.from));
     editor.dispatch(editor.state.update({ effects }));
   };
   const frame = () => {

@@ -1,4 +1,4 @@
-import type { EditorView } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
 import { wordsBetween } from "../editor/spoken-words.ts";
 import { followPlayback, takeSpeaker } from "../listening/speaker.ts";
 
@@ -29,6 +29,11 @@ export function followRecording(
     return word && timeMs < word.endMs + 1000 ? word : undefined;
   };
 
+  const showHeardPlace = () => {
+    const word = wordsBetween(view.state).find(({ endMs }) => endMs > audio.currentTime * 1000);
+    if (word) view.dispatch({ effects: EditorView.scrollIntoView(word.from) });
+  };
+
   let playing: AbortController | undefined;
   const onPlay = () => {
     playing = takeSpeaker();
@@ -37,6 +42,7 @@ export function followRecording(
   };
   audio.addEventListener("play", onPlay, { signal });
   audio.addEventListener("pause", () => playing?.abort(), { signal });
+  audio.addEventListener("seeked", showHeardPlace, { signal });
   signal.addEventListener("abort", () => playing?.abort());
 
   view.contentDOM.addEventListener("click", playFromCursor, { signal });

@@ -7,6 +7,11 @@ import type { SpokenWord } from "../editor/spoken-words.ts";
 import { notify } from "../notices.ts";
 import { dictationOptions } from "../preferences.ts";
 
+interface Reviewed {
+  readonly word: SpokenWord;
+  readonly takesFocus: boolean;
+}
+
 function selectedDoubt(state: EditorState): SpokenWord | undefined {
   const { from, to } = state.selection.main;
   if (!dictationOptions.get().underlineDoubts) return undefined;
@@ -15,7 +20,7 @@ function selectedDoubt(state: EditorState): SpokenWord | undefined {
 
 /** The doubtful word that the user pressed, selected or stepped to with F8. */
 export function useReviewedWord(document: OpenDocument, view: EditorView | undefined) {
-  const [reviewed, setReviewed] = useState<{ word: SpokenWord; takesFocus: boolean }>();
+  const [reviewed, setReviewed] = useState<Reviewed>();
   const close = useCallback(() => setReviewed(undefined), []);
 
   const next = useCallback(() => {
@@ -38,12 +43,21 @@ export function useReviewedWord(document: OpenDocument, view: EditorView | undef
       const word = selectedDoubt(document.state);
       setReviewed(word && { word, takesFocus: false });
     };
+    // Speech that lands further on must not take the card from under the user's hands.
+    const unlessDisturbed = (current: Reviewed | undefined) =>
+      current &&
+      doubtsBetween(document.state, current.word.from, current.word.to).some(
+        ({ from }) => from === current.word.from,
+      )
+        ? current
+        : undefined;
     let { doc, selection } = document.state;
     const unsubscribe = document.editorState.subscribe(() => {
       const hasChanged = document.state.doc !== doc;
       const hasMoved = !document.state.selection.eq(selection);
       ({ doc, selection } = document.state);
-      if (hasChanged || (hasMoved && selection.main.empty)) close();
+      if (hasChanged && !view.hasFocus) setReviewed(unlessDisturbed);
+      else if (hasChanged || (hasMoved && selection.main.empty)) close();
       else if (hasMoved) look();
     });
     view.contentDOM.addEventListener("click", look, { signal });
