@@ -6,7 +6,7 @@ import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { expect, test } from "../support/browser.ts";
 import { wordsOf } from "../support/dictating.ts";
 import { startEnvoy } from "../support/envoy.ts";
-import { countGpu, countMatrixProducts } from "../support/gpu-counts.ts";
+import { countGpu } from "../support/gpu-counts.ts";
 import { tapLoudspeaker } from "../support/loudspeaker.ts";
 import { voicesPage } from "../support/voices-page.ts";
 
@@ -49,10 +49,14 @@ test("plays from WASM", async ({ launch, server }) => {
 
 // One word, since the software adapter is very slow.
 test("plays from WebGPU", async ({ launch, server }) => {
+  test.slow();
   const page = await launch({ webgpu: true });
   const gpu = countGpu(page);
   expect(
     await hear(page, `${server.webUrl}?engine=webgpu`, "On this device (WebGPU)", "Hello."),
   ).toBe("hello");
-  expect(countMatrixProducts(await gpu.take())).toBeGreaterThan(50);
+  // The weights went to the GPU, and at least a quarter of a second of float samples came back.
+  const { uploadedBytes, readBacks } = await gpu.take();
+  expect(uploadedBytes).toBeGreaterThan(10e6);
+  expect(readBacks.reduce((sum, bytes) => sum + bytes, 0)).toBeGreaterThan(22_050);
 });

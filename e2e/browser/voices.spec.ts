@@ -89,7 +89,7 @@ test("compares a voice with its telephone preview, on a phone", async ({ page })
   await voices.words.first().click();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-  await page.getByRole("button", { name: "Code" }).click();
+  await page.getByRole("button", { name: "Code", exact: true }).click();
   await page.getByRole("tab", { name: "grpcurl" }).click();
   await expect(page.getByRole("figure", { name: "grpcurl request" })).toContainText(
     '"encoding": "MULAW"',

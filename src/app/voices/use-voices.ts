@@ -4,7 +4,9 @@ import { errorMessage } from "../ui/error-message.ts";
 import { listVoices, type Voice } from "./voice-list.ts";
 
 export type VoiceListing =
-  { kind: "loading" } | { kind: "ready"; voices: Voice[] } | { kind: "failed"; reason: string };
+  | { kind: "loading" }
+  | { kind: "ready"; voices: Voice[] }
+  | { kind: "failed"; reason: string; retry: () => void };
 
 /** The voices of the backend in use. They are listed again when work moves to another one. */
 export function useVoices(): VoiceListing {
@@ -15,11 +17,16 @@ export function useVoices(): VoiceListing {
   useEffect(() => {
     if (source === "checking") return;
     const call = new AbortController();
-    // Asked directly, since a server that cannot list must not show this device's voices as its own.
-    listVoices(backend.usableServer?.transport ?? backend.transport, call.signal).then(
-      (voices) => call.signal.aborted || setListing({ kind: "ready", voices }),
-      (error) => call.signal.aborted || setListing({ kind: "failed", reason: errorMessage(error) }),
-    );
+    const show = (next: VoiceListing) => call.signal.aborted || setListing(next);
+    const list = () => {
+      show({ kind: "loading" });
+      // Asked directly, so that a server that cannot list does not show this device's voices.
+      listVoices(backend.usableServer?.transport ?? backend.transport, call.signal).then(
+        (voices) => show({ kind: "ready", voices }),
+        (error) => show({ kind: "failed", reason: errorMessage(error), retry: list }),
+      );
+    };
+    list();
     return () => call.abort();
   }, [backend, source]);
   return listing;

@@ -1,6 +1,6 @@
 import { Play } from "lucide-react";
 import { useState } from "react";
-import { IconButton } from "../ui/button.tsx";
+import { Button, IconButton } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { Progress } from "../ui/progress.tsx";
@@ -64,7 +64,7 @@ export function VoiceGallery({ listing, ...row }: GalleryProps) {
     >
       {listing.kind === "loading" && <Progress label="Listing the voices" />}
       {listing.kind === "failed" && (
-        <Notice tone="error">
+        <Notice tone="error" actions={<Button onClick={listing.retry}>Try again</Button>}>
           The voices could not be listed. {listing.reason} Choose another backend in{" "}
           <a href="#/settings">Settings</a>.
         </Notice>

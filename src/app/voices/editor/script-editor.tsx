@@ -1,10 +1,12 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { history } from "@codemirror/commands";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
+import { Plus } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { isSsml } from "../../../text/ssml/parse-ssml.ts";
 import { useObservable } from "../../engine/use-backend.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
+import { textKeys } from "../../ui/text-keys.ts";
 import { scriptFault } from "../script.ts";
 import { playhead } from "../takes/take-list.ts";
 import { useHeardWord } from "../takes/use-heard-word.ts";
@@ -34,7 +36,8 @@ export function ScriptEditor({ text, onChange, onSubmit }: ScriptEditorProps) {
     };
     const extensions = [
       history(),
-      keymap.of([{ key: "Mod-Enter", run }, ...defaultKeymap, ...historyKeymap]),
+      keymap.of([{ key: "Mod-Enter", run }]),
+      textKeys,
       placeholder("Type a line to hear, or SSML that starts with <speak>"),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Text or SSML", tabindex: "0" }),
@@ -75,7 +78,7 @@ export function ScriptEditor({ text, onChange, onSubmit }: ScriptEditorProps) {
   }
 
   return (
-    <div className="script-editor" data-ssml={isSsml(text) || undefined} data-invalid={fault && ""}>
+    <div className="script-editor">
       <div ref={host} />
       <div role="status">
         {fault && (
@@ -93,6 +96,7 @@ export function ScriptEditor({ text, onChange, onSubmit }: ScriptEditorProps) {
             key={template.label}
             variant="quiet"
             size="small"
+            icon={Plus}
             aria-label={`Insert: ${template.label}`}
             title={template.open}
             onClick={() => insert(template)}

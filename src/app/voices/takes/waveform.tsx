@@ -18,7 +18,7 @@ export const Waveform = memo(function Waveform({ take }: { take: Take }) {
   }, []);
   const bars = take.peaks.bars(count).map((peak, index) => {
     // Speech peaks far below full scale, and a root keeps its quiet parts visible.
-    const height = Math.min(1, peak ** 0.7);
+    const height = Math.min(1, 1.3 * peak ** 0.7);
     return `M${index + 0.5} ${-height.toFixed(3)}V${height.toFixed(3)}`;
   });
   return (
