@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll, expect, test, vi } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { toPcm16 } from "../../src/audio/pcm.ts";
 import { Backend } from "../../src/client/backend.ts";
 import { AudioLog } from "../../src/client/live/audio-log.ts";
@@ -25,17 +25,17 @@ function dictation(pageUrl: string) {
   const { signal } = new AbortController();
   const options = {};
   const log = new AudioLog();
-  const heard = { finals: [] as string[], interim: "" };
+  const finals: string[] = [];
   const ended = recogniseWithFailover(
     log,
     new Routes(new Backend(settings, pageUrl), () => options, signal).next,
     {
-      onInterim: (text) => Object.assign(heard, { interim: text }),
-      onSettled: ({ alternatives }) => heard.finals.push(alternatives[0]?.text ?? ""),
+      onInterim() {},
+      onSettled: ({ alternatives }) => finals.push(alternatives[0]?.text ?? ""),
     },
     signal,
   );
-  return { log, heard, ended };
+  return { log, finals, ended };
 }
 
 test("behind Envoy, a replica that is killed mid-sentence costs no dictation a word", async () => {
@@ -54,7 +54,9 @@ test("behind Envoy, a replica that is killed mid-sentence costs no dictation a w
   }
 
   await say(pcm.subarray(0, midSecondSentence));
-  await vi.waitUntil(() => dictations.every(({ heard }) => /please/i.test(heard.interim)), 120_000);
+  for (const { finals } of dictations) {
+    await expect.poll(() => wordsOf(...finals), { timeout: 100_000 }).toBe(wordsOf(SENTENCES[0]));
+  }
   const streams = await Promise.all(servers.map((server) => metric(server, "rivulet_streams")));
   const busiest = streams.indexOf(Math.max(...streams));
   expect(streams[busiest]).toBeGreaterThanOrEqual(2);
@@ -63,5 +65,5 @@ test("behind Envoy, a replica that is killed mid-sentence costs no dictation a w
 
   for (const { log } of dictations) log.close();
   await Promise.all(dictations.map(({ ended }) => ended));
-  for (const { heard } of dictations) expect(wordsOf(...heard.finals)).toBe(wordsOf(...SENTENCES));
+  for (const { finals } of dictations) expect(wordsOf(...finals)).toBe(wordsOf(...SENTENCES));
 });

@@ -30,4 +30,5 @@ test("any text is either a number in range or a refusal that says what to give",
 test("a list may be repeated or hold commas", () => {
   const list = listOf(String);
   expect(list("c", list("a, b,"))).toEqual(["a", "b", "c"]);
+  expect(listOf(Number.parseInt)("10,10")).toEqual([10, 10]);
 });
