@@ -6,12 +6,12 @@ import { pythonEnvironment } from "../setup/python.ts";
 
 /** Each is a list of shell commands, and passes if they all do. */
 const CHECKS: Readonly<Record<string, readonly string[]>> = {
-  biome: ["biome ci --error-on-warnings ."],
+  biome: ["biome check --error-on-warnings ."],
   tsc: ["tsc"],
   ruff: ["ruff check .", "ruff format --check ."],
   // Each folder's scripts import one another by bare name, so each is checked by itself.
   mypy: [
-    `for folder in $(git ls-files '*.py' ':!e2e' | xargs -n1 dirname | sort -u); do mypy "$folder"/*.py || exit; done`,
+    `for folder in $(git ls-files '*.py' ':!e2e' | xargs -n1 dirname | sort -u); do mypy "$folder"/*.py || status=1; done; exit $status`,
   ],
   imports: ["depcruise src models"],
   knip: ["knip --no-progress"],
