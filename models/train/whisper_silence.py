@@ -83,7 +83,9 @@ def cluster_means(members: Tensor, vectors: Tensor) -> Tensor:
 
 def summarise(keys: Tensor, values: Tensor, is_padding: Tensor) -> dict[str, Tensor]:
     """Keys and values as [clusters, heads, size]; log counts as [windows, clusters, heads]."""
-    keys, values = (x[is_padding].unflatten(1, (-1, HEAD_SIZE)).transpose(0, 1) for x in (keys, values))
+    keys, values = (
+        x[is_padding].unflatten(1, (-1, HEAD_SIZE)).transpose(0, 1) for x in (keys, values)
+    )
     members = cluster(keys)
     positions = is_padding.nonzero()[:, 1]
     shares = 1 / is_padding.sum(0)[positions]
@@ -105,7 +107,10 @@ def main() -> None:
     repository = f"openai/whisper-{size}"
 
     noise = np.random.default_rng(SEED)
-    clips = [read_clip(path, peak, noise) for path, peak in zip(arguments.recordings, itertools.cycle(PEAKS))]
+    clips = [
+        read_clip(path, peak, noise)
+        for path, peak in zip(arguments.recordings, itertools.cycle(PEAKS))
+    ]
     extractor: Any = WhisperFeatureExtractor.from_pretrained(repository)
     features = extractor(clips, sampling_rate=SAMPLE_RATE_HZ, return_tensors="pt").input_features
     ends = torch.tensor([len(clip) // SAMPLES_PER_POSITION + MARGIN_POSITIONS for clip in clips])
@@ -118,7 +123,9 @@ def main() -> None:
             for name, (keys, values) in attention_inputs(model, features).items()
             for part, tensor in summarise(keys, values, is_padding).items()
         }
-    save_file(tensors, Path(__file__).parents[1] / "trained/whisper-silence" / f"{size}.safetensors")
+    save_file(
+        tensors, Path(__file__).parents[1] / "trained/whisper-silence" / f"{size}.safetensors"
+    )
 
 
 if __name__ == "__main__":

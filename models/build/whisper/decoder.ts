@@ -1,5 +1,5 @@
 import type { WeightFormat } from "../../catalog/model-entry.ts";
-import { ELEMENT_TYPES, GraphBuilder, type Value } from "../graph-builder.ts";
+import { GraphBuilder, type Value } from "../graph-builder.ts";
 import { attend, compactWeightOf, mergeHeads, splitHeads } from "../layers.ts";
 import { stack } from "../matrices.ts";
 import { tiedEmbedding } from "../tied-embedding.ts";
@@ -50,12 +50,14 @@ export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): Uint
   const logits = vocabulary.score(normalise(graph, checkpoint, "model.decoder.layer_norm", x));
   const probabilities = graph.op("Softmax", [logits], { axis: -1 });
   const [best, ids] = graph.multiOp("TopK", [probabilities, candidateCount], 2);
-  // Probabilities, then ids: one tensor, so that a GPU is read back once.
-  const candidates = graph.op(
-    "Concat",
-    [best, graph.op("Cast", [ids], { to: ELEMENT_TYPES.float32 })],
-    { axis: 2 },
+  // Probabilities, then ids: one tensor, so that a GPU is read back once. WebGPU cannot cast from
+  // int64, but it can look up by it.
+  const tokenCount = weights("model.decoder.embed_tokens.weight").dims[0];
+  const asFloats = graph.op(
+    "Range",
+    [0, tokenCount, 1].map((value) => graph.scalar(value)),
   );
+  const candidates = graph.op("Concat", [best, graph.op("Gather", [asFloats, ids])], { axis: 2 });
   graph.output("candidates", candidates, "float32", [1, "tokens", "candidates"]);
   const alignment = graph.op("Concat", alignments, { axis: 1 });
   graph.output("alignment", alignment, "float32", [1, alignmentHeads.length, "tokens", "audio"]);
