@@ -1,1 +1,0 @@
-export { useObservable as useWatched } from "../engine/use-backend.ts";

@@ -1,1 +1,0 @@
-export { ObservableValue as Watched } from "../../client/observable.ts";
