@@ -32,7 +32,7 @@ const UNSPACED_LEAD_BYTE = 0xe0;
 const ENDS_UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]$/u;
 
 /** The bonus levels off, so that a boost of 100 cannot make up words that were never said. */
-const MAX_NATS_PER_BYTE = 1;
+const MAX_NATS_PER_BYTE = 1.2;
 const BOOST_SCALE = 8;
 const MAX_REWARDED_BYTES = 10;
 

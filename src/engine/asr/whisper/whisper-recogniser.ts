@@ -8,7 +8,7 @@ import type {
   Transcribe,
   Transcript,
 } from "../recogniser.ts";
-import { decodeWindow, type WhisperParts } from "./decode-window.ts";
+import { type Decoding, decodeWindow, type WhisperParts } from "./decode-window.ts";
 import { FULL_WINDOW, shortWindow } from "./encode-audio.ts";
 import { hasLooped, isDoubtful, isNoise } from "./guards.ts";
 import { PhraseTrie } from "./phrase-trie.ts";
@@ -35,36 +35,17 @@ export class WhisperRecogniser implements Recogniser {
 
   async #transcribe(
     samples: Float32Array,
-    { work, isFinal, draft }: Pass,
+    pass: Pass,
     options: RecognitionOptions,
     phrases: PhraseTrie | undefined,
   ): Promise<Transcript> {
-    const { config, vocabulary } = this.parts;
+    const { work, isFinal, draft } = pass;
     const peakDb = peakLevel(frameLevels(samples));
     if (peakDb <= SILENCE_DB) return { language: options.language ?? "en", hypotheses: [] };
 
     const frames = melFrames(samples, draft && this.#melOf.get(draft));
     const mel = amplified(frames, MIN_PEAK_DB - peakDb);
-    const filters = [
-      suppressNonSpeech(config.nonSpeechTokens),
-      ...(options.verbatim ? [suppressDigits(vocabulary)] : []),
-    ];
-    const window = {
-      work,
-      isFinal,
-      filters,
-      positions: shortWindow(samples.length),
-      language: options.language,
-      draft: draft?.tokens ?? [],
-      alternatives: isFinal ? options.alternatives : 1,
-      phrases: isFinal ? phrases : undefined,
-      wordTimes: isFinal && options.wordTimes,
-    };
-    let decoding = await decodeWindow(this.parts, mel, window);
-    if (isFinal && hasLooped(decoding) && !isNoise(decoding)) {
-      const exact = { positions: FULL_WINDOW, draft: [], filters: [...filters, suppressLoops] };
-      decoding = await decodeWindow(this.parts, mel, { ...window, ...exact });
-    }
+    const decoding = await this.#decode(mel, pass, options, phrases);
 
     const { language } = decoding;
     const paths = isNoise(decoding) || (!isFinal && hasLooped(decoding)) ? [] : decoding.paths;
@@ -72,7 +53,7 @@ export class WhisperRecogniser implements Recogniser {
       language,
       hypotheses: paths
         .map((path, rank) =>
-          this.#hypothesis(path, language, window.wordTimes && rank === 0 && samples),
+          this.#hypothesis(path, language, isFinal && options.wordTimes && rank === 0 && samples),
         )
         .filter(({ words }) => words.some((word) => /[\p{L}\p{N}]/u.test(word.text))),
       tokens: paths[0]?.tokens,
@@ -93,6 +74,43 @@ export class WhisperRecogniser implements Recogniser {
       phrases,
     );
     return withRest(transcript, rest, restStart);
+  }
+
+  /** Decodes the short window, and for a final the full one where that is worth its cost. */
+  async #decode(
+    mel: MelFrames,
+    { work, isFinal, draft }: Pass,
+    options: RecognitionOptions,
+    phrases: PhraseTrie | undefined,
+  ): Promise<Decoding> {
+    const { config, vocabulary } = this.parts;
+    const filters = [
+      suppressNonSpeech(config.nonSpeechTokens),
+      ...(options.verbatim ? [suppressDigits(vocabulary)] : []),
+    ];
+    // The stored silence was made from English, and costs other languages a little accuracy.
+    const needsFullWindow = (language = "en") => isFinal && language !== "en";
+    const window = {
+      work,
+      isFinal,
+      filters,
+      positions: needsFullWindow(options.language) ? FULL_WINDOW : shortWindow(mel.sampleCount),
+      language: options.language,
+      draft: draft?.tokens ?? [],
+      alternatives: isFinal ? options.alternatives : 1,
+      phrases: isFinal ? phrases : undefined,
+      wordTimes: isFinal && options.wordTimes,
+    };
+    let decoding = await decodeWindow(this.parts, mel, window);
+    if (!options.language && needsFullWindow(decoding.language) && !isNoise(decoding)) {
+      const exact = { positions: FULL_WINDOW, draft: decoding.paths[0].tokens };
+      decoding = await decodeWindow(this.parts, mel, { ...window, ...exact });
+    }
+    if (isFinal && hasLooped(decoding) && !isNoise(decoding)) {
+      const exact = { positions: FULL_WINDOW, draft: [], filters: [...filters, suppressLoops] };
+      decoding = await decodeWindow(this.parts, mel, { ...window, ...exact });
+    }
+    return decoding;
   }
 
   #hypothesis(path: Path, language: string, samplesToTime: Float32Array | false): Hypothesis {
