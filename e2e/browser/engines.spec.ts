@@ -1,48 +1,46 @@
 import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
-import { dictationPage, spoken, wordsOf } from "../support/dictating.ts";
+import { dictationPage, holdMicrophoneAt, partWay, spoken } from "../support/dictating.ts";
 import { startEnvoy } from "../support/envoy.ts";
-import { countGpu, countMatrixProducts } from "../support/gpu-counts.ts";
+import { countGpu } from "../support/gpu-counts.ts";
 
-const SENTENCE = "The children walked home from school, and their mother opened the door.";
+const SENTENCE = "The children walked home from school.";
+/** The software adapter takes seconds over each token. */
+const SHORT_SENTENCE = "Good morning everyone.";
 
 async function dictate(page: Page, url: string, where: string, sentence = SENTENCE) {
   const dictation = dictationPage(page);
+  const microphone = await holdMicrophoneAt(page, await partWay(0.7, sentence));
   await page.goto(url);
   await expect(dictation.chip).toHaveText(`Engine: ${where}`);
   await dictation.startButton.click();
-  await expect(dictation.interim).toContainText(wordsOf(sentence).split(" ")[1]);
-  // It is the beginning of the sentence, so the rest had not been heard yet.
-  expect(wordsOf(await dictation.interim.innerText())).not.toBe(wordsOf(sentence));
+  await expect(dictation.interim).toContainText(sentence.split(" ")[0], { ignoreCase: true });
+  expect(await dictation.finalWords()).toBe("");
+  await microphone.release();
   await dictation.stopWith(sentence);
   await expect(dictation.chip).toHaveText(`Engine: ${where}`);
 }
 
-/** Every request of the page, its workers and its service worker that could carry anything out. */
-function watchUploads(page: Page): string[] {
+/** Watches the requests of the page, its workers and its service worker. */
+function watchNetwork(page: Page) {
+  /** Whatever is more than the plain fetch of a file. */
   const uploads: string[] = [];
+  const runtimes: string[] = [];
   page.context().on("request", (request) => {
-    const isPlainFetch = request.method() === "GET" && !/\?(?!engine=\w+$)/.test(request.url());
-    if (!isPlainFetch) uploads.push(`${request.method()} ${request.url()}`);
+    const url = request.url();
+    if (request.method() !== "GET" || /\?(?!engine=\w+(#|$))/.test(url)) uploads.push(url);
+    runtimes.push(...(/ort-wasm[\w.-]*(?=-[\w-]{8}\.wasm$)/.exec(url) ?? []));
   });
   page.on("websocket", (socket) => uploads.push(socket.url()));
-  return uploads;
-}
-
-function watchRuntimes(page: Page): string[] {
-  const names: string[] = [];
-  page.context().on("request", (request) => {
-    names.push(...(/ort-wasm[\w.-]*?(?=-[\w-]{8}\.wasm$)/.exec(request.url()) ?? []));
-  });
-  return names;
+  return { uploads, runtimes };
 }
 
 test("dictates straight to the server, and loads no runtime", async ({ launch, server }) => {
   const page = await launch({ microphone: await spoken(SENTENCE) });
-  const [uploads, runtimes] = [watchUploads(page), watchRuntimes(page)];
-  await dictate(page, `${server.webUrl}?engine=server`, "Server");
-  expect(uploads.join()).toContain("Bridge/Write");
-  expect(runtimes).toEqual([]);
+  const network = watchNetwork(page);
+  await dictate(page, server.webUrl, "Server");
+  expect(network.uploads.join()).toContain("Bridge/Write");
+  expect(network.runtimes).toEqual([]);
 });
 
 test("dictates through Envoy", async ({ launch, server, own }) => {
@@ -55,17 +53,19 @@ test("dictates through Envoy", async ({ launch, server, own }) => {
 
 test("dictates on WASM, and nothing leaves the page", async ({ launch, server }) => {
   const page = await launch({ microphone: await spoken(SENTENCE) });
-  const [uploads, runtimes] = [watchUploads(page), watchRuntimes(page)];
+  const network = watchNetwork(page);
   await dictate(page, `${server.webUrl}?engine=wasm`, "On this device (WASM)");
-  expect(uploads).toEqual([]);
-  expect(runtimes).toEqual(["ort-wasm-simd-threaded"]);
+  expect(network).toEqual({ uploads: [], runtimes: ["ort-wasm-simd-threaded"] });
 });
 
 test("dictates on WebGPU, and nothing leaves the page", async ({ launch, server }) => {
-  const page = await launch({ microphone: await spoken(SENTENCE), webgpu: true });
-  const [uploads, runtimes, gpu] = [watchUploads(page), watchRuntimes(page), countGpu(page)];
-  await dictate(page, `${server.webUrl}?engine=webgpu`, "On this device (WebGPU)");
-  expect(countMatrixProducts(await gpu.take())).toBeGreaterThan(100);
-  expect(uploads).toEqual([]);
-  expect(runtimes).toEqual(["ort-wasm-simd-threaded.asyncify"]);
+  const page = await launch({ microphone: await spoken(SHORT_SENTENCE), webgpu: true });
+  const network = watchNetwork(page);
+  const gpu = countGpu(page);
+  await dictate(page, `${server.webUrl}?engine=webgpu`, "On this device (WebGPU)", SHORT_SENTENCE);
+  // Each of the four layers has six products with weights in the decoder alone.
+  const { matrixProducts, readBacks } = await gpu.take();
+  expect(matrixProducts).toBeGreaterThan(4 * 6 * SHORT_SENTENCE.split(" ").length);
+  expect(readBacks.length).toBeGreaterThan(0);
+  expect(network).toEqual({ uploads: [], runtimes: ["ort-wasm-simd-threaded.asyncify"] });
 });

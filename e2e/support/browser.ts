@@ -9,8 +9,9 @@ interface TestFixtures {
   /**
    * A page in a Chromium of its own, with a real profile and, on request, speech in its microphone.
    * A second call restarts the browser on the same profile. An uncaught error fails the test.
+   * Tests run side by side, so the page sees one core unless told otherwise.
    */
-  launch(options?: ChromiumOptions): Promise<Page>;
+  launch(options?: ChromiumOptions & { cores?: number }): Promise<Page>;
   /** Stops a server or a proxy when the test ends. */
   own<T extends { stop(): unknown }>(starting: Promise<T>): Promise<T>;
 }
@@ -52,9 +53,8 @@ export const test = base.extend<TestFixtures, { server: TestServer }>({
       await context?.close();
       context = await launchChromium(folder, options);
       context.on("weberror", (error) => uncaught.push(error.error()));
-      // Tests run side by side, so WASM gets one thread unless a test says otherwise.
       await context.addInitScript(
-        "Object.defineProperty(Navigator.prototype, 'hardwareConcurrency', { value: 1 })",
+        `Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { value: ${options?.cores ?? 1} })`,
       );
       return context.pages()[0];
     });

@@ -1,8 +1,9 @@
 import type { Page, Worker } from "@playwright/test";
 
 export interface GpuCounts {
-  /** Compute passes dispatched, by ONNX Runtime's name for the shader. */
-  dispatches: Record<string, number>;
+  dispatches: number;
+  /** The dispatches of shaders that multiply by quantised weights, or that tile a plain product. */
+  matrixProducts: number;
   /** The size of each buffer that was read back to the CPU, in bytes. */
   readBacks: number[];
   /** Bytes written from the CPU. */
@@ -28,9 +29,14 @@ export function countGpu(page: Page) {
     take: async () =>
       (await engine).evaluate(() => {
         const counts = gpuCounts;
-        gpuCounts = { dispatches: {}, readBacks: [], uploadedBytes: 0 };
+        gpuCounts = { dispatches: 0, matrixProducts: 0, readBacks: [], uploadedBytes: 0 };
         return counts;
       }),
+    /**
+     * From now on the shaders' arithmetic is skipped, and each read-back gets the bytes of the last
+     * `count` in turn. Repeating the last request then makes the same calls at a hundredth of the cost.
+     */
+    replay: async (count: number) => (await engine).evaluate(`replayGpu(${count})`),
     liveBuffers: async () =>
       (await engine).evaluate(() => ({
         count: gpuBuffers.size,
@@ -39,15 +45,9 @@ export function countGpu(page: Page) {
   };
 }
 
-export function countMatrixProducts({ dispatches }: GpuCounts): number {
-  return Object.entries(dispatches)
-    .filter(([name]) => /matmul|gemm|conv/i.test(name))
-    .reduce((sum, [, count]) => sum + count, 0);
-}
-
 // As text, because a test runner's transform would add calls that the worker does not have.
 const instrument = `() => {
-  globalThis.gpuCounts = { dispatches: {}, readBacks: [], uploadedBytes: 0 };
+  globalThis.gpuCounts = { dispatches: 0, matrixProducts: 0, readBacks: [], uploadedBytes: 0 };
   globalThis.gpuBuffers = new Set();
   const after = (type, method, note) => {
     const original = type.prototype[method];
@@ -66,7 +66,31 @@ const instrument = `() => {
   after(GPUQueue, "writeBuffer", (_, [buffer, , data, , size]) => {
     if (buffer.usage & GPUBufferUsage.STORAGE) gpuCounts.uploadedBytes += size ?? data.byteLength;
   });
-  after(GPUComputePassEncoder, "setPipeline", (_, [{ label }]) => {
-    gpuCounts.dispatches[label] = (gpuCounts.dispatches[label] ?? 0) + 1;
+  const answers = [];
+  let replayed;
+  after(GPUBuffer, "getMappedRange", (buffer, _, range) => {
+    if (!(buffer.usage & GPUBufferUsage.MAP_READ)) return;
+    if (!replayed) return answers.push(new Uint8Array(range).slice());
+    replayed.push(replayed.shift());
+    new Uint8Array(range).set(replayed.at(-1));
+  });
+  globalThis.replayGpu = (count) => {
+    replayed = answers.slice(-count);
+    GPUComputePassEncoder.prototype.dispatchWorkgroups = () => {};
+  };
+  // ONNX Runtime labels nothing, so shaders are known by their text.
+  const products = new WeakSet();
+  after(GPUDevice, "createShaderModule", (_, [{ code }], module) => {
+    if (/scales_b|> scales:|mm_readA/.test(code)) products.add(module);
+  });
+  after(GPUDevice, "createComputePipeline", (_, [{ compute }], pipeline) => {
+    if (products.has(compute.module)) products.add(pipeline);
+  });
+  after(GPUDevice, "createComputePipelineAsync", (_, [{ compute }], pending) => {
+    if (products.has(compute.module)) pending.then((pipeline) => products.add(pipeline));
+  });
+  after(GPUComputePassEncoder, "setPipeline", (_, [pipeline]) => {
+    gpuCounts.dispatches++;
+    if (products.has(pipeline)) gpuCounts.matrixProducts++;
   });
 }`;

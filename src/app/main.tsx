@@ -7,11 +7,12 @@ import { App } from "./shell/app.tsx";
 
 const root = document.getElementById("root");
 if (!root) throw new Error("index.html has no #root element.");
-createRoot(root).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+const show = () =>
+  createRoot(root).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
 
-// Where a browser blocks service workers, the app works all the same, though not offline.
-if (import.meta.env.PROD) installServiceWorker().catch(() => {});
+if (import.meta.env.PROD) installServiceWorker().then(show, show);
+else show();

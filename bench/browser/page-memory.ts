@@ -1,0 +1,81 @@
+import { execFileSync } from "node:child_process";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Page } from "@playwright/test";
+import { Command, Option } from "commander";
+import { launchChromium } from "../../e2e/support/chromium.ts";
+import { dictationPage, spoken } from "../../e2e/support/dictating.ts";
+import { startServer } from "../../e2e/support/server.ts";
+import { wholeNumber } from "../../src/server/cli/flag-values.ts";
+
+const SENTENCES = [
+  "The children walked home from school, and their mother opened the door.",
+  "Please close the window.",
+  "It rained all through the night, so by morning the river had risen over the lower fields.",
+];
+const SAMPLES = 10;
+
+const { minutes, engine } = new Command("npm run bench:memory --")
+  .description("Dictates without a break in Chromium, and prints the page's memory as it goes.")
+  .option("--minutes <count>", "how long to dictate", wholeNumber(1), 30)
+  .addOption(
+    new Option("--engine <name>", "where whisper-tiny runs")
+      .choices(["server", "wasm"])
+      .default("server"),
+  )
+  .parse()
+  .opts();
+
+const folder = await mkdtemp(join(tmpdir(), "rivulet-memory-"));
+const server = await startServer();
+const microphone = await spoken(...SENTENCES);
+const context = await launchChromium(folder, { microphone, loops: true });
+try {
+  const [page] = context.pages();
+  await page.goto(`${server.webUrl}?engine=${engine}`);
+  const dictation = dictationPage(page);
+  await dictation.startButton.click();
+  await dictation.interim.waitFor({ timeout: 600_000 });
+
+  console.log(`Chromium ${context.browser()?.version()}, engine ${engine}, after collection.\n`);
+  console.log("| Minute | Words | JS heap, MB | Buffers, MB | DOM nodes | Process, MB |");
+  console.log("|--:|--:|--:|--:|--:|--:|");
+  const startMs = performance.now();
+  for (let sample = 1; sample <= SAMPLES; sample++) {
+    const minute = (minutes * sample) / SAMPLES;
+    await sleep(startMs + minute * 60_000 - performance.now());
+    console.log(`| ${minute} | ${(await measure(page)).join(" | ")} |`);
+  }
+} finally {
+  await context.close();
+  await server.stop();
+  await rm(folder, { recursive: true, force: true });
+}
+
+async function measure(page: Page): Promise<(string | number)[]> {
+  // Memory that is flat because nothing is being heard would prove nothing.
+  const words = await page
+    .getByText(/^[\d,]+ words?$/)
+    .first()
+    .innerText();
+  const tab = await page.context().newCDPSession(page);
+  await tab.send("HeapProfiler.collectGarbage");
+  const heap = await tab.send("Runtime.getHeapUsage");
+  const { nodes } = await tab.send("Memory.getDOMCounters");
+  await tab.detach();
+  const sizes = [heap.usedSize, heap.backingStorageSize, await rendererBytes(page)];
+  const [used, buffers, process] = sizes.map((bytes) => (bytes / 1e6).toFixed(1));
+  return [words.split(" ")[0], used, buffers, nodes, process];
+}
+
+/** The resident size of the largest renderer, which is the page with its workers. */
+async function rendererBytes(page: Page): Promise<number> {
+  const browser = await page.context().browser()?.newBrowserCDPSession();
+  const { processInfo = [] } = (await browser?.send("SystemInfo.getProcessInfo")) ?? {};
+  await browser?.detach();
+  const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  const kibibytes = execFileSync("ps", ["-o", "rss=", "-p", ids.join()], { encoding: "utf8" });
+  return 1024 * Math.max(...kibibytes.trim().split(/\s+/).map(Number));
+}

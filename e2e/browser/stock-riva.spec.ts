@@ -1,0 +1,84 @@
+import type { Page } from "@playwright/test";
+import { expect, test } from "../support/browser.ts";
+import { dictationPage, holdMicrophoneAt, partWay, spoken } from "../support/dictating.ts";
+import { startStockEnvoy } from "../support/envoy.ts";
+import { startServer } from "../support/server.ts";
+import { startStaticHost } from "../support/static-host.ts";
+import { startStockRiva } from "../support/stock-riva.ts";
+
+const SENTENCES = ["Please close the window.", "The children walked home from school."];
+const TOKEN = "riva-token";
+
+async function dictateWithInterims(page: Page, open: () => Promise<unknown>) {
+  const dictation = dictationPage(page);
+  const microphone = await holdMicrophoneAt(page, await partWay(0.8, ...SENTENCES));
+  await open();
+  await dictation.startButton.click();
+  await expect(dictation.interim).toContainText("children");
+  await microphone.release();
+  await dictation.stopWith(...SENTENCES);
+  await expect(dictation.chip).toHaveText("Engine: Server");
+}
+
+async function connect(page: Page, address: string, token: string, button: string) {
+  await page.getByLabel("Server address").fill(address);
+  await page.getByLabel("Token").fill(token);
+  await page.getByRole("button", { name: button }).click();
+  return page.getByRole("region", { name: "Backend" });
+}
+
+test("dictates through unary calls behind stock Envoy", async ({ launch, server, own }) => {
+  const riva = await own(startStockRiva(server.grpcAddress, TOKEN));
+  const envoy = await own(startStockEnvoy(riva.grpcAddress));
+  const page = await launch({ microphone: await spoken(...SENTENCES) });
+  await dictateWithInterims(page, async () => {
+    await page.goto(`${server.webUrl}?engine=server#/settings`);
+    await expect(await connect(page, envoy.url, "wrong", "Save")).toContainText("Unauthorised");
+    await expect(dictationPage(page).chip).toContainText("token needed");
+    await expect(await connect(page, envoy.url, TOKEN, "Save")).toContainText("Connected");
+    await page.getByRole("link", { name: "Dictate" }).click();
+  });
+  expect(riva.calls).toEqual(new Set(["GetRivaSpeechRecognitionConfig", "Recognize"]));
+});
+
+test("streams through the bridge to an upstream Riva", async ({ launch, server, own }) => {
+  const riva = await own(startStockRiva(server.grpcAddress, TOKEN));
+  const front = await own(startServer(["--upstream", riva.grpcAddress, "--upstream-token", TOKEN]));
+  const page = await launch({ microphone: await spoken(...SENTENCES) });
+  await dictateWithInterims(page, () => page.goto(`${front.webUrl}?engine=server`));
+  expect(riva.calls).toContain("StreamingRecognize");
+  expect(riva.calls).not.toContain("Recognize");
+});
+
+test("the connection test names each fault", async ({ page, server, own }) => {
+  const plain = await own(startStaticHost("public"));
+  const gone = await startStaticHost("public");
+  gone.stop();
+  await page.goto("?engine=server#/settings");
+  for (const [address, verdict] of [
+    ["", "Connected"],
+    [plain.url, "CORS:"],
+    [gone.url, "Cannot reach"],
+    [server.grpcAddress, "not its plain gRPC one"],
+    ["/models", "Not gRPC-Web"],
+    ["grpc://riva", "not a server's address"],
+  ]) {
+    await expect(await connect(page, address, "", "Test connection")).toContainText(verdict);
+  }
+});
+
+test("a link's server on another origin gets nothing until the user agrees", async ({
+  page,
+  server,
+  own,
+}) => {
+  const other = await own(startStockEnvoy(server.grpcAddress));
+  const requests: string[] = [];
+  page.on("request", (request) => requests.push(new URL(request.url()).origin));
+  await page.goto(`?engine=server&server=${other.url}`);
+  await expect(dictationPage(page).chip).toContainText("server not allowed");
+  expect(requests).not.toContain(new URL(other.url).origin);
+  await page.getByRole("button", { name: "Allow this server" }).click();
+  await expect(dictationPage(page).chip).toHaveText("Engine: Server");
+  expect(requests).toContain(new URL(other.url).origin);
+});
