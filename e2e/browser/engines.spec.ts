@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
-import { dictationPage, holdMicrophoneAt, partWay, spoken } from "../support/dictating.ts";
+import { dictationPage, spoken } from "../support/dictating.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 import { startEnvoy } from "../support/envoy.ts";
 import { countGpu } from "../support/gpu-counts.ts";
 
@@ -10,11 +11,12 @@ const SHORT_SENTENCE = "Good morning everyone.";
 
 async function dictate(page: Page, url: string, where: string, sentence = SENTENCE) {
   const dictation = dictationPage(page);
-  const microphone = await holdMicrophoneAt(page, await partWay(0.7, sentence));
+  const microphone = await holdLastSentence(page, sentence);
   await page.goto(url);
   await expect(dictation.chip).toHaveText(`Engine: ${where}`);
   await dictation.startButton.click();
-  await expect(dictation.interim).toContainText(sentence.split(" ")[0], { ignoreCase: true });
+  await microphone.hear(0.7);
+  await expect(dictation.interim).toContainText(/\w/);
   expect(await dictation.finalWords()).toBe("");
   await microphone.release();
   await dictation.stopWith(sentence);

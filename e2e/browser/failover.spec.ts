@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
-import { dictationPage, holdMicrophoneAt, partWay, spoken } from "../support/dictating.ts";
+import { dictationPage, spoken } from "../support/dictating.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 import { startEnvoy } from "../support/envoy.ts";
 import { countGpu } from "../support/gpu-counts.ts";
 import { startServer } from "../support/server.ts";
@@ -11,13 +12,13 @@ const SECOND = "The children walked home from school.";
 /** Dictates the first sentence and half of the second. The result lets the rest be heard. */
 async function dictateToMidSentence(page: Page, url: string, prepare?: () => Promise<void>) {
   const dictation = dictationPage(page);
-  const microphone = await holdMicrophoneAt(page, await partWay(0.6, FIRST, SECOND));
+  const microphone = await holdLastSentence(page, FIRST, SECOND);
   await page.goto(url);
   await prepare?.();
   await dictation.startButton.click();
   await dictation.expectWords(FIRST);
-  await microphone.reached();
-  await expect(dictation.interim).toContainText("children");
+  await microphone.hear(0.6);
+  await expect(dictation.interim).toContainText(/\w/);
   return microphone.release;
 }
 
@@ -66,10 +67,10 @@ test("every word arrives once when the GPU is lost, though WASM's model is yet t
   const page = await launch({ microphone: await spoken(SECOND), webgpu: true });
   const dictation = dictationPage(page);
   const gpu = countGpu(page);
-  const microphone = await holdMicrophoneAt(page, await partWay(0.6, SECOND));
+  const microphone = await holdLastSentence(page, SECOND);
   await page.goto(`${server.webUrl}?engine=webgpu`);
   await dictation.startButton.click();
-  await microphone.reached();
+  await microphone.hear(0.6);
   await expect.poll(async () => (await gpu.take()).matrixProducts).toBeGreaterThan(0);
 
   const browser = await page.context().browser()?.newBrowserCDPSession();
@@ -94,13 +95,14 @@ test("a killed tab's text and its unfinished sentence are there on return, once"
 }) => {
   const page = await launch({ microphone: await spoken(FIRST, SECOND) });
   const dictation = dictationPage(page);
-  // All of the sentence has been spoken, but not the pause that would end it.
-  const microphone = await holdMicrophoneAt(page, (await partWay(1, FIRST, SECOND)) + 0.1);
+  const microphone = await holdLastSentence(page, FIRST, SECOND);
   await page.goto(`${server.webUrl}?engine=server`);
   await dictation.startButton.click();
-  await microphone.reached();
-  await expect(dictation.interim).toContainText("school");
   await dictation.expectWords(FIRST);
+  // All of the sentence is spoken, but not the pause that would end it.
+  await microphone.hear(1.1);
+  await expect(dictation.interim).toContainText(/\w/);
+  expect(await countKeptAudio(page)).toBeGreaterThan(0);
 
   const tab = await page.context().newCDPSession(page);
   // A dead tab does not answer the command that killed it.

@@ -1,5 +1,6 @@
 import { expect, test } from "../support/browser.ts";
-import { dictationPage, holdMicrophoneAt, partWay, spoken } from "../support/dictating.ts";
+import { dictationPage, spoken } from "../support/dictating.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 import { startServer } from "../support/server.ts";
 
 const SENTENCE = "Please close the window.";
@@ -31,7 +32,7 @@ test("unplugging the microphone keeps the open sentence and says so", async ({
   server,
 }) => {
   const page = await launch({ microphone: await spoken(SENTENCE) });
-  const microphone = await holdMicrophoneAt(page, (await partWay(1, SENTENCE)) + 0.1);
+  const microphone = await holdLastSentence(page, SENTENCE);
   // A fake device cannot be unplugged, so its track is told that it was.
   await page.addInitScript(`
     const open = MediaDevices.prototype.getUserMedia;
@@ -40,7 +41,7 @@ test("unplugging the microphone keeps the open sentence and says so", async ({
     };`);
   await page.goto(`${server.webUrl}?engine=server`);
   await dictationPage(page).startButton.click();
-  await microphone.reached();
+  await microphone.hear(1.1);
   await page.evaluate("stream.getTracks()[0].dispatchEvent(new Event('ended'))");
   await dictationPage(page).expectWords(SENTENCE);
   await expect(page.getByText("The microphone was unplugged")).toBeVisible();

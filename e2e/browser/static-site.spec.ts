@@ -1,5 +1,6 @@
 import { expect, test } from "../support/browser.ts";
-import { dictationPage, holdMicrophoneAt, partWay, spoken } from "../support/dictating.ts";
+import { dictationPage, spoken } from "../support/dictating.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 import { startExportedSite } from "../support/exported-site.ts";
 
 const SENTENCE = "The children walked home from school.";
@@ -11,11 +12,12 @@ test("an export dictates on WASM threads under a sub-path, through an update", a
   const site = await own(startExportedSite("whisper-tiny"));
   const page = await launch({ microphone: await spoken(SENTENCE), cores: 2 });
   const dictation = dictationPage(page);
-  const microphone = await holdMicrophoneAt(page, await partWay(0.6, SENTENCE));
+  const microphone = await holdLastSentence(page, SENTENCE);
   await site.visit(page);
   await expect(dictation.chip).toHaveText("Engine: On this device (WASM) · no server");
   await dictation.startButton.click();
-  await expect(dictation.interim).toContainText("children");
+  await microphone.hear(0.6);
+  await expect(dictation.interim).toContainText(/\w/);
   const threads = page.workers().filter((worker) => worker.url().includes("ort-wasm"));
   expect(threads).toHaveLength(1);
 

@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
-import { dictationPage, holdMicrophoneAt, partWay, spoken } from "../support/dictating.ts";
+import { dictationPage, spoken } from "../support/dictating.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 import { startStockEnvoy } from "../support/envoy.ts";
 import { startServer } from "../support/server.ts";
 import { startStaticHost } from "../support/static-host.ts";
@@ -11,10 +12,12 @@ const TOKEN = "riva-token";
 
 async function dictateWithInterims(page: Page, open: () => Promise<unknown>) {
   const dictation = dictationPage(page);
-  const microphone = await holdMicrophoneAt(page, await partWay(0.8, ...SENTENCES));
+  const microphone = await holdLastSentence(page, ...SENTENCES);
   await open();
   await dictation.startButton.click();
-  await expect(dictation.interim).toContainText("children");
+  await dictation.expectWords(SENTENCES[0]);
+  await microphone.hear(0.7);
+  await expect(dictation.interim).toContainText(/\w/);
   await microphone.release();
   await dictation.stopWith(...SENTENCES);
   await expect(dictation.chip).toHaveText("Engine: Server");

@@ -1,10 +1,10 @@
 import { expect, type Page } from "@playwright/test";
 import { speak } from "./speech.ts";
 
-const RATE_HZ = 16_000;
-const LEAD_SECONDS = 0.3;
+export const RATE_HZ = 16_000;
+const LEAD_SECONDS = 0.5;
 /** Well past the endpoint's 0.8 s. */
-const PAUSE_SECONDS = 1.4;
+export const PAUSE_SECONDS = 1.5;
 
 /** Sentences for a microphone, each an utterance of its own. */
 export async function spoken(...sentences: string[]): Promise<Float32Array> {
@@ -18,41 +18,6 @@ export async function spoken(...sentences: string[]): Promise<Float32Array> {
     offset += length(clip);
   }
   return samples;
-}
-
-/** The moment at which the last of these sentences is `share` spoken, in `spoken`'s seconds. */
-export async function partWay(share: number, ...sentences: string[]): Promise<number> {
-  const last = await speak(sentences[sentences.length - 1]);
-  const { length } = await spoken(...sentences);
-  return (length - (1 - share) * last.length) / RATE_HZ - PAUSE_SECONDS;
-}
-
-/**
- * Holds the microphone's audio back from `seconds` on, until `release` lets all of it through.
- * However slow the machine, what a test does in between happens in the middle of a
- * sentence. Call it before `goto`.
- */
-export async function holdMicrophoneAt(page: Page, seconds: number) {
-  await page.addInitScript(`
-    let held = [];
-    globalThis.releaseMicrophone = () => { held.forEach((deliver) => deliver()); held = undefined; };
-    globalThis.AudioWorkletNode = class extends AudioWorkletNode {
-      constructor(context, ...rest) {
-        super(context, ...rest);
-        let heard = 0;
-        this.port.addEventListener("message", (event) => {
-          heard += event.data.length / context.sampleRate;
-          if (!held || heard <= ${seconds}) return;
-          event.stopImmediatePropagation();
-          held.push(() => this.port.onmessage?.(event));
-          globalThis.isMicrophoneHeld = true;
-        });
-      }
-    };`);
-  return {
-    reached: () => page.waitForFunction("globalThis.isMicrophoneHeld"),
-    release: () => page.evaluate("releaseMicrophone()"),
-  };
 }
 
 /** Without marks and capitals, on which runtimes may differ. */
