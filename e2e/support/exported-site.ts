@@ -18,7 +18,7 @@ export async function startExportedSite(...models: string[]) {
     /** Opens a page of it, and waits out the one reload that brings the isolation headers. */
     async visit(page: Page, address = "") {
       await page.goto(host.url + address, { waitUntil: "commit" });
-      await page.waitForFunction("crossOriginIsolated");
+      await page.waitForFunction(() => crossOriginIsolated);
     },
     async stop() {
       host.stop();

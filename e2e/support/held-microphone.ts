@@ -1,4 +1,4 @@
-import type { Page } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import { speak } from "./speech.ts";
 import { PAUSE_SECONDS, RATE_HZ, spoken } from "./dictating.ts";
 
@@ -34,7 +34,9 @@ export async function holdLastSentence(page: Page, ...sentences: string[]) {
     /** Lets the sentence through up to this share of its length, in one piece. */
     async hear(share: number) {
       const seconds = startSeconds + share * lastSeconds;
-      await page.waitForFunction(`globalThis.microphone?.seconds > ${seconds}`);
+      await expect
+.poll(() => page.evaluate("globalThis.microphone?.seconds ?? 0"), { intervals: [100] })
+.toBeGreaterThan(seconds);
       await page.evaluate(`microphone.deliver(${seconds})`);
     },
     release: () => page.evaluate("microphone.deliver(Infinity)"),
