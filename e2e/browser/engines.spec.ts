@@ -65,9 +65,10 @@ test("dictates on WebGPU, and nothing leaves the page", async ({ launch, server 
   const network = watchNetwork(page);
   const gpu = countGpu(page);
   await dictate(page, `${server.webUrl}?engine=webgpu`, "On this device (WebGPU)", SHORT_SENTENCE);
-  // Each of the four layers has six products with weights in the decoder alone.
   const { matrixProducts, readBacks } = await gpu.take();
-  expect(matrixProducts).toBeGreaterThan(4 * 6 * SHORT_SENTENCE.split(" ").length);
+  // A decoder step has six products with weights in each of four layers. It is read back once, or
+  // twice with word times, so a node or a cache on the CPU would show as more.
   expect(readBacks.length).toBeGreaterThan(0);
+  expect(matrixProducts).toBeGreaterThanOrEqual((4 * 6 * readBacks.length) / 2);
   expect(network).toEqual({ uploads: [], runtimes: ["ort-wasm-simd-threaded.asyncify"] });
 });

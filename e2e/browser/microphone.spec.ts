@@ -12,9 +12,12 @@ test("a refused microphone is explained", async ({ launch, server }) => {
   await expect(page.getByRole("alert")).toContainText("The microphone was refused");
 });
 
-test("a missing microphone is explained", async ({ launch, server }) => {
-  const page = await launch({ args: ["--use-fake-device-for-media-stream=device-count=0"] });
-  await page.goto(server.webUrl);
+test("a missing microphone is explained", async ({ page }) => {
+  // The machine that runs this may well have one.
+  await page.addInitScript(
+    "navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', 'NotFoundError'))",
+  );
+  await page.goto("");
   await dictationPage(page).startButton.click();
   await expect(page.getByRole("alert")).toContainText("No microphone was found");
 });

@@ -58,7 +58,7 @@ test("a download is checked, resumes after a reload, and is shared between tabs"
   await expect(row(other, "Whisper tiny")).toContainText("Not fetched");
 });
 
-test("a full disk is named", async ({ launch, server }) => {
+test("a full disk is named, and “Test this device” still runs the model", async ({ launch, server }) => {
   const page = await launch();
   await page.goto(`${server.webUrl}#/settings`);
   const tab = await page.context().newCDPSession(page);
@@ -66,10 +66,7 @@ test("a full disk is named", async ({ launch, server }) => {
   await tab.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: CUT_AT });
   await press(page, "Fetch Whisper tiny");
   await expect(row(page, "Whisper tiny")).toContainText("the disk is full");
-});
 
-test("“Test this device” times WASM, and says that there is no WebGPU", async ({ page }) => {
-  await page.goto("#/settings");
   await press(page, "Test this device");
   const panel = page.getByRole("region", { name: "WebGPU or WASM" });
   await expect(panel).toContainText(/\d+ ms for 3.\d s of speech: “The river runs/);

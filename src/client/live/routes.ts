@@ -42,7 +42,7 @@ export class Routes {
     const isOutdated = () =>
       this.options() !== options ||
       backend.settings.get().model !== model ||
-      (!link && backend.usableServer !== undefined);
+      (!link && (backend.usableServer !== undefined || !backend.mayRunLocally));
     return { isOutdated, ...(link ? this.#server(link, config) : this.#local(config)) };
   };
 
@@ -56,6 +56,7 @@ export class Routes {
     return {
       async *recognise(audio, signal) {
         backend.hasDictatedOnServer.set(true);
+        backend.local.problem.set(undefined);
         const call = link.watchCall();
         try {
           yield* stream(config, audio, AbortSignal.any([signal, call.signal]));

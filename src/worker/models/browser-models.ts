@@ -39,9 +39,9 @@ export class BrowserModels implements ModelSource {
       this.defaultAsrModel = findModel(index.defaultAsrModel)?.id ?? DEFAULT_ASR_MODEL;
       return;
     }
+    const isDefault = ({ id }: ModelEntry) => Number(id === this.defaultAsrModel);
     const recognisers = RECOGNITION_MODELS.filter(({ job }) => job === "recognition");
-    const others = recognisers.filter(({ id }) => id !== this.defaultAsrModel);
-    for (const entry of [...recognisers.filter((entry) => !others.includes(entry)), ...others]) {
+    for (const entry of recognisers.sort((a, b) => isDefault(b) - isDefault(a))) {
       if (!(await this.#findAnyFormat(entry))) continue;
       this.defaultAsrModel = entry.id;
       return;
@@ -49,12 +49,9 @@ export class BrowserModels implements ModelSource {
   }
 
   async open(entry: ModelEntry, format: WeightFormat): Promise<ModelFiles> {
-    const folder = this.#folder(entry, format);
     try {
-      if (!(await findStored(folder))) await this.#download(entry, format);
-      const files = await findStored(folder);
-      if (files) return files;
-      throw new EngineError("model-unavailable", `${entry.title} was deleted. Try again.`);
+      const stored = await findStored(this.#folder(entry, format));
+      return stored ?? (await this.#download(entry, format)).files;
     } catch (error) {
       const other = await this.#findAnyFormat(entry);
       // WASM runs WebGPU's format too, if slowly. The other way round would gain nothing.
@@ -67,8 +64,9 @@ export class BrowserModels implements ModelSource {
     }
   }
 
-  fetch(entry: ModelEntry, signal: AbortSignal): Promise<void> {
-    return this.#download(entry, this.#formatToFetch(entry), signal);
+  async fetch(entry: ModelEntry, signal: AbortSignal): Promise<void> {
+    const { storageError } = await this.#download(entry, this.#formatToFetch(entry), signal);
+    if (storageError) throw unavailable(entry, storageError);
   }
 
   delete(entry: ModelEntry): Promise<void> {
@@ -85,22 +83,14 @@ export class BrowserModels implements ModelSource {
     };
   }
 
-  async #download(entry: ModelEntry, format: WeightFormat, signal?: AbortSignal): Promise<void> {
-    try {
-      await this.reports.download(entry.id, (onProgress) =>
-        store(this.#folder(entry, format), onProgress, signal),
-      );
-    } catch (cause) {
-      signal?.throwIfAborted();
-      const { name, message } = cause as Error;
-      const why =
-        name === "QuotaExceededError"
-          ? "the disk is full. Free some space, or delete models in Settings"
-          : message;
-      throw new EngineError("model-unavailable", `${entry.title} could not be fetched: ${why}.`);
-    }
+  async #download(entry: ModelEntry, format: WeightFormat, signal?: AbortSignal) {
+    const downloaded = await this.reports
+      .download(entry.id, (onProgress) => store(this.#folder(entry, format), onProgress, signal))
+      .catch((cause) => Promise.reject(signal?.aborted ? cause : unavailable(entry, cause)));
+    // Older revisions are of no more use.
     const current = Object.values(entry.formats).map((each) => this.#folder(entry, each));
     await deleteStored(this.#prefix(entry), (url) => current.some((kept) => url.startsWith(kept)));
+    return downloaded;
   }
 
   async #findAnyFormat(entry: ModelEntry): Promise<ModelFiles | undefined> {
@@ -128,4 +118,13 @@ export class BrowserModels implements ModelSource {
   #folder(entry: ModelEntry, format: WeightFormat): string {
     return `${this.base.href}${builtPath(entry, format)}/`;
   }
+}
+
+function unavailable({ title }: ModelEntry, cause: unknown): EngineError {
+  const { name, message } = cause as Error;
+  const why =
+    name === "QuotaExceededError"
+      ? "the disk is full. Free some space, or delete models in Settings"
+      : message.replace(/\.$/, "");
+  return new EngineError("model-unavailable", `${title} could not be fetched: ${why}.`, { cause });
 }

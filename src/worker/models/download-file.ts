@@ -32,7 +32,9 @@ export async function downloadFile(
   const resumedAt = loaded;
   let stored = loaded;
   const storePart = async () => {
-    if (loaded > stored) await parts.put(partUrl(stored), sized(bytes.subarray(stored, loaded)));
+    if (loaded === stored) return;
+    // With a full disk the download goes on, though it could not be resumed.
+    await parts.put(partUrl(stored), sized(bytes.subarray(stored, loaded))).catch(() => {});
     stored = loaded;
   };
 
@@ -48,7 +50,7 @@ export async function downloadFile(
       if (loaded - stored >= PART_BYTES) await storePart();
     }
   } catch (error) {
-    await storePart().catch(() => {});
+    await storePart();
     throw error;
   }
 
@@ -61,8 +63,8 @@ export async function downloadFile(
 }
 
 /** A cached response does not otherwise tell its size without being read. */
-export function sized(bytes: Uint8Array<ArrayBuffer>): Response {
-  return new Response(bytes, { headers: { "content-length": String(bytes.length) } });
+export function sized(bytes: Uint8Array<ArrayBuffer>, headers = {}): Response {
+  return new Response(bytes, { headers: { ...headers, "content-length": String(bytes.length) } });
 }
 
 async function sha256(bytes: Uint8Array<ArrayBuffer>): Promise<string> {

@@ -10,20 +10,17 @@ const MODELS = "rivulet-models-v1";
 const PARTS = "rivulet-model-parts-v1";
 const MANIFEST = "manifest.json";
 
+export interface Downloaded {
+  readonly files: ModelFiles;
+  /** Why the model could not be stored. It is then in memory, and works for this visit. */
+  readonly storageError?: unknown;
+}
+
 /** The model in `folder`, a URL that ends in a slash, if all of it is on this device. */
 export async function findStored(folder: string): Promise<ModelFiles | undefined> {
   const cache = await caches.open(MODELS);
   const stored = await cache.match(folder + MANIFEST);
-  if (!stored) return undefined;
-  return {
-    totalBytes: sumBytes(parseManifest(await stored.text())),
-    async read(name) {
-      const file = await cache.match(folder + name);
-      if (file) return new Uint8Array(await file.arrayBuffer());
-      await cache.delete(folder + MANIFEST);
-      throw new Error(`${name} is no longer on this device. Try again to fetch it.`);
-    },
-  };
+  return stored && toModelFiles(cache, folder, parseManifest(await stored.text()));
 }
 
 /** Downloads a model. Tabs that want the same one share the download, and all see its progress. */
@@ -31,7 +28,7 @@ export async function store(
   folder: string,
   onProgress: OnProgress,
   signal?: AbortSignal,
-): Promise<void> {
+): Promise<Downloaded> {
   const tabs = new BroadcastChannel(folder);
   tabs.onmessage = ({ data }) => onProgress(data.loadedBytes, data.totalBytes);
   const tell: OnProgress = (loadedBytes, totalBytes) => {
@@ -40,29 +37,60 @@ export async function store(
   };
   try {
     onProgress(0, 0);
-    await navigator.locks.request(folder, { signal }, async () => {
-      if (!(await findStored(folder))) await download(folder, tell, signal);
+    return await navigator.locks.request(folder, { signal }, async () => {
+      const files = await findStored(folder);
+      return files ? { files } : download(folder, tell, signal);
     });
   } finally {
     tabs.close();
   }
 }
 
-async function download(folder: string, onProgress: OnProgress, signal?: AbortSignal) {
+async function download(
+  folder: string,
+  onProgress: OnProgress,
+  signal?: AbortSignal,
+): Promise<Downloaded> {
   const manifest = await fetchManifest(folder + MANIFEST, onProgress, signal);
   const [cache, parts] = await Promise.all([caches.open(MODELS), caches.open(PARTS)]);
+  const unstored = new Map<string, Uint8Array>();
+  let storageError: unknown;
+  const put = (name: string, response: Response) =>
+    cache.put(folder + name, response).catch((error) => {
+      storageError = error;
+    });
   let doneBytes = 0;
   for (const [name, { bytes, sha256 }] of Object.entries(manifest.files)) {
     const url = folder + name;
     if ((await cache.match(url))?.headers.get("etag") !== sha256) {
       const onLoaded = (loaded: number) => onProgress(doneBytes + loaded, sumBytes(manifest));
-      const file = sized(await downloadFile({ url, bytes, sha256 }, parts, onLoaded, signal));
-      file.headers.set("etag", sha256);
-      await cache.put(url, file);
+      const file = await downloadFile({ url, bytes, sha256 }, parts, onLoaded, signal);
+      await put(name, sized(file, { etag: sha256 }));
+      if (storageError) unstored.set(name, file);
     }
     doneBytes += bytes;
   }
-  await cache.put(folder + MANIFEST, Response.json(manifest));
+  if (!storageError) await put(MANIFEST, Response.json(manifest));
+  return { files: toModelFiles(cache, folder, manifest, unstored), storageError };
+}
+
+function toModelFiles(
+  cache: Cache,
+  folder: string,
+  manifest: BuiltManifest,
+  unstored?: ReadonlyMap<string, Uint8Array>,
+): ModelFiles {
+  return {
+    totalBytes: sumBytes(manifest),
+    async read(name) {
+      const inMemory = unstored?.get(name);
+      if (inMemory) return inMemory;
+      const file = await cache.match(folder + name);
+      if (file) return new Uint8Array(await file.arrayBuffer());
+      await cache.delete(folder + MANIFEST);
+      throw new Error(`${name} is no longer on this device. Try again to fetch it.`);
+    },
+  };
 }
 
 export async function storedBytes(prefix: string): Promise<number> {
