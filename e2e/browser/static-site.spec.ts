@@ -15,6 +15,9 @@ test("an export dictates on WASM threads under a sub-path, through an update", a
   const microphone = await holdLastSentence(page, SENTENCE);
   await site.visit(page);
   await expect(dictation.chip).toHaveText("Engine: On this device (WASM) · no server");
+  await dictation.chip.click();
+  await expect(page.getByRole("dialog")).toContainText("Not gRPC-Web");
+  await page.keyboard.press("Escape");
   await dictation.startButton.click();
   await microphone.hear(0.6);
   await expect(dictation.interim).toContainText(/\w/);

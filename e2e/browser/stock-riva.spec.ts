@@ -37,7 +37,7 @@ test("dictates through unary calls behind stock Envoy", async ({ launch, server,
   await dictateWithInterims(page, async () => {
     await page.goto(`${server.webUrl}?engine=server#/settings`);
     await expect(await connect(page, envoy.url, "wrong", "Save")).toContainText("Unauthorised");
-    await expect(dictationPage(page).chip).toContainText("token needed");
+    await expect(dictationPage(page).chip).toContainText("not authorised");
     await expect(await connect(page, envoy.url, TOKEN, "Save")).toContainText("Connected");
     await page.getByRole("link", { name: "Dictate" }).click();
   });
@@ -63,7 +63,7 @@ test("the connection test names each fault", async ({ page, server, own }) => {
     [plain.url, "CORS:"],
     [gone.url, "Cannot reach"],
     [server.grpcAddress, "not its plain gRPC one"],
-    ["/models", "Not gRPC-Web"],
+    ["/wrong-path", "but not Riva"],
     ["grpc://riva", "not a server's address"],
   ]) {
     await expect(await connect(page, address, "", "Test connection")).toContainText(verdict);
@@ -75,13 +75,13 @@ test("a link's server on another origin gets nothing until the user agrees", asy
   server,
   own,
 }) => {
-  const other = await own(startStockEnvoy(server.grpcAddress));
+  const other = await own(startServer(["--allow-origin", server.webUrl]));
   const requests: string[] = [];
   page.on("request", (request) => requests.push(new URL(request.url()).origin));
-  await page.goto(`?engine=server&server=${other.url}`);
+  await page.goto(`?engine=server&server=${other.webUrl}`);
   await expect(dictationPage(page).chip).toContainText("server not allowed");
-  expect(requests).not.toContain(new URL(other.url).origin);
+  expect(requests).not.toContain(new URL(other.webUrl).origin);
   await page.getByRole("button", { name: "Allow this server" }).click();
   await expect(dictationPage(page).chip).toHaveText("Engine: Server");
-  expect(requests).toContain(new URL(other.url).origin);
+  expect(requests).toContain(new URL(other.webUrl).origin);
 });

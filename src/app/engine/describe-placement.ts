@@ -10,7 +10,7 @@ const FAULTS: Record<ServerFaultKind, string> = {
   cors: "server blocked",
   unreachable: "server unreachable",
   "not-grpc-web": "no server",
-  unauthorised: "token needed",
+  unauthorised: "not authorised",
   "not-serving": "server not ready",
   "no-answer": "server not answering",
   "too-slow": "server too slow",

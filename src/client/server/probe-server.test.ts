@@ -12,15 +12,18 @@ const health = (status: number) =>
 const probe = (body: Uint8Array, headers = {}) =>
   probeServer(async () => new Response(new Uint8Array(body), { headers }));
 
-test("a server is usable when it is serving, or has neither of the methods that ask", async () => {
+test("a server is usable when it is serving, or is a Riva too old to say", async () => {
   await expect(probe(health(1))).resolves.toBeDefined();
-  await expect(probe(Buffer.of(), { "grpc-status": "12" })).resolves.toBeDefined();
+  const oldRiva = async (path: string) =>
+    new Response(null, { headers: { "grpc-status": path.endsWith("/Recognize") ? "3" : "12" } });
+  await expect(probeServer(oldRiva)).resolves.toEqual({ hasHealthService: false });
 });
 
 test.each([
   [health(2), {}, "not-serving", /starting up/],
   [Buffer.of(), { "grpc-status": "16" }, "unauthorised", /token/],
   [trailer("Grpc-Message: no%20upstream\r\nGrpc-Status: 14\r\n"), {}, "unreachable", /no upstream/],
+  [Buffer.of(), { "grpc-status": "12" }, "refused", /not Riva/],
   [Buffer.of(), {}, "cors", /expose the headers/],
 ])("names fault %#", async (body, headers, kind, message) => {
   await expect(probe(body, headers)).rejects.toMatchObject({

@@ -2,14 +2,15 @@ import { Code } from "@connectrpc/connect";
 import { noAnswer, ServerFault, toServerFault } from "./server-fault.ts";
 import type { ServerFetch } from "./server-fetch.ts";
 
-// These are the only calls of the app's first screen. Both have an empty request, so they are framed
+// These are the only calls of the app's first screen. Each has an empty request, so they are framed
 // here, and that screen does without protobuf and Connect, which would be a fifth of its script.
 
 /** A server that is silent for this long is taken for hung. */
 export const SILENCE_LIMIT_MS = 5_000;
 
 const HEALTH = "/grpc.health.v1.Health/Check";
-const CONFIG = "/nvidia.riva.asr.RivaSpeechRecognition/GetRivaSpeechRecognitionConfig";
+const RECOGNITION = "/nvidia.riva.asr.RivaSpeechRecognition";
+const CONFIG = `${RECOGNITION}/GetRivaSpeechRecognitionConfig`;
 /** A flags byte, then the payload's length in four. */
 const FRAME_HEAD_BYTES = 5;
 const TRAILER_FLAG = 0x80;
@@ -27,7 +28,9 @@ export async function probeServer(send: ServerFetch): Promise<ServerFacts> {
   const [config, health] = await Promise.allSettled([call(send, CONFIG), checkHealth(send)]);
   if (health.status === "rejected" && health.reason.kind === "not-serving") throw health.reason;
   if (config.status === "rejected") throw config.reason;
-  return { hasHealthService: health.status === "fulfilled" };
+  const hasHealthService = health.status === "fulfilled" && health.value;
+  if (!config.value && !hasHealthService) await checkIsRiva(send);
+  return { hasHealthService };
 }
 
 /** The cheapest call that shows a probed server to be alive still. */
@@ -35,11 +38,22 @@ export async function pingServer(send: ServerFetch, facts: ServerFacts): Promise
   await (facts.hasHealthService ? checkHealth(send) : call(send, CONFIG));
 }
 
-async function checkHealth(send: ServerFetch): Promise<void> {
+/** Riva before 2.7 has no config call, but it knows `Recognize` well enough to refuse an empty one. */
+async function checkIsRiva(send: ServerFetch): Promise<void> {
+  const knowsRecognize = await call(send, `${RECOGNITION}/Recognize`).catch(
+    (fault) => fault.kind === "refused" || Promise.reject(fault),
+  );
+  if (knowsRecognize) return;
+  throw new ServerFault("refused", "gRPC-Web answers there, but not Riva. Check the address's path.");
+}
+
+/** False where there is no health service. */
+async function checkHealth(send: ServerFetch): Promise<boolean> {
   const message = await call(send, HEALTH);
   if (message && !SERVING.every((byte, index) => message[index] === byte)) {
     throw new ServerFault("not-serving", "The server is starting up or shutting down.");
   }
+  return message !== undefined;
 }
 
 /** The response's bytes, or undefined from a live server that lacks the method. */
