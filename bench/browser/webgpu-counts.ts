@@ -91,7 +91,9 @@ async function count(job: (typeof JOBS)[string]): Promise<(string | number)[]> {
     }
     const after = await gpu.liveBuffers();
     if (after.count > before.count) process.exitCode = 1;
-    const buffers = [before, after].map((live) => `${live.count} (${Math.round(live.bytes / 1e6)} MB)`);
+    const buffers = [before, after].map(
+      (live) => `${live.count} (${Math.round(live.bytes / 1e6)} MB)`,
+    );
     const uploaded = Math.round(uploadedBytes / 1000);
     return [answer, dispatches, matrixProducts, readBacks.join(", "), uploaded, buffers.join(", ")];
   } finally {

@@ -1,9 +1,9 @@
 import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
 import { dictationPage, spoken } from "../support/dictating.ts";
-import { holdLastSentence } from "../support/held-microphone.ts";
 import { startEnvoy } from "../support/envoy.ts";
 import { countGpu } from "../support/gpu-counts.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 import { startServer } from "../support/server.ts";
 
 const FIRST = "Please close the window.";

@@ -58,7 +58,10 @@ test("a download is checked, resumes after a reload, and is shared between tabs"
   await expect(row(other, "Whisper tiny")).toContainText("Not fetched");
 });
 
-test("a full disk is named, and “Test this device” still runs the model", async ({ launch, server }) => {
+test("a full disk is named, and “Test this device” still runs the model", async ({
+  launch,
+  server,
+}) => {
   const page = await launch();
   await page.goto(`${server.webUrl}#/settings`);
   const tab = await page.context().newCDPSession(page);

@@ -1,7 +1,7 @@
 import { expect, test } from "../support/browser.ts";
 import { dictationPage, spoken } from "../support/dictating.ts";
-import { holdLastSentence } from "../support/held-microphone.ts";
 import { startExportedSite } from "../support/exported-site.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 
 const SENTENCE = "The children walked home from school.";
 

@@ -1,8 +1,8 @@
 import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
 import { dictationPage, spoken } from "../support/dictating.ts";
-import { holdLastSentence } from "../support/held-microphone.ts";
 import { startStockEnvoy } from "../support/envoy.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 import { startServer } from "../support/server.ts";
 import { startStaticHost } from "../support/static-host.ts";
 import { startStockRiva } from "../support/stock-riva.ts";

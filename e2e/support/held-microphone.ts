@@ -1,6 +1,6 @@
 import { expect, type Page } from "@playwright/test";
-import { speak } from "./speech.ts";
 import { PAUSE_SECONDS, RATE_HZ, spoken } from "./dictating.ts";
+import { speak } from "./speech.ts";
 
 /**
  * Holds the audio of `spoken(...sentences)` back from the start of the last sentence, between the
@@ -35,8 +35,8 @@ export async function holdLastSentence(page: Page, ...sentences: string[]) {
     async hear(share: number) {
       const seconds = startSeconds + share * lastSeconds;
       await expect
-.poll(() => page.evaluate("globalThis.microphone?.seconds ?? 0"), { intervals: [100] })
-.toBeGreaterThan(seconds);
+        .poll(() => page.evaluate("globalThis.microphone?.seconds ?? 0"), { intervals: [100] })
+        .toBeGreaterThan(seconds);
       await page.evaluate(`microphone.deliver(${seconds})`);
     },
     release: () => page.evaluate("microphone.deliver(Infinity)"),

@@ -20,6 +20,12 @@ export class WebRunner implements GraphRunner {
     private readonly reports: Reports,
   ) {
     this.isAccelerated = runtime === "webgpu";
+    // When a shader fails to compile, as on a lost GPU, ONNX Runtime leaves a rejection unhandled.
+    addEventListener("unhandledrejection", (event) => {
+      if (event.reason?.name !== "GPUPipelineError") return;
+      event.preventDefault();
+      void reports.giveUp("gpuFailed", `WebGPU failed: ${event.reason.message}`);
+    });
   }
 
   load(): Promise<Ort> {

@@ -44,7 +44,10 @@ async function checkIsRiva(send: ServerFetch): Promise<void> {
     (fault) => fault.kind === "refused" || Promise.reject(fault),
   );
   if (knowsRecognize) return;
-  throw new ServerFault("refused", "gRPC-Web answers there, but not Riva. Check the address's path.");
+  throw new ServerFault(
+    "refused",
+    "gRPC-Web answers there, but not Riva. Check the address's path.",
+  );
 }
 
 /** False where there is no health service. */
