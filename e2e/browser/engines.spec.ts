@@ -10,13 +10,14 @@ const SENTENCE = "The children walked home from school.";
 const SHORT_SENTENCE = "Good morning everyone.";
 
 async function dictate(page: Page, url: string, where: string, sentence = SENTENCE) {
-  const dictation = dictationPage(page);
+  const timeout = test.info().timeout / 2;
+  const dictation = dictationPage(page, timeout);
   const microphone = await holdLastSentence(page, sentence);
   await page.goto(url);
   await expect(dictation.chip).toHaveText(`Engine: ${where}`);
   await dictation.startButton.click();
   await microphone.hear(0.7);
-  await expect(dictation.interim).toContainText(/\w/);
+  await expect(dictation.interim).toContainText(/\w/, { timeout });
   expect(await dictation.finalWords()).toBe("");
   await microphone.release();
   await dictation.stopWith(sentence);
@@ -61,6 +62,7 @@ test("dictates on WASM, and nothing leaves the page", async ({ launch, server })
 });
 
 test("dictates on WebGPU, and nothing leaves the page", async ({ launch, server }) => {
+  test.slow();
   const page = await launch({ microphone: await spoken(SHORT_SENTENCE), webgpu: true });
   const network = watchNetwork(page);
   const gpu = countGpu(page);

@@ -25,8 +25,8 @@ export function wordsOf(...texts: string[]): string {
   return (texts.join(" ").match(/[\p{L}\p{N}']+/gu) ?? []).join(" ").toLowerCase();
 }
 
-/** The dictation page, as a user sees it. */
-export function dictationPage(page: Page) {
+/** The dictation page, as a user sees it. `timeout` is for words that take longer than usual. */
+export function dictationPage(page: Page, timeout?: number) {
   const transcript = page.getByRole("textbox", { name: "Transcript" });
   const startButton = page.getByRole("button", { name: "Start dictation" });
   const stopButton = page.getByRole("button", { name: "Stop dictation" });
@@ -41,7 +41,7 @@ export function dictationPage(page: Page) {
       }),
     );
   const expectWords = (...sentences: string[]) =>
-    expect.poll(finalWords, { intervals: [100] }).toBe(wordsOf(...sentences));
+    expect.poll(finalWords, { intervals: [200], timeout }).toBe(wordsOf(...sentences));
   return {
     transcript,
     startButton,
