@@ -30,8 +30,8 @@ const DEFAULTS: Settings = {
 export const SETTINGS_KEY = "rivulet.settings";
 const VERSION = 1;
 
-export function parseEngineChoice(text: unknown): EngineChoice | undefined {
-  return ENGINE_CHOICES.find((choice) => choice === String(text).trim().toLowerCase());
+export function parseEngineChoice(text: string): EngineChoice | undefined {
+  return ENGINE_CHOICES.find((choice) => choice === text.trim().toLowerCase());
 }
 
 /** The stored settings, under what the page's address says: `?engine=` and `?model=`. */
@@ -50,7 +50,7 @@ export class SettingsStore implements Observable<Settings> {
     private readonly storage: () => Pick<Storage, "getItem" | "setItem">,
     query = new URLSearchParams(),
   ) {
-    const engine = parseEngineChoice(query.get("engine"));
+    const engine = parseEngineChoice(query.get("engine") ?? "");
     const model = query.get("model")?.trim();
     this.#overrides = { ...(engine && { engine }), ...(model && { model }) };
     this.reload();
@@ -105,7 +105,7 @@ function fromRecord(record: Record<string, unknown>): Settings {
   const text = (value: unknown) => (typeof value === "string" ? value : "");
   const { fasterRuntime } = record;
   return {
-    engine: parseEngineChoice(record.engine) ?? DEFAULTS.engine,
+    engine: parseEngineChoice(text(record.engine)) ?? DEFAULTS.engine,
     serverAddress: text(record.serverAddress),
     token: text(record.token),
     model: text(record.model),
