@@ -30,7 +30,7 @@ export async function speaksKnownAnswer(model: VoiceModel, modelId: string, work
 
 async function measure(model: VoiceModel, modelId: string, work: Work): Promise<number[]> {
   const [voice] = VOICES.filter((each) => each.modelId === modelId);
-  const ids = SYMBOLS.flatMap((symbol) => model.tokensOf(symbol, voice)).map(({ id }) => id);
+  const ids = SYMBOLS.flatMap((symbol) => model.idsOf(symbol, voice));
   const reading = await model.read(Int32Array.from(ids), { voice, work, isSteady: true });
   const all = (value: number) => ids.map(() => value);
   const parts: Float32Array[] = [];

@@ -8,7 +8,7 @@ const KNEE = 0.8;
 
 /** A stretch of a phrase that has one volume. */
 interface Stretch {
-  readonly samples: number;
+  readonly outputSamples: number;
   readonly gainDb: number;
 }
 
@@ -22,8 +22,8 @@ export class Leveller {
 
   constructor(stretches: readonly Stretch[], rateHz: number) {
     let end = 0;
-    this.#stretches = stretches.map(({ samples, gainDb }) => {
-      end += samples;
+    this.#stretches = stretches.map(({ outputSamples, gainDb }) => {
+      end += outputSamples;
       return { end, gain: 10 ** (gainDb / 20) };
     });
     this.#rampSamples = RAMP_SECONDS * rateHz;

@@ -2,12 +2,12 @@ import type { Voice } from "../../../models/catalog/voices.ts";
 import type { SpokenToken } from "../../text/spoken-tokens.ts";
 import type { Prosody } from "../../text/ssml/prosody.ts";
 import type { PronouncedWord } from "./script/pronounce.ts";
-import { type ModelToken, PHRASE_END, PHRASE_START, type VoiceModel } from "./voice-model.ts";
+import { PHRASE_END, PHRASE_START, type VoiceModel } from "./voice-model.ts";
 
-/** A token that the caller is told of, with the model's tokens that make it up. */
+/** A token that the caller is told of, with the ids of the model's tokens that make it up. */
 export interface Unit {
   readonly token: SpokenToken;
-  readonly inputs: ModelToken[];
+  readonly inputs: number[];
   readonly prosody: Prosody;
 }
 
@@ -17,7 +17,7 @@ export function layOut(
   model: VoiceModel,
   voice: Voice,
 ): Unit[][] {
-  const inputsOf = (symbol: string) => model.tokensOf(symbol, voice);
+  const inputsOf = (symbol: string) => model.idsOf(symbol, voice);
   const units = words.flatMap((word, index) => {
     const { start, end, prosody, mark } = word;
     const text = word.text.replace(/\s+/g, "_");

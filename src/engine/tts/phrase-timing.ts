@@ -5,13 +5,13 @@ const MAX_CUT_SOUND_MS = 125;
 const MAX_CUT_PAUSE_MS = 25;
 
 /**
- * The frames of each unit's inputs: the model's `predicted` frames at the asked rate, with the
- * silence at a cut trimmed.
+ * The frames of each unit's inputs: the model's `predicted` frames at the asked rate or `maxRate`,
+ * with the silence at a cut trimmed.
  */
 export function timePhrase(
   units: readonly Unit[],
   predicted: readonly number[],
-  { frameMs, isCut }: { frameMs: number; isCut: boolean },
+  { frameMs, isCut, maxRate }: { frameMs: number; isCut: boolean; maxRate: number },
 ): number[][] {
   const lastSound = units.findLastIndex(({ token }) => token.kind === "phoneme");
   const limitMs = (index: number) => {
@@ -27,11 +27,11 @@ export function timePhrase(
     // The opening silence stays as it is. Made shorter, it costs Kokoro the first word.
     if (index === 0) return own;
     const ownMs = frameMs * own.reduce((sum, frames) => sum + frames, 0);
-    const scale = Math.min(1, limitMs(index) / ownMs) / prosody.rate;
-    return inputs.map(({ isBlank }, i) => {
-      const exact = own[i] * scale;
+    const scale = Math.min(1, limitMs(index) / ownMs) / Math.min(prosody.rate, maxRate);
+    return own.map((count) => {
+      const exact = count * scale;
       if (prosody.rate === 1) return Math.max(1, Math.round(exact));
-      const frames = Math.max(isBlank ? 0 : 1, Math.round(exact + owed));
+      const frames = Math.max(1, Math.round(exact + owed));
       owed += exact - frames;
       return frames;
     });

@@ -1,27 +1,20 @@
 import type { Voice } from "../../../models/catalog/voices.ts";
-import type { SpokenToken } from "../../text/spoken-tokens.ts";
 import type { Engine } from "../engine.ts";
 import { beginWork, type Work } from "../scheduler.ts";
 import { loadEspeakAhead } from "./espeak.ts";
-import { Leveller, TARGET_LUFS } from "./leveller.ts";
-import { layOut, type Unit } from "./phrase-layout.ts";
-import { timePhrase } from "./phrase-timing.ts";
+import { layOut } from "./phrase-layout.ts";
 import { phraseLength } from "./script/phrases.ts";
 import { pronounce } from "./script/pronounce.ts";
 import type { Passage } from "./script/script.ts";
+import type { Word } from "./script/words.ts";
+import { type SpeechChunk, speakPhrase } from "./speak-phrase.ts";
 import { voiceDefinition } from "./voice-definition.ts";
 import type { Delivery, VoiceModel } from "./voice-model.ts";
 
-/** Audio at the voice's own rate. A phrase's tokens come with its first chunk. */
-export interface SpeechChunk {
-  readonly samples: Float32Array;
-  readonly tokens: readonly { readonly token: SpokenToken; readonly durationMs: number }[];
-}
-
 /** The silence for a text with no word in it. */
 const WORDLESS_MS = 100;
-/** Kokoro opens each phrase with a third of a second of silence or more, which is only a wait. */
-const MAX_LEAD_MS = 150;
+/** The phrases on both sides of a cut bring about this much silence, which counts towards a break. */
+const CUT_SILENCE_MS = 150;
 /** From this many words on, the first phrase is kept short so that audio starts soon. */
 const LONG_TEXT_WORDS = 40;
 /** With this much audio in the listener's hands, synthesis lets other work go first. */
@@ -68,48 +61,16 @@ async function* speakScript(model: VoiceModel, script: readonly Passage[], deliv
         yield* speakPhrase(model, units, isCut, delivery);
       }
     }
-    const last = words.at(-1);
-    const isBetweenSentences = last?.mark && last.mark !== "," && index < script.length - 1;
-    const silenceMs = pauseMs + (isBetweenSentences ? model.sentenceGapMs / last.prosody.rate : 0);
+    const silenceMs = pauseMs + gapMs(words.at(-1), index === script.length - 1, model);
     if (silenceMs > 0) yield silence(silenceMs, voice);
   }
   if (wordCount === 0 && !script[0]?.pauseMs) yield silence(WORDLESS_MS, voice);
 }
 
-async function* speakPhrase(
-  model: VoiceModel,
-  units: readonly Unit[],
-  isCut: boolean,
-  delivery: Delivery,
-): AsyncGenerator<SpeechChunk> {
-  const { sampleRateHz, loudnessLufs } = delivery.voice;
-  const frameMs = (1000 * model.frameSamples) / sampleRateHz;
-  const ids = Int32Array.from(units.flatMap(({ inputs }) => inputs.map(({ id }) => id)));
-  const reading = await model.read(ids, delivery);
-  const frames = timePhrase(units, reading.frames, { frameMs, isCut });
-  const unitFrames = frames.map((counts) => counts.reduce((sum, count) => sum + count, 0));
-  const cutFrames = Math.max(0, unitFrames[0] - Math.round(MAX_LEAD_MS / frameMs));
-  unitFrames[0] -= cutFrames;
-  const leveller = new Leveller(
-    units.map(({ prosody }, index) => ({
-      samples: unitFrames[index] * model.frameSamples,
-      gainDb: TARGET_LUFS - loudnessLufs + prosody.volumeDb,
-    })),
-    sampleRateHz,
-  );
-  const pitchHz = units.flatMap(({ inputs, prosody }) => inputs.map(() => prosody.pitchHz));
-  let tokens = units.map(({ token }, index) => ({
-    token,
-    durationMs: unitFrames[index] * frameMs,
-  }));
-  let cutSamples = cutFrames * model.frameSamples;
-  for await (const rendered of reading.render(frames.flat(), pitchHz)) {
-    const samples = rendered.subarray(cutSamples);
-    cutSamples -= rendered.length - samples.length;
-    if (samples.length === 0) continue;
-    yield { samples: leveller.apply(samples), tokens };
-    tokens = [];
-  }
+/** What is added to the asked pause after a passage that ends in `last`. */
+function gapMs(last: Word | undefined, isEnd: boolean, model: VoiceModel): number {
+  if (!last || isEnd || last.mark === ",") return 0;
+  return last.mark ? model.sentenceGapMs / last.prosody.rate : -CUT_SILENCE_MS;
 }
 
 function silence(ms: number, { sampleRateHz }: Voice): SpeechChunk {

@@ -6,18 +6,11 @@ import type { EspeakAccent } from "./espeak.ts";
 export const PHRASE_START = "^";
 export const PHRASE_END = "$";
 
-/** One step of a model's input. */
-export interface ModelToken {
-  readonly id: number;
-  /** A blank between symbols, which fast speech may skip. */
-  readonly isBlank?: boolean;
-}
-
 /** A phrase that the model has read, but not yet voiced. */
 export interface Reading {
   /** How many frames the model gives each token. */
   readonly frames: readonly number[];
-  /** Gives exactly the samples of `frames`, with each token's pitch moved by `pitchHz`. */
+  /** Gives exactly the samples of `frames`, with each token's pitch moved if `movesPitch`. */
   render(frames: readonly number[], pitchHz: readonly number[]): AsyncIterable<Float32Array>;
 }
 
@@ -35,9 +28,12 @@ export interface VoiceModel {
   readonly maxTokens: number;
   /** The silence between sentences that the model does not make itself. */
   readonly sentenceGapMs: number;
+  /** Faster than this the model swallows sounds, so the rest is done to its audio. */
+  readonly maxRate: number;
+  readonly movesPitch: boolean;
   accentOf(voice: Voice): EspeakAccent;
   /** Empty for a symbol that the model does not know. */
-  tokensOf(symbol: string, voice: Voice): ModelToken[];
+  idsOf(symbol: string, voice: Voice): number[];
   read(ids: Int32Array, delivery: Delivery): Promise<Reading>;
 }
 

@@ -3,7 +3,8 @@ import { createAudioEncoder } from "../../audio/audio-encoder.ts";
 import { joinBytes } from "../../audio/join.ts";
 import { Resampler } from "../../audio/resampler.ts";
 import { yieldToEvents } from "../../engine/scheduler.ts";
-import { type SpeechChunk, synthesise } from "../../engine/tts/synthesise.ts";
+import type { SpeechChunk } from "../../engine/tts/speak-phrase.ts";
+import { synthesise } from "../../engine/tts/synthesise.ts";
 import type { RivaSpeechSynthesis } from "../../gen/riva/proto/riva_tts_pb.ts";
 import { formatTokens } from "../../text/spoken-tokens.ts";
 import type { ServiceContext } from "../service-context.ts";
@@ -12,7 +13,7 @@ import { listVoices } from "./list-voices.ts";
 import { readSynthesisRequest, type SynthesisJob } from "./synthesis-request.ts";
 
 /** Unary audio is held in memory. The longest plain text gives about 25 minutes. */
-const MAX_UNARY_MINUTES = 45;
+const MAX_UNARY_MINUTES = 30;
 
 export function synthesisService({
   engine,

@@ -49,15 +49,17 @@ export async function loadKokoro(context: LoadContext): Promise<VoiceModel> {
 
   return {
     frameSamples: PITCH_STEPS_PER_FRAME * PITCH_STEP_SAMPLES,
-    // No audio leaves until its whole phrase is done.
-    phraseCharacters: { usual: 180, first: 60 },
+    // No audio leaves until its whole phrase is done, and other calls wait for each of its runs.
+    phraseCharacters: { usual: 150, first: 60 },
     maxTokens: KOKORO_MAX_TOKENS,
     sentenceGapMs: 0,
+    maxRate: 1.3,
+    movesPitch: true,
     accentOf: ({ languageCode }) => (languageCode === "en-GB" ? "en" : "en-us"),
-    tokensOf: (symbol, voice) =>
-      kokoroSymbols(symbol === PHRASE_START ? PHRASE_END : symbol, voice)
-        .flatMap((character) => config.ids[character] ?? [])
-        .map((id) => ({ id })),
+    idsOf: (symbol, voice) =>
+      kokoroSymbols(symbol === PHRASE_START ? PHRASE_END : symbol, voice).flatMap(
+        (character) => config.ids[character] ?? [],
+      ),
 
     async read(ids, { voice, work }) {
       const [timbre, manner] = await stylesOf(voice.name, ids.length);

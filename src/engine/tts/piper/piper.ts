@@ -1,11 +1,9 @@
 import { PIPER_CHANNELS } from "../../../../models/catalog/voice-graphs.ts";
-import { joinSamples } from "../../../audio/join.ts";
 import type { LoadContext } from "../../model-definition.ts";
 import type { EspeakAccent } from "../espeak.ts";
 import { PHRASE_END, signalTensor, tokenOfFrame, type VoiceModel } from "../voice-model.ts";
 import { FRAME_SAMPLES, vocodeInChunks } from "./chunked-vocoder.ts";
 import { seededNoise } from "./noise.ts";
-import { shiftPitch } from "./shift-pitch.ts";
 
 interface PiperConfig {
   readonly espeak: { readonly voice: EspeakAccent };
@@ -28,15 +26,15 @@ export async function loadPiper(context: LoadContext): Promise<VoiceModel> {
     phraseCharacters: { usual: 300, first: 300 },
     maxTokens: 1_000,
     sentenceGapMs: 200,
+    maxRate: 1.15,
+    movesPitch: false,
     accentOf: () => config.espeak.voice,
-    tokensOf: (symbol) =>
+    idsOf: (symbol) =>
       [...(STAND_INS[symbol] ?? symbol).normalize("NFD")]
         .flatMap((character) => config.phoneme_id_map[character] ?? [])
-        .flatMap((id) =>
-          symbol === PHRASE_END ? { id } : [{ id }, { id: BLANK_ID, isBlank: true }],
-        ),
+        .flatMap((id) => (symbol === PHRASE_END ? id : [id, BLANK_ID])),
 
-    async read(ids, { voice, work, isSteady }) {
+    async read(ids, { work, isSteady }) {
       const { noise_w, noise_scale } = config.inference;
       const noise = Float32Array.from(
         { length: 2 * ids.length },
@@ -51,16 +49,10 @@ export async function loadPiper(context: LoadContext): Promise<VoiceModel> {
       );
       return {
         frames: Array.from(predicted, Math.ceil),
-        async *render(frames, pitchHz) {
-          const tokens = tokenOfFrame(frames);
-          const prior = samplePrior(mean, deviation, tokens, isSteady ? 0 : noise_scale);
-          const chunks = vocodeInChunks({ flow, vocoder }, prior, work);
-          if (pitchHz.every((hz) => hz === 0)) return yield* chunks;
-          // VITS has no pitch input, so the finished phrase is shifted.
-          const parts: Float32Array[] = [];
-          for await (const chunk of chunks) parts.push(chunk);
-          const shiftAt = (sample: number) => pitchHz[tokens[Math.floor(sample / FRAME_SAMPLES)]];
-          yield shiftPitch(joinSamples(parts), voice.sampleRateHz, shiftAt);
+        render(frames) {
+          const scale = isSteady ? 0 : noise_scale;
+          const prior = samplePrior(mean, deviation, tokenOfFrame(frames), scale);
+          return vocodeInChunks({ flow, vocoder }, prior, work);
         },
       };
     },

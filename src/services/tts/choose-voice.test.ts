@@ -1,0 +1,35 @@
+import { expect, it } from "vitest";
+import { fullName, VOICES } from "../../../models/catalog/voices.ts";
+import { aliasesOf, chooseVoice } from "./choose-voice.ts";
+
+it.each([
+  ["", "", "Piper.ljspeech"],
+  ["", "en", "Piper.ljspeech"],
+  ["", "en_gb", "Piper.cori"],
+  ["ljspeech", "en-US", "Piper.ljspeech"],
+  ["English-US", "en-US", "Piper.ljspeech"],
+  ["English-US.Female-1", "en-US", "Piper.ljspeech"],
+  ["English-US-Male-1", "en-US", "Piper.john"],
+  ["English-US-RadTTSpp.Male.happy", "en-US", "Piper.john"],
+  ["Magpie-Multilingual.EN-US.Aria", "en-US", "Kokoro.af_heart"],
+  ["Magpie-Multilingual.EN-US.Leo", "en-US", "Kokoro.am_michael"],
+  ["Magpie-Multilingual.EN-US.Mia.Calm", "en-US", "Kokoro.af_bella"],
+  ["Magpie-ZeroShot.Male-1", "en-US", "Kokoro.am_michael"],
+  ["kokoro", "", "Kokoro.af_heart"],
+  ["BF_EMMA", "en-US", "Kokoro.bf_emma"],
+])("takes %j in %j as %s", (name, language, expected) => {
+  expect(fullName(chooseVoice(name, language))).toBe(expected);
+});
+
+it("finds every voice by each name that it is listed under", () => {
+  for (const voice of VOICES) {
+    for (const name of [fullName(voice), ...aliasesOf(voice)]) {
+      expect(chooseVoice(name, voice.languageCode)).toBe(voice);
+    }
+  }
+});
+
+it.each(["English-US.Nobody", "Magpie-Multilingual.DE-DE.Leo", "constructor"])(
+  "refuses %s",
+  (name) => expect(() => chooseVoice(name, "en-US")).toThrow(/The voices are Piper\.ljspeech/),
+);
