@@ -4,6 +4,8 @@ import { boostingEvaluation } from "./boosting.ts";
 import { fitScope } from "./fit-scope.ts";
 import { formatsEvaluation } from "./formats.ts";
 import { itnEvaluation, tnEvaluation } from "./normalisation.ts";
+import { ttsEvaluation } from "./tts.ts";
+import { voiceLoudnessEvaluation } from "./voice-loudness.ts";
 import { wordTimesEvaluation } from "./word-times.ts";
 
 program
@@ -15,6 +17,8 @@ program
   .addCommand(itnEvaluation)
   .addCommand(tnEvaluation)
   .addCommand(fitScope)
+  .addCommand(ttsEvaluation)
+  .addCommand(voiceLoudnessEvaluation)
   .addCommand(boostingEvaluation);
 
 await program.parseAsync().catch((error: Error) => {
