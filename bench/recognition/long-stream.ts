@@ -3,6 +3,7 @@ import { closing } from "../harness/closing.ts";
 import { residentBytes } from "../harness/process-memory.ts";
 import type { Result, Row } from "../harness/row.ts";
 import { median } from "../harness/statistics.ts";
+import { formatNumber } from "../harness/verdict.ts";
 import { CONFIG, prepareServer, startRivulet } from "./rivulet.ts";
 import { BYTES_PER_MS, recording, utterances } from "./speech.ts";
 
@@ -31,7 +32,7 @@ export const row: Row = {
       const marks = await streamFlatOut(rivulet, pcm, minutes * 60_000);
 
       const megabytesAt = (ms: number) => {
-        const before = marks.filter((mark) => mark.audioMs <= ms).slice(-20);
+        const before = marks.filter((mark, index) => index === 0 || mark.audioMs <= ms).slice(-20);
         return median(before.map((mark) => mark.bytes)) / 1e6;
       };
       const last = marks[marks.length - 1];
@@ -47,7 +48,7 @@ export const row: Row = {
           late / early,
           1.1,
           `The server's resident memory: ${Math.round(late)} MB, against ${Math.round(early)} MB ` +
-            `after ${minutes / 12} minutes. Each is the median over the last 20 finals.`,
+            `after ${formatNumber(minutes / 12)} minutes. Each is the median over the last 20 finals.`,
         ),
         ratio(
           `A stream of ${minutes} minutes: time for ten times the audio`,
