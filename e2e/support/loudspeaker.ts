@@ -1,7 +1,7 @@
 import { expect, type Page } from "@playwright/test";
 
 /** What one playback put out, from its first sound to its last. */
-export interface Playback {
+interface Playback {
   readonly sampleRateHz: number;
   readonly samples: Float32Array;
 }

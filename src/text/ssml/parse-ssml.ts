@@ -8,7 +8,7 @@ import { AttributeError, SsmlError } from "./ssml-error.ts";
 import { parseTree, textOffsets } from "./xml-tree.ts";
 
 /** Each tag with its attributes. `emotion` and `detail` are accepted and have no effect. */
-export const SSML_TAGS: Readonly<Record<string, readonly string[]>> = {
+const SSML_TAGS: Readonly<Record<string, readonly string[]>> = {
   speak: ["version"],
   p: [],
   s: [],

@@ -1,4 +1,4 @@
-export type SsmlErrorKind = "invalid" | "limit";
+type SsmlErrorKind = "invalid" | "limit";
 
 /** A fault in an SSML document, with the place where it is. */
 export class SsmlError extends Error {

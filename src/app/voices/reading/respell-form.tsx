@@ -46,7 +46,7 @@ export function RespellForm({ word, submitLabel, onKept }: RespellFormProps) {
       )}
       <TextField
         label="Say it as"
-        hint="In letters (shiv awn) or IPA (/ʃɪvˈɔːn/)"
+        hint="Like shiv awn, or /ʃɪvˈɔːn/"
         autoCapitalize="off"
         spellCheck={false}
         maxLength={MAX_CHARACTERS}

@@ -13,13 +13,13 @@ import { errorMessage } from "../../ui/error-message.ts";
 import type { TakePlan } from "../take-plan.ts";
 import { Peaks } from "./peaks.ts";
 
-export type TakeStatus =
+type TakeStatus =
   | { kind: "recording" }
   | { kind: "done"; totalMs: number }
   | { kind: "stopped" }
   | { kind: "failed"; reason: string };
 
-export interface TakeState {
+interface TakeState {
   readonly status: TakeStatus;
   readonly durationMs: number;
   readonly firstAudioMs?: number;
