@@ -10,5 +10,7 @@ export const ROWS: Readonly<Record<string, () => Promise<{ row: Row }>>> = {
   download: () => import("./recognition/download.ts"),
   efficiency: () => import("./recognition/efficiency.ts"),
   hour: () => import("./recognition/long-stream.ts"),
+  piper: async () => ({ row: (await import("./synthesis/voice-rows.ts")).voiceRow("Piper") }),
+  kokoro: async () => ({ row: (await import("./synthesis/voice-rows.ts")).voiceRow("Kokoro") }),
   retraining: () => import("./language/retraining.ts"),
 };

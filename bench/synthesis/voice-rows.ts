@@ -1,0 +1,84 @@
+import { testTransport } from "../../e2e/support/in-process.ts";
+import { voiceClient } from "../../e2e/support/synthesis.ts";
+import { VOICES, type Voice } from "../../models/catalog/voices.ts";
+import { readSentences } from "../eval/synthesis/sentences.ts";
+import { ErrorCount } from "../eval/word-errors.ts";
+import type { BenchSettings, Figure, Result, Row } from "../harness/row.ts";
+import { takeTurns } from "../harness/turns.ts";
+import { prepareVoice, type Speaker, startPeer, startRivulet } from "./speakers.ts";
+
+const LONG_SENTENCES = [
+  "After the rain had stopped, the children ran outside to jump in the puddles, while their parents watched from the porch with cups of hot tea and talked about the summer that was coming to an end.",
+  "Before you sign the contract you should read every page carefully and ask about anything that seems unclear, because the company may change its prices at any time without telling you.",
+  "The expedition left the harbor early in the morning and sailed north along the coast for several days until the first pieces of ice appeared between the waves.",
+];
+const PARAGRAPH_SENTENCES = 8;
+const LONG_TEXT_CHARACTERS = 2_000;
+
+/** The rows of one family, in its first voice. */
+export function voiceRow(family: Voice["family"]): Row {
+  const [voice] = VOICES.filter((each) => each.family === family);
+  return {
+    prepare: () => prepareVoice(voice),
+    async run(settings) {
+      const speakers: Speaker[] = [];
+      try {
+        for (const start of [startRivulet, startPeer]) {
+          speakers.push(await start(voice, settings.threads));
+        }
+        return await measure(voice, speakers, settings);
+      } finally {
+        for (const speaker of speakers) await speaker.stop();
+      }
+    },
+  };
+}
+
+async function measure(voice: Voice, speakers: Speaker[], settings: BenchSettings) {
+  const { hear } = voiceClient(testTransport({ defaultAsrModel: settings.asrModel }));
+  const compare = async (texts: string[], time: "firstMs" | "wholeMs") => {
+    const contenders = speakers.map((speaker) => ({
+      ...speaker,
+      run: (text: string) =>
+        speaker.speak(text).then((speech) => ({ ...speech, ms: speech[time] })),
+    }));
+    const figures: Figure[] = [];
+    for (const figure of await takeTurns(contenders, texts, settings.rounds, texts.slice(0, 1))) {
+      const count = new ErrorCount();
+      for (const [index, { pcm }] of figure.answers.entries()) {
+        count.add(texts[index], await hear(pcm, voice.sampleRateHz));
+      }
+      figures.push({ ...figure, errorRate: count.percent / 100 });
+    }
+    return { unit: "ms", better: "lower", ours: figures[0], peer: figures[1] } as const;
+  };
+  // The peers have no text normalisation to speak of, so the text has no digits.
+  const sentences = (await readSentences()).filter((sentence) => !/\d/.test(sentence));
+  const paragraph = sentences.slice(0, settings.smoke ? 1 : PARAGRAPH_SENTENCES).join(" ");
+  const results: Result[] = [];
+  if (voice.family === "Piper") {
+    results.push({
+      work: "First audio of a long sentence, Piper",
+      goal: 2,
+      note: "Sentences of 160 to 200 characters. Rivulet's first audio lasts a third of a second.",
+      ...(await compare(LONG_SENTENCES.slice(0, settings.smoke ? 1 : undefined), "firstMs")),
+    });
+  }
+  results.push({
+    work: `A whole paragraph, ${voice.family}`,
+    goal: 1,
+    note: `${paragraph.length} characters. The error rate is what ${settings.asrModel} hears in it.`,
+    ...(await compare([paragraph], "wholeMs")),
+  });
+  const longText = sentences.join(" ").slice(0, settings.smoke ? 80 : LONG_TEXT_CHARACTERS);
+  const { firstMs, wholeMs } = await speakers[0].speak(longText);
+  results.push({
+    work: `First audio as a share of the time for ${longText.length} characters, ${voice.family}`,
+    unit: "%",
+    better: "lower",
+    goal: 5,
+    ours: { name: speakers[0].name, values: [(100 * firstMs) / wholeMs] },
+    note: `One run: ${Math.round(firstMs)} ms of ${Math.round(wholeMs)} ms.`,
+  });
+  return results;
+}
