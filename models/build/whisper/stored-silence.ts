@@ -1,5 +1,6 @@
-import type { GraphBuilder, Value } from "../graph-builder.ts";
+import { ELEMENT_TYPES, type GraphBuilder, type Value } from "../graph-builder.ts";
 import { compactWeightOf } from "../layers.ts";
+import { quantise } from "../matrices.ts";
 import type { Weight } from "../safetensors.ts";
 import { type Checkpoint, HEAD_SIZE, type Projection } from "./checkpoint.ts";
 
@@ -45,7 +46,7 @@ export function appendSilence(
   const keys = graph.op(
     "Concat",
     [
-      compactWeightOf(graph, stored),
+      inBytes(graph, stored),
       graph.op("Gather", [table, window]),
       graph.constant(new Float32Array(clusters * heads * spare), [clusters, heads, spare]),
     ],
@@ -57,6 +58,16 @@ export function appendSilence(
     });
   return {
     keys: append(audio.keys, keys),
-    values: append(audio.values, compactWeightOf(graph, silence(`${name}.values`))),
+    values: append(audio.values, inBytes(graph, silence(`${name}.values`))),
   };
+}
+
+/** Stores each head's vector in 8 bits. The runtime widens them once, on load. */
+function inBytes(graph: GraphBuilder, { data, dims: [clusters, heads] }: Weight): Value {
+  const { values, scales } = quantise(data, HEAD_SIZE);
+  const bytes = graph.constant(values, [clusters, heads, HEAD_SIZE]);
+  return graph.op("Mul", [
+    graph.op("Cast", [bytes], { to: ELEMENT_TYPES.float32 }),
+    graph.constant(scales, [clusters, heads, 1]),
+  ]);
 }

@@ -15,8 +15,8 @@ import type { Vocabulary } from "./vocabulary.ts";
 // Whisper now and then ends its text at a pause, with speech still to come. Its attention shows that.
 
 /** The last word may go on this long after the point that its last token attends to. */
-const LAST_WORD = 700 * SAMPLES_PER_MS;
-const MIN_UNHEARD_MS = 400;
+const LAST_WORD = 550 * SAMPLES_PER_MS;
+const MIN_UNHEARD_MS = 250;
 /** Sound this far below the utterance's peak is not the same speaker going on. */
 const SPEECH_RANGE_DB = 20;
 
