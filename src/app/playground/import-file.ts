@@ -16,7 +16,7 @@ interface Imported {
 }
 
 /** Where a file's rows go. Without a domain, they go to the one that has the file's name. */
-export type Destination =
+type Destination =
   | { readonly kind: "examples"; readonly domain?: string }
   | { readonly kind: "suite"; readonly domain: string };
 

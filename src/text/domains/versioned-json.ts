@@ -4,7 +4,7 @@ import { isRecord } from "./json-rows.ts";
 import { lineAt } from "./reading.ts";
 
 /** One of our own files: `{"format": …, "version": …, [list]: [rows]}`. */
-export interface JsonFormat {
+interface JsonFormat {
   readonly format: string;
   readonly version: number;
   readonly list: string;

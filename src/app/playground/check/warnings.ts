@@ -3,7 +3,7 @@ import { type Example, intentsOf, slotLabelsOf, slotValue } from "../../../text/
 /** Cross-validation has five folds, and fewer examples than that teach an intent little. */
 const ENOUGH_EXAMPLES = 5;
 
-export interface Warning {
+interface Warning {
   readonly kind: "Conflict" | "Duplicate" | "Spelling" | "Few examples";
   readonly message: string;
   readonly examples: readonly Example[];

@@ -1,7 +1,7 @@
 import { en, type ParsedComponents } from "chrono-node";
 import { inverseNormalise } from "../../../text/inverse-normalise.ts";
 
-export interface ResolvedValue {
+interface ResolvedValue {
   readonly kind: "date" | "time" | "date and time" | "duration" | "number";
   /** ISO 8601 in local time, or digits. A range is `start/end`. */
   readonly value: string;

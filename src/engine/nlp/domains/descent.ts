@@ -6,7 +6,7 @@ export type Steps<T> = Generator<number, T, undefined>;
 /** A gradient this small changes nothing that shows, and most are, so skipping them saves most work. */
 export const NEGLIGIBLE_GRADIENT = 2e-3;
 
-export interface Schedule {
+interface Schedule {
   /** Passes are as many as give about this many updates, within the two bounds. */
   readonly updates: number;
   readonly minPasses: number;
