@@ -1,6 +1,7 @@
 import type { Voice } from "../../../models/catalog/voices.ts";
 import type { SpokenToken } from "../../text/spoken-tokens.ts";
 import type { Prosody } from "../../text/ssml/prosody.ts";
+import { stressOpening } from "./kokoro/kokoro-symbols.ts";
 import type { PronouncedWord } from "./script/pronounce.ts";
 import { PHRASE_END, PHRASE_START, type VoiceModel } from "./voice-model.ts";
 
@@ -26,7 +27,7 @@ export function layOut(
     const own: Unit[] = [
       { token: { kind: "word", text, start, end }, inputs: hasGap ? inputsOf(" ") : [], prosody },
     ];
-    for (const ipa of word.phonemes) {
+    for (const ipa of voice.family === "Kokoro" ? stressOpening(word.phonemes) : word.phonemes) {
       const inputs = inputsOf(ipa);
       if (ipa === " ") own[own.length - 1].inputs.push(...inputs);
       else if (inputs.length > 0) own.push({ token: { kind: "phoneme", ipa }, inputs, prosody });

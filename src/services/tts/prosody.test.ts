@@ -44,6 +44,11 @@ describe.each(["Piper.ljspeech", "Kokoro.af_heart"])("%s", async (voiceName) => 
   });
 });
 
+it("has Kokoro say an unstressed I at the start", async () => {
+  const { audio } = await say("I could not find it.", { voiceName: "Kokoro.af_heart" });
+  expect(await hear(audio)).toBe("i could not find it");
+});
+
 describe("volume, emphasis and breaks", () => {
   const ssml = (body: string) => say(`<speak>${body}</speak>`);
 

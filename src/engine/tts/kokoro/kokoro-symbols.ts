@@ -26,3 +26,12 @@ const SPELLINGS: Record<Voice["languageCode"], Spellings> = {
 export function kokoroSymbols(phoneme: string, { languageCode }: Voice): string[] {
   return [...SPELLINGS[languageCode].reduce((text, pair) => text.replace(...pair), phoneme)];
 }
+
+/**
+ * espeak-ng leaves "I", "I'm" and "our" without stress. Kokoro always met them with some, and
+ * without it says nothing for them at the start of a phrase.
+ */
+export function stressOpening(phonemes: readonly string[]): readonly string[] {
+  const isWeak = /^(?:aɪ|aʊ|eɪ|ɔɪ|oʊ|əʊ)[^ˈˌ]*$/.test(phonemes.join(""));
+  return isWeak ? [`ˌ${phonemes[0]}`, ...phonemes.slice(1)] : phonemes;
+}
