@@ -1,0 +1,35 @@
+import { expect, test } from "../support/browser.ts";
+import { dictationPage, spoken } from "../support/dictating.ts";
+import { startServer } from "../support/server.ts";
+import { voicesPage } from "../support/voices-page.ts";
+
+const SENTENCE = "Please close the window.";
+const MODELS = ["Whisper tiny", "RNNoise", "Piper LJSpeech"];
+
+test("dictates and synthesises offline, after a restart", async ({ launch, own }) => {
+  const server = await own(startServer());
+  const online = await launch();
+  await online.goto(`${server.webUrl}#/settings`);
+  for (const title of MODELS) await online.getByRole("button", { name: `Fetch ${title}` }).click();
+  for (const title of MODELS) {
+    await expect(online.getByRole("button", { name: `Delete ${title}` })).toBeVisible();
+  }
+  await expect(online.getByRole("button", { name: /^Pause/ })).toHaveCount(0);
+  // What is left must be in the app's own storage.
+  await (await online.context().newCDPSession(online)).send("Network.clearBrowserCache");
+  await server.stop();
+
+  const page = await launch({ microphone: await spoken(SENTENCE) });
+  await page.context().setOffline(true);
+  await page.goto(server.webUrl);
+  const dictation = dictationPage(page);
+  await dictation.startButton.click();
+  await dictation.stopWith(SENTENCE);
+  await expect(dictation.chip).toContainText("On this device (WASM)");
+
+  await page.getByRole("link", { name: "Voices" }).click();
+  const voices = voicesPage(page);
+  await voices.speak("Good morning.");
+  await expect(voices.words).toHaveText([/Good/, /morning/]);
+  await expect(voices.position).not.toHaveValue("0");
+});
