@@ -56,7 +56,7 @@ export const LANGUAGE_MODELS: readonly ModelEntry[] = [
     job: "language",
     licence: "Apache-2.0",
     recipe: "intents",
-    revision: 0,
+    revision: 1,
     sources: trainedSources("intents"),
     formats: UNQUANTISED,
     approximateBytes: 24e6,
@@ -67,7 +67,7 @@ export const LANGUAGE_MODELS: readonly ModelEntry[] = [
     job: "language",
     licence: "Apache-2.0",
     recipe: "punctuation",
-    revision: 0,
+    revision: 1,
     sources: trainedSources("punctuation"),
     formats: QUANTISED,
     approximateBytes: 24e6,
@@ -123,7 +123,8 @@ export const LANGUAGE_MODELS: readonly ModelEntry[] = [
       ),
       vocabulary: UNCASED_VOCABULARY,
     },
-    formats: QUANTISED,
+    // Integer products move the logits of a mixed text by as much as one.
+    formats: UNQUANTISED,
     approximateBytes: 71e6,
   },
   {

@@ -116,7 +116,9 @@ def calibrate(model: Encoder, dev: list[Example], labels: Labels) -> None:
     for name, (inputs, targets) in cases.items():
         logits = model.heads[name](inputs)
         losses = {
-            t: domain_loss(logits / t, dev) if targets is None else cross_entropy(logits / t, targets)
+            t: domain_loss(logits / t, dev)
+            if targets is None
+            else cross_entropy(logits / t, targets)
             for t in (tenths / 10 for tenths in range(10, 31))
         }
         temperature = min(losses, key=lambda t: losses[t].item())
@@ -127,7 +129,7 @@ def calibrate(model: Encoder, dev: list[Example], labels: Labels) -> None:
 
 
 def main() -> None:
-    options = start(__doc__, steps=3000)
+    options = start(__doc__, steps=1800)
     folder = options.data / "intents"
     labels = read_labels(folder)
     pieces = WordPieces()

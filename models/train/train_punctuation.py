@@ -28,6 +28,8 @@ SOURCES = {
 }
 # The training text has too little about computers to teach these.
 MODERN_SPELLINGS = "API APIs CPU CPUs GPU GPUs GPS HTML JSON NVIDIA PDF SQL URL USB WhatsApp GitHub"
+# Acronyms in the training text that are words or names anywhere else.
+ALSO_WORDS = {"ADA", "AIDS", "ATs", "CHAP", "IRA", "ISIS", "POW", "REA", "REM", "VI"}
 ABBREVIATION = re.compile(r"(mrs?|ms|dr|st|jr|sr|vs|mt|(\w\.)+\w)", re.IGNORECASE)
 WORD = re.compile(r"([$#]?\w(?:\S*\w)?%?)((?:[^\w$#]|[$#](?!\w))*)")
 
@@ -118,12 +120,12 @@ def usual_spellings(texts: dict[str, list[str]]) -> list[str]:
         word
         for word, count in counts.items()
         if re.search(".[A-Z]", word) and count >= 3 and count > 0.7 * totals[word.lower()]
-    }
+    } - ALSO_WORDS
     return sorted({word.lower(): word for word in [*found, *MODERN_SPELLINGS.split()]}.values())
 
 
 def main() -> None:
-    options = start(__doc__, steps=1200)
+    options = start(__doc__, steps=1350)
     texts = read_texts(options.data / "punctuation")
     model = Encoder({"marks": len(MARKS), "cases": len(CASES)})
     fine_tune(model, batches_of(examples(texts), BATCH_TOKENS), loss_of, 2e-4, options)

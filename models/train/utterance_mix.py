@@ -154,7 +154,7 @@ class UtteranceMix:
         return Utterance([(" ".join(words), None)], ["none"])
 
     def _as_typed(self, utterance: Utterance) -> Utterance:
-        """The sets are in spoken form, while people type, and recognisers write, digits and marks."""
+        """The sets are in spoken form, but people and recognisers write digits and marks."""
         stretches = utterance.stretches
         if self.rng.random() < 0.25:
             stretches = [(self._with_digits(text), slot) for text, slot in stretches]

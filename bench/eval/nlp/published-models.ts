@@ -79,7 +79,7 @@ export async function evaluateAnswers(
     measure,
     value: meanPercent(found.map((text) => text === "")),
   });
-  const everyFourth = (questions: Question[]) => questions.filter((_, i) => i % 4 === 0);
+  const everyEighth = (questions: Question[]) => questions.filter((_, i) => i % 8 === 0);
   const found = await answer(rows);
   const misplaced = rows.map((row, i) => ({
     ...row,
@@ -89,10 +89,10 @@ export async function evaluateAnswers(
   return [
     ...beside(set, f1(found), reference && f1(reference.answers)),
     declined("empty answers", found),
-    declined("empty answers, given another article", await answer(everyFourth(misplaced))),
+    declined("empty answers, given another article", await answer(everyEighth(misplaced))),
     declined(
       "empty answers to SQuAD 2.0's unanswerable questions",
-      await answer(everyFourth(unanswerable)),
+      await answer(everyEighth(unanswerable)),
     ),
   ];
 }

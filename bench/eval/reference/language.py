@@ -1,4 +1,4 @@
-"""Runs the entity and question models in PyTorch, for `npm run eval -- nlp DIR --reference FILE`."""
+"""Runs the entity and question models in PyTorch, for `npm run eval -- nlp --reference`."""
 
 import argparse
 import json

@@ -16,11 +16,14 @@ const MAX_ANSWER_WORDS = 30;
 const EDGES = 20;
 /**
  * The model was never shown a question without an answer, so it always points somewhere. But the sum
- * of its two logits is low when the text is beside the point. This maps that sum to a probability.
+ * of its two logits is low when the text is beside the point. This maps that sum to a probability,
+ * by a logistic fit to XQuAD's questions with their own paragraph and with another article's.
  */
-const EVIDENCE = { midpoint: 6, scale: 2.5 };
+const EVIDENCE = { midpoint: 1.5, scale: 2.7 };
 
-export const ANSWER_THRESHOLD = 0.02;
+export const ANSWER_THRESHOLD = 0.25;
+/** The best answer takes most of the probability, so those after it need far less. */
+const RUNNER_UP_THRESHOLD = 0.001;
 
 interface Candidate extends Span {
   readonly logit: number;
@@ -113,7 +116,7 @@ export async function findAnswers(
   const candidates = await engine.withModel(ANSWER_MODEL, work.signal, (encoder) =>
     findCandidates(encoder, question, context, work),
   );
-  return distinctAnswers(candidates.slice(0, MAX_CANDIDATES), context).filter(
-    ({ score }) => score >= ANSWER_THRESHOLD,
-  );
+  const answers = distinctAnswers(candidates.slice(0, MAX_CANDIDATES), context);
+  const isAnswered = answers.some(({ score }) => score >= ANSWER_THRESHOLD);
+  return isAnswered ? answers.filter(({ score }) => score >= RUNNER_UP_THRESHOLD) : [];
 }

@@ -1,3 +1,4 @@
+import { EngineError } from "../engine-error.ts";
 import type { ModelDefinition } from "../model-definition.ts";
 import type { Work } from "../scheduler.ts";
 import { meanOf, TextEncoder } from "./encoder/text-encoder.ts";
@@ -7,6 +8,15 @@ const LAYER_WIDTH = 384;
 const WINDOW = { maxTokens: 126, contextTokens: 16 };
 /** Enough to use the matrix kernels well, and still a short run on WebAssembly. */
 const BATCH_TOKENS = 128;
+
+/** Each token's vectors take 9 kB, so without a limit one call could take gigabytes. */
+const MAX_TOKENS = 20_000;
+
+function requireWithinLimit(tokens: number): void {
+  if (tokens <= MAX_TOKENS) return;
+  const message = `A text has ${tokens} tokens, and a domain of your own reads up to ${MAX_TOKENS}. Send it in parts.`;
+  throw new EngineError("limit", message);
+}
 
 export interface EncodedText {
   /** The published model's sentence embedding: 384 values, of unit length. */
@@ -30,6 +40,7 @@ export const SENTENCE_ENCODER: ModelDefinition<SentenceEncoder> = {
     return {
       async encode(texts, work) {
         const tokenised = await Promise.all(texts.map((text) => encoder.tokenise(text)));
+        for (const { pieces } of tokenised) requireWithinLimit(pieces.flat().length);
         const pieces = tokenised.map((text) => text.pieces);
         const readings = await encoder.readAll(pieces, WINDOW, work, BATCH_TOKENS);
         return readings.map((reading, index) => {

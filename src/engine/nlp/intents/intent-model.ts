@@ -5,7 +5,7 @@ import { TextEncoder } from "../encoder/text-encoder.ts";
 import { ranked, softmax } from "../scores.ts";
 import type { Analysis, BUILT_IN_DOMAIN_NAMES } from "./domain.ts";
 
-export type BuiltInName = (typeof BUILT_IN_DOMAIN_NAMES)[number];
+type BuiltInName = (typeof BUILT_IN_DOMAIN_NAMES)[number];
 
 /** The model saw single requests in training, which are rarely longer. */
 const WINDOW = { maxTokens: 48, contextTokens: 10 };
