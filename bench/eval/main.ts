@@ -3,6 +3,7 @@ import { asrEvaluation } from "./asr.ts";
 import { boostingEvaluation } from "./boosting.ts";
 import { fitScope } from "./fit-scope.ts";
 import { formatsEvaluation } from "./formats.ts";
+import { nlpEvaluation } from "./nlp.ts";
 import { itnEvaluation, tnEvaluation } from "./normalisation.ts";
 import { ttsEvaluation } from "./tts.ts";
 import { voiceLoudnessEvaluation } from "./voice-loudness.ts";
@@ -19,7 +20,8 @@ program
   .addCommand(fitScope)
   .addCommand(ttsEvaluation)
   .addCommand(voiceLoudnessEvaluation)
-  .addCommand(boostingEvaluation);
+  .addCommand(boostingEvaluation)
+  .addCommand(nlpEvaluation);
 
 await program.parseAsync().catch((error: Error) => {
   console.error(error.message);
