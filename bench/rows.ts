@@ -13,4 +13,5 @@ export const ROWS: Readonly<Record<string, () => Promise<{ row: Row }>>> = {
   piper: async () => ({ row: (await import("./synthesis/voice-rows.ts")).voiceRow("Piper") }),
   kokoro: async () => ({ row: (await import("./synthesis/voice-rows.ts")).voiceRow("Kokoro") }),
   retraining: () => import("./language/retraining.ts"),
+  typing: () => import("./page/typing.ts"),
 };

@@ -3,7 +3,11 @@ import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
 import { dictationPage, spoken } from "../support/dictating.ts";
 
-const LOOKS = [{ colorScheme: "light", width: 1280 }] as const;
+/** Each theme once, and each width once. */
+const LOOKS = [
+  { colorScheme: "light", width: 1280 },
+  { colorScheme: "dark", width: 390 },
+] as const;
 
 async function expectAccessible(page: Page, state: string) {
   const { violations } = await new AxeBuilder({ page })

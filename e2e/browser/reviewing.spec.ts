@@ -1,0 +1,44 @@
+import { expect, test } from "../support/browser.ts";
+import { dictationPage, spoken } from "../support/dictating.ts";
+
+test("a doubtful word is heard again and added to the vocabulary, which then favours it", async ({
+  launch,
+  server,
+}) => {
+  const page = await launch({ microphone: await spoken("We met Siobhan at the station.") });
+  const { transcript, startButton, stopButton } = dictationPage(page);
+  await page.goto(server.webUrl);
+  await startButton.click();
+  await transcript.locator(".doubtful", { hasText: /^(?:Sh|Ch|Si)/i }).click();
+  const card = page.getByRole("dialog", { name: /Doubtful word/ });
+  const alternative = await card.getByRole("listitem").first().innerText();
+  await page.getByRole("button", { name: "Hear it again", exact: true }).click();
+  await expect(page.getByText("Paused for playback")).toBeVisible();
+  await card.getByRole("textbox").fill(alternative);
+  await page.getByRole("button", { name: "Add to vocabulary", exact: true }).click();
+  await expect(transcript).toContainText(`met ${alternative} at`);
+  await stopButton.click();
+
+  await page.getByRole("button", { name: "New document", exact: true }).click();
+  await startButton.click();
+  await expect(transcript).toContainText(`met ${alternative} at`);
+});
+
+test("the side panel shows intent, slots and entities, and marks entities in the text", async ({
+  launch,
+  server,
+}) => {
+  const page = await launch({ microphone: await spoken("What is the weather in Paris tomorrow?") });
+  const { transcript, startButton } = dictationPage(page);
+  await page.goto(server.webUrl);
+  await page.getByRole("button", { name: "Analysis", exact: true }).click();
+  await startButton.click();
+  const panel = page.getByRole("region", { name: "Analysis" });
+  await expect(panel.getByRole("definition")).toContainText([
+    /weather/,
+    "Paris",
+    "tomorrow",
+    "Paris",
+  ]);
+  await expect(transcript.locator(".entity")).toHaveText("Paris");
+});
