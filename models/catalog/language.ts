@@ -105,7 +105,8 @@ export const LANGUAGE_MODELS: readonly ModelEntry[] = [
       ),
       vocabulary: CASED_VOCABULARY,
     },
-    formats: QUANTISED,
+    // With integer products, F1 on XQuAD is two points under PyTorch's.
+    formats: { ...QUANTISED, cpu: "fp32", wasm: "fp32" },
     approximateBytes: 67e6,
   },
   {
