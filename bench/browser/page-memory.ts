@@ -40,14 +40,22 @@ try {
   await dictation.interim.waitFor({ timeout: 600_000 });
 
   console.log(`Chromium ${context.browser()?.version()}, engine ${engine}, after collection.\n`);
-  console.log("| Minute | Words | JS heap, MB | Buffers, MB | DOM nodes | Process, MB |");
-  console.log("|--:|--:|--:|--:|--:|--:|");
+  console.log("| Minute | JS heap, MB | Buffers, MB | DOM nodes | Process, MB |");
+  console.log("|--:|--:|--:|--:|--:|");
   const startMs = performance.now();
   for (let sample = 1; sample <= SAMPLES; sample++) {
     const minute = (minutes * sample) / SAMPLES;
     await sleep(startMs + minute * 60_000 - performance.now());
     console.log(`| ${minute} | ${(await measure(page)).join(" | ")} |`);
   }
+  // Memory that is flat because nothing was heard would prove nothing.
+  await dictation.stopButton.click();
+  console.log(
+    `\nThe document has ${await page
+      .getByText(/^[\d,]+ words/)
+      .first()
+      .innerText()}.`,
+  );
 } finally {
   await context.close();
   await server.stop();
@@ -55,11 +63,6 @@ try {
 }
 
 async function measure(page: Page): Promise<(string | number)[]> {
-  // Memory that is flat because nothing is being heard would prove nothing.
-  const words = await page
-    .getByText(/^[\d,]+ words?$/)
-    .first()
-    .innerText();
   const tab = await page.context().newCDPSession(page);
   await tab.send("HeapProfiler.collectGarbage");
   const heap = await tab.send("Runtime.getHeapUsage");
@@ -67,7 +70,7 @@ async function measure(page: Page): Promise<(string | number)[]> {
   await tab.detach();
   const sizes = [heap.usedSize, heap.backingStorageSize, await rendererBytes(page)];
   const [used, buffers, process] = sizes.map((bytes) => (bytes / 1e6).toFixed(1));
-  return [words.split(" ")[0], used, buffers, nodes, process];
+  return [used, buffers, nodes, process];
 }
 
 /** The resident size of the largest renderer, which is the page with its workers. */
