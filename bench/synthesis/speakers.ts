@@ -19,7 +19,7 @@ import { startPythonPeer } from "../harness/python-peer.ts";
 
 const PEER_FOLDER = "bench/peers/voices";
 
-export interface Speech {
+interface Speech {
   readonly firstMs: number;
   readonly wholeMs: number;
   /** 16-bit, at the voice's own rate. */

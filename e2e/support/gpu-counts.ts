@@ -1,6 +1,6 @@
 import type { Page, Worker } from "@playwright/test";
 
-export interface GpuCounts {
+interface GpuCounts {
   dispatches: number;
   /** The dispatches of shaders that multiply by quantised weights, or that tile a plain product. */
   matrixProducts: number;

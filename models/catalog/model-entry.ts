@@ -28,7 +28,7 @@ export interface HubFile {
 }
 
 /** A file that ships with Rivulet, by its path from the package root. */
-export interface BundledFile {
+interface BundledFile {
   readonly bundled: string;
 }
 

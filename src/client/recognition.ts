@@ -46,7 +46,7 @@ export interface Alternative {
   readonly words: readonly TimedWord[];
 }
 
-export interface TimedWord {
+interface TimedWord {
   readonly text: string;
   readonly startMs: number;
   readonly endMs: number;

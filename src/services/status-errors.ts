@@ -20,7 +20,7 @@ export function pastLimit(message: string): ConnectError {
 }
 
 /** Gives an error from the layers below its gRPC status. */
-export function toConnectError(error: unknown): ConnectError {
+function toConnectError(error: unknown): ConnectError {
   if (error instanceof AudioError) return invalidArgument(error.message);
   if (error instanceof DomainError) return invalidArgument(error.message);
   if (error instanceof EngineError) {
