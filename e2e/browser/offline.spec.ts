@@ -4,9 +4,12 @@ import { startServer } from "../support/server.ts";
 import { voicesPage } from "../support/voices-page.ts";
 
 const SENTENCE = "Please close the window.";
-const MODELS = ["Whisper tiny", "RNNoise", "Piper LJSpeech"];
+const MODELS = ["Whisper tiny", "RNNoise", "Piper LJSpeech", "Intents and slots"];
 
-test("dictates and synthesises offline, after a restart", async ({ launch, own }) => {
+test("dictates, synthesises and analyses an intent offline, after a restart", async ({
+  launch,
+  own,
+}) => {
   const server = await own(startServer());
   const online = await launch();
   await online.goto(`${server.webUrl}#/settings`);
@@ -32,4 +35,8 @@ test("dictates and synthesises offline, after a restart", async ({ launch, own }
   await voices.speak("Good morning.");
   await expect(voices.words).toHaveText([/Good/, /morning/]);
   await expect(voices.position).not.toHaveValue("0");
+
+  await page.getByRole("link", { name: "Playground" }).click();
+  await page.getByRole("textbox", { name: "Sentence" }).fill("will it rain in Paris tomorrow");
+  await expect(page.getByRole("status", { name: "Intent" })).toContainText("weather");
 });
