@@ -4,8 +4,9 @@ import { speak } from "../../../../e2e/support/speech.ts";
 import reference from "../../../../models/reference/wav2vec2.json";
 import { joinSamples } from "../../../audio/join.ts";
 import { beginWork } from "../../scheduler.ts";
+import { probeSignal } from "../probe-signal.ts";
 import { ctcModel } from "./ctc-model.ts";
-import { matchesProbe, probeSignal } from "./known-answer.ts";
+import { matchesProbe } from "./known-answer.ts";
 
 const work = beginWork("urgent", new AbortController().signal);
 const { model } = await testEngine().acquire(ctcModel, work.signal);
