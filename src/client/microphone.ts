@@ -24,6 +24,7 @@ export class MicrophoneError extends Error {
 
 /** Sound takes up to about this long from the device to the page. */
 const IN_FLIGHT_MS = 200;
+const START_PATIENCE_MS = 500;
 
 export interface Microphone {
   /** Resolves after the last samples, which include those that were still on their way. */
@@ -46,7 +47,8 @@ export async function openMicrophone(
 ): Promise<Microphone> {
   if (!isSecureContext || !navigator.mediaDevices) throw new MicrophoneError("insecure-context");
   // Firefox cannot connect a microphone to a context of another rate, so this one has the default.
-  const context = new AudioContext();
+  // Its larger buffers drop no audio while a model keeps every core busy.
+  const context = new AudioContext({ latencyHint: "playback" });
   try {
     // The graph is ready before the device opens, or the first syllable would find nobody there.
     await context.audioWorklet.addModule(workletUrl);
@@ -57,6 +59,8 @@ export async function openMicrophone(
     });
     const resampler = new Resampler(context.sampleRate, RECOGNITION_RATE_HZ);
     capture.port.onmessage = ({ data }) => onSamples(resampler.push(data));
+    // Without a recent click, a context starts only once the microphone is open.
+    await Promise.race([context.resume(), delay(START_PATIENCE_MS)]);
     const stream = await navigator.mediaDevices.getUserMedia({
       // Recognition does better on the plain signal than on one cleaned up for a phone call.
       audio: { deviceId, echoCancellation: false, noiseSuppression: false, autoGainControl: true },
