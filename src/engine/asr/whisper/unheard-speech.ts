@@ -16,6 +16,7 @@ import type { Vocabulary } from "./vocabulary.ts";
 
 /** The last word may go on this long after the point that its last token attends to. */
 const LAST_WORD = 550 * SAMPLES_PER_MS;
+const MIN_WORD_MS = 80;
 const MIN_UNHEARD_MS = 250;
 /** Sound this far below the utterance's peak is not the same speaker going on. */
 const SPEECH_RANGE_DB = 20;
@@ -39,14 +40,25 @@ export async function lastHeardSample(
   return best.position * SAMPLES_PER_POSITION;
 }
 
-/** Where to listen again, if much that is as loud as speech follows the last word. */
-export function unheardStart(samples: Float32Array, lastHeard: number): number | undefined {
+/** Where to listen again, if much that is as loud as speech follows the last of the words. */
+export function unheardStart(
+  samples: Float32Array,
+  lastHeard: number,
+  wordCount: number,
+): number | undefined {
   const levels = frameLevels(samples);
   const speechLevel = peakLevel(levels) - SPEECH_RANGE_DB;
-  const after = levels.subarray((lastHeard + LAST_WORD) / FRAME_SAMPLES);
-  if (after.filter((level) => level > speechLevel).length * FRAME_MS < MIN_UNHEARD_MS)
-    return undefined;
-  return quietestPoint(samples, lastHeard, lastHeard + LAST_WORD + MIN_UNHEARD_MS * SAMPLES_PER_MS);
+  const speechMs = (from: number, to: number) =>
+    levels.subarray(from / FRAME_SAMPLES, to / FRAME_SAMPLES).filter((level) => level > speechLevel)
+      .length * FRAME_MS;
+  if (speechMs(lastHeard + LAST_WORD, samples.length) < MIN_UNHEARD_MS) return undefined;
+  const start = quietestPoint(
+    samples,
+    lastHeard,
+    lastHeard + LAST_WORD + MIN_UNHEARD_MS * SAMPLES_PER_MS,
+  );
+  // Where the words do not fit before that, the attention strayed, and they would come twice.
+  return speechMs(0, start) >= wordCount * MIN_WORD_MS ? start : undefined;
 }
 
 /** Adds the words of `rest`, which starts at sample `start`, unless they are doubtful or old. */
