@@ -1,7 +1,7 @@
 import { createClient } from "@connectrpc/connect";
 import { RivaLanguageUnderstanding } from "../../src/gen/riva/proto/riva_nlp_pb.ts";
 import { expect, test } from "../support/browser.ts";
-import { countGpu, countMatrixProducts } from "../support/gpu-counts.ts";
+import { countGpu } from "../support/gpu-counts.ts";
 import { connectToPageEngine } from "../support/page-engine.ts";
 
 /** Six layers, each with six projections and two products in its attention. */
@@ -26,7 +26,7 @@ for (const runtime of ["wasm", "webgpu"] as const) {
     for (const call of [analyse, punctuate]) {
       await gpu.take();
       await call();
-      expect(countMatrixProducts(await gpu.take())).toBeGreaterThanOrEqual(PRODUCTS_IN_A_PASS);
+      expect((await gpu.take()).matrixProducts).toBeGreaterThanOrEqual(PRODUCTS_IN_A_PASS);
     }
   });
 }
