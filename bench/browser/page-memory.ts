@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "@playwright/test";
 import { Command, Option } from "commander";
-import { launchChromium } from "../../e2e/support/chromium.ts";
 import { dictationPage, spoken } from "../../e2e/support/dictating.ts";
 import { startServer } from "../../e2e/support/server.ts";
 import { wholeNumber } from "../../src/server/cli/flag-values.ts";
+import { startUnwatchedChromium } from "./unwatched-chromium.ts";
 
 const SENTENCES = [
   "The children walked home from school, and their mother opened the door.",
@@ -31,35 +31,37 @@ const { minutes, engine } = new Command("npm run bench:memory --")
 const folder = await mkdtemp(join(tmpdir(), "rivulet-memory-"));
 const server = await startServer();
 const microphone = await spoken(...SENTENCES);
-const context = await launchChromium(folder, { microphone, loops: true });
+const browser = await startUnwatchedChromium(folder, { microphone, loops: true });
 try {
-  const [page] = context.pages();
-  await page.goto(`${server.webUrl}?engine=${engine}`);
-  const dictation = dictationPage(page);
-  await dictation.startButton.click();
-  await dictation.interim.waitFor({ timeout: 600_000 });
-
-  console.log(`Chromium ${context.browser()?.version()}, engine ${engine}, after collection.\n`);
+  await browser.visit(async (page) => {
+    await page.goto(`${server.webUrl}?engine=${engine}`);
+    const dictation = dictationPage(page);
+    await dictation.startButton.click();
+    await dictation.interim.waitFor({ timeout: 600_000 });
+    console.log(
+      `Chromium ${page.context().browser()?.version()}, engine ${engine}, after collection.\n`,
+    );
+  });
   console.log("| Minute | JS heap, MB | Buffers, MB | DOM nodes | Process, MB |");
   console.log("|--:|--:|--:|--:|--:|");
   const startMs = performance.now();
   for (let sample = 1; sample <= SAMPLES; sample++) {
     const minute = (minutes * sample) / SAMPLES;
     await sleep(startMs + minute * 60_000 - performance.now());
-    console.log(`| ${minute} | ${(await measure(page)).join(" | ")} |`);
+    console.log(`| ${minute} | ${(await browser.visit(measure)).join(" | ")} |`);
   }
   // Memory that is flat because nothing was heard would prove nothing.
-  await dictation.stopButton.click();
-  console.log(
-    `\nThe document has ${await page
+  const count = await browser.visit((page) =>
+    page
       .getByText(/^[\d,]+ words/)
       .first()
-      .innerText()}.`,
+      .innerText(),
   );
+  console.log(`\nThe document has ${count}.`);
 } finally {
-  await context.close();
+  await browser.close();
   await server.stop();
-  await rm(folder, { recursive: true, force: true });
+  await rm(folder, { recursive: true, force: true, maxRetries: 5 });
 }
 
 async function measure(page: Page): Promise<(string | number)[]> {

@@ -18,8 +18,19 @@ export interface ChromiumOptions {
 /** Starts Chromium on the profile in `folder`. A second start there finds what the first stored. */
 export async function launchChromium(
   folder: string,
-  { microphone, loops, webgpu, allowsMicrophone = true, args = [] }: ChromiumOptions = {},
+  options: ChromiumOptions = {},
 ): Promise<BrowserContext> {
+  return chromium.launchPersistentContext(join(folder, "profile"), {
+    executablePath: await chromiumPath(),
+    args: await chromiumFlags(folder, options),
+  });
+}
+
+/** Also writes the microphone's file, in `folder`. */
+export async function chromiumFlags(
+  folder: string,
+  { microphone, loops, webgpu, allowsMicrophone = true, args = [] }: ChromiumOptions,
+): Promise<string[]> {
   const wav = join(folder, "microphone.wav");
   if (microphone) await writeFile(wav, encodeWav(microphone, 16_000));
   const flags = [
@@ -29,8 +40,5 @@ export async function launchChromium(
     webgpu && "--enable-unsafe-webgpu",
     webgpu && "--use-webgpu-adapter=swiftshader",
   ];
-  return chromium.launchPersistentContext(join(folder, "profile"), {
-    executablePath: await chromiumPath(),
-    args: [...flags.filter((flag) => typeof flag === "string"), ...args],
-  });
+  return [...flags.filter((flag) => typeof flag === "string"), ...args];
 }
