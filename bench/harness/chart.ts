@@ -38,8 +38,9 @@ function drawGroup(result: Result, peer: Figure): string {
       text(BAR_LEFT + width + 6, y + 12, `${formatNumber(value)} ${result.unit}`)
     );
   };
-  const ratio = formatNumber(advantage(result) ?? Number.NaN);
-  const heading = `${result.work}: ${ratio}× (${result.better} is better)`;
+  const ratio = advantage(result) ?? Number.NaN;
+  const suffix = Number.isFinite(ratio) ? `: ${formatNumber(ratio)}×` : "";
+  const heading = `${result.work}${suffix} (${result.better} is better)`;
   return text(MARGIN, 26, heading, "work") + bar(result.ours, "ours", 35) + bar(peer, "peer", 54);
 }
 

@@ -41,7 +41,7 @@ function cells(result: Result): string[] {
     work,
     formatFigure(ours, unit),
     peer ? formatFigure(peer, unit) : "",
-    ratio === undefined ? "" : `${formatNumber(ratio)}×`,
+    ratio !== undefined && Number.isFinite(ratio) ? `${formatNumber(ratio)}×` : "",
     goal === undefined ? "" : bound,
     pair("errorRate", (rate) => `${(100 * rate).toFixed(1)}%`),
     pair("peakBytes", (bytes) => `${Math.round(bytes / 1e6)} MB`),

@@ -16,6 +16,8 @@ import type { Vocabulary } from "./vocabulary.ts";
 
 /** The last word may go on this long after the point that its last token attends to. */
 const LAST_WORD = 550 * SAMPLES_PER_MS;
+/** Speech that the model can hardly make out may be the same speech, read in another way. */
+const MIN_REST_LOG_PROBABILITY = -0.75;
 const MIN_WORD_MS = 80;
 const MIN_UNHEARD_MS = 250;
 /** Sound this far below the utterance's peak is not the same speaker going on. */
@@ -66,7 +68,8 @@ export function withRest(first: Transcript, rest: Transcript, start: number): Tr
   const [added] = rest.hypotheses;
   const wording = ({ hypotheses }: Transcript) =>
     hypotheses[0].words.map(({ text }) => text.toLowerCase().replace(/\p{P}/gu, "")).join("");
-  if (!added || rest.isDoubtful || wording(first).endsWith(wording(rest))) return first;
+  if (!added || rest.isDoubtful || added.logProbability < MIN_REST_LOG_PROBABILITY) return first;
+  if (wording(first).endsWith(wording(rest))) return first;
   const startMs = start / SAMPLES_PER_MS;
   const restWords = added.words.map((word) => ({
     ...word,
