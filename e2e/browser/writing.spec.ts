@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
 import { dictationPage, spoken, wordsOf } from "../support/dictating.ts";
+import { holdLastSentence } from "../support/held-microphone.ts";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const lines = (page: Page) => dictationPage(page).transcript.locator(".cm-line");
@@ -53,26 +54,44 @@ test("push-to-talk listens while the keys are held, and typing goes on meanwhile
   await expect(startButton).toBeVisible();
 });
 
+const LONG_SENTENCE =
+  "One morning the baker sold 25 loaves of bread, and then he walked slowly down to the river to look at the boats that were coming in from the sea, one after another.";
+
 test("read aloud highlights each word, and the microphone is deaf meanwhile", async ({
   launch,
   server,
 }) => {
-  const page = await launch({ microphone: await spoken("Hello there."), loops: true });
+  const page = await launch({ microphone: await spoken("Hello there.") });
+  const microphone = await holdLastSentence(page, "Hello there.");
   const { transcript, startButton, stopButton, finalWords } = dictationPage(page);
-  const text =
-    "One morning the baker sold 25 loaves of bread, and then he walked slowly down to the river to look at the boats that were coming in from the sea, one after another.";
   await page.goto(server.webUrl);
-  await transcript.fill(text);
+  await transcript.fill(LONG_SENTENCE);
+  await startButton.click();
+  await expect(stopButton).toBeVisible();
   await button(page, "Read aloud").click();
   await expect(transcript.locator(".playing")).toBeVisible();
-  await startButton.click();
+  await microphone.hear(1);
   await page.waitForFunction(() =>
     /boats|coming/.test(document.querySelector(".playing")?.textContent ?? ""),
   );
   await stopButton.click();
   await expect(button(page, "Read aloud")).toBeVisible();
   await expect(page.getByText("Finishing")).toBeHidden();
-  expect(await finalWords()).toBe(wordsOf(text));
+  expect(await finalWords()).toBe(wordsOf(LONG_SENTENCE));
+});
+
+test("starting to dictate stops the reading, and the first words are kept", async ({
+  launch,
+  server,
+}) => {
+  const page = await launch({ microphone: await spoken("Hello there.") });
+  const { transcript, startButton, stopWith } = dictationPage(page);
+  await page.goto(server.webUrl);
+  await transcript.fill(LONG_SENTENCE);
+  await button(page, "Read aloud").click();
+  await expect(transcript.locator(".playing")).toBeVisible();
+  await startButton.click();
+  await stopWith(LONG_SENTENCE, "Hello there.");
 });
 
 test("two tabs share a document, which can be searched, exported, backed up and restored", async ({

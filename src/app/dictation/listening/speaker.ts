@@ -25,6 +25,13 @@ export function takeSpeaker(): AbortController {
   return current;
 }
 
+/** Stops what plays, and waits for no echo: someone is about to speak. */
+export function silenceSpeaker(): void {
+  current?.abort();
+  clearTimeout(echo);
+  speakerIsOn.set(false);
+}
+
 /** The view does not follow the voice for this long after the user has scrolled. */
 const HOLD_STILL_MS = 4000;
 const playingMark = Decoration.mark({ class: "playing" });
