@@ -51,6 +51,7 @@ test("marks the spoken word in the script, and keeps a respelling", async ({ pag
   await page.getByLabel("Say it as").fill("noon");
   await page.getByRole("button", { name: "Keep and hear" }).click();
   await expect(voices.takes).toHaveCount(2);
+  await expect(page.locator(":focus")).toContainText(/^Take 2/);
   await page.reload();
   await voices.speakButton.click();
   await expect(voices.words.filter({ hasText: "nˈuːn" })).toContainText("Niamh");

@@ -1,4 +1,4 @@
-import { useEffect } from "react";
+import { useEffect, useRef } from "react";
 import { useBackend, useObservable } from "../engine/use-backend.ts";
 import { Page } from "../ui/page.tsx";
 import { changeDraft, type Draft, voiceDraft } from "./draft.ts";
@@ -8,6 +8,7 @@ import { DictionaryPanel } from "./reading/dictionary-panel.tsx";
 import { scriptFault } from "./script.ts";
 import { ScriptPanel } from "./script-panel.tsx";
 import { planTake } from "./take-plan.ts";
+import type { Take } from "./takes/take.ts";
 import { playhead, startTake } from "./takes/take-list.ts";
 import { TakePanel } from "./takes/take-panel.tsx";
 import { TakeTable } from "./takes/take-table.tsx";
@@ -23,6 +24,7 @@ export function VoicesPage() {
   const take = useObservable(playhead.take);
   const voices = listing.kind === "ready" ? listing.voices : [];
   const voice = voices.find(({ name }) => name === draft.voiceName) ?? voices.at(0);
+  const takeArea = useRef<HTMLDivElement>(null);
   const isSpeakable = draft.text.trim() !== "" && !scriptFault(draft.text);
 
   // Another page may use the microphone, so nothing sounds or runs on behind it.
@@ -43,6 +45,12 @@ export function VoicesPage() {
     speak(isSpeakable ? draft : { ...draft, text: EXAMPLES[0].text }, speaker);
   }
 
+  function retake({ plan }: Take) {
+    // The control that asked for it goes with the old take, and would drop the keyboard's place.
+    takeArea.current?.focus({ preventScroll: true });
+    speak(plan.draft, plan.voice);
+  }
+
   return (
     <Page
       title="Voices"
@@ -57,11 +65,9 @@ export function VoicesPage() {
             onSpeak={() => isSpeakable && voice && speak(draft, voice)}
           />
           {take ? (
-            <TakePanel
-              key={take.number}
-              take={take}
-              onRetake={() => speak(take.plan.draft, take.plan.voice)}
-            />
+            <div ref={takeArea} tabIndex={-1}>
+              <TakePanel key={take.number} take={take} onRetake={() => retake(take)} />
+            </div>
           ) : (
             <p className="no-take muted">
               Press Speak. The waveform, each word's phonemes and the downloads appear here.
