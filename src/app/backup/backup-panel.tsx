@@ -1,5 +1,6 @@
 import { Download, Upload } from "lucide-react";
 import { useState } from "react";
+import { pageBackend } from "../../client/page-backend.ts";
 import { Button } from "../ui/button.tsx";
 import { downloadFile } from "../ui/download-file.ts";
 import { errorMessage } from "../ui/error-message.ts";
@@ -21,8 +22,13 @@ async function backUp(): Promise<string> {
 }
 
 async function restore(file: File): Promise<string> {
+  const { settings } = pageBackend();
+  const before = settings.get().serverAddress;
   await restoreBackup(file, await loadParts());
-  return `${file.name} is restored.`;
+  const { serverAddress } = settings.get();
+  // Someone else's backup must not send speech to another server unnoticed.
+  const isElsewhere = serverAddress !== "" && serverAddress !== before;
+  return `${file.name} is restored.${isElsewhere ? ` The server is now ${serverAddress}.` : ""}`;
 }
 
 export function BackupPanel() {
