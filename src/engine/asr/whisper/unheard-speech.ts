@@ -8,6 +8,7 @@ import {
 } from "../loudness.ts";
 import type { Transcript } from "../recogniser.ts";
 import { SAMPLES_PER_POSITION } from "./encode-audio.ts";
+import { repeatedWords } from "./repeated-words.ts";
 import type { Path } from "./search.ts";
 import type { TokenNode, TokenTree } from "./token-tree.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -66,12 +67,11 @@ export function unheardStart(
 /** Adds the words of `rest`, which starts at sample `start`, unless they are doubtful or old. */
 export function withRest(first: Transcript, rest: Transcript, start: number): Transcript {
   const [added] = rest.hypotheses;
-  const wording = ({ hypotheses }: Transcript) =>
-    hypotheses[0].words.map(({ text }) => text.toLowerCase().replace(/\p{P}/gu, "")).join("");
   if (!added || rest.isDoubtful || added.logProbability < MIN_REST_LOG_PROBABILITY) return first;
-  if (wording(first).endsWith(wording(rest))) return first;
+  const newWords = added.words.slice(repeatedWords(first.hypotheses[0].words, added.words));
+  if (newWords.length === 0) return first;
   const startMs = start / SAMPLES_PER_MS;
-  const restWords = added.words.map((word) => ({
+  const restWords = newWords.map((word) => ({
     ...word,
     startMs: startMs + word.startMs,
     endMs: startMs + word.endMs,
