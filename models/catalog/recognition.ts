@@ -22,7 +22,7 @@ function whisper(
     job: "recognition",
     licence: "Apache-2.0",
     recipe: "whisper",
-    revision: 1,
+    revision: 2,
     sources: {
       weights: { repository, path: "model.safetensors", ...files.weights },
       config: { repository, path: "config.json", ...files.config },

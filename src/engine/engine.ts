@@ -116,6 +116,7 @@ export class Engine {
         slot.sessions.push(session);
         return this.#scheduled(session);
       },
+      awaitTurn: (work) => this.scheduler.run(work, async () => {}),
     };
   }
 

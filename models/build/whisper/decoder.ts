@@ -21,9 +21,9 @@ import { KEY_SIZE, withCountElement } from "./stored-silence.ts";
 export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): Uint8Array {
   const { weights, layers, alignmentHeads } = checkpoint;
   const graph = new GraphBuilder(format);
-  const tokens = graph.input("tokens", "int32", [1, "tokens"]);
-  const positions = graph.input("positions", "int32", ["tokens"]);
-  const mask = graph.input("mask", "float32", ["tokens", "present"]);
+  const tokens = graph.input("tokens", "int32", ["batch", "tokens"]);
+  const positions = graph.input("positions", "int32", ["batch", "tokens"]);
+  const mask = graph.input("mask", "float32", ["batch", 1, "tokens", "present"]);
   const candidateCount = graph.input("candidate_count", "int64", [1]);
 
   const vocabulary = tiedEmbedding(graph, weights("model.decoder.embed_tokens.weight"));
@@ -58,9 +58,14 @@ export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): Uint
     [0, tokenCount, 1].map((value) => graph.scalar(value)),
   );
   const candidates = graph.op("Concat", [best, graph.op("Gather", [asFloats, ids])], { axis: 2 });
-  graph.output("candidates", candidates, "float32", [1, "tokens", "candidates"]);
+  graph.output("candidates", candidates, "float32", ["batch", "tokens", "candidates"]);
   const alignment = graph.op("Concat", alignments, { axis: 1 });
-  graph.output("alignment", alignment, "float32", [1, alignmentHeads.length, "tokens", "audio"]);
+  graph.output("alignment", alignment, "float32", [
+    "batch",
+    alignmentHeads.length,
+    "tokens",
+    "audio",
+  ]);
   return graph.serialise();
 }
 
@@ -84,13 +89,18 @@ function selfAttention(
   });
   const kinds = ["keys", "values"];
   const present = kinds.map((kind, i) => {
-    const past = graph.input(`past_${kind}_${index}`, "float32", [1, heads, "past", HEAD_SIZE]);
+    const past = graph.input(`past_${kind}_${index}`, "float32", [
+      "batch",
+      heads,
+      "past",
+      HEAD_SIZE,
+    ]);
     return graph.op("Concat", [past, added[i]], { axis: 2 });
   });
   const { context } = attend(graph, queries, present[0], present[1], mask);
   for (const [i, kind] of kinds.entries()) {
     graph.output(`present_${kind}_${index}`, present[i], "float32", [
-      1,
+      "batch",
       heads,
       "present",
       HEAD_SIZE,
@@ -102,8 +112,13 @@ function selfAttention(
 function crossAttention(graph: GraphBuilder, checkpoint: Checkpoint, index: number, x: Value) {
   const { heads } = checkpoint;
   const name = `model.decoder.layers.${index}.encoder_attn`;
-  const keys = graph.input(`audio_keys_${index}`, "float32", [1, heads, KEY_SIZE, "audio"]);
-  const values = graph.input(`audio_values_${index}`, "float32", [1, heads, "audio", HEAD_SIZE]);
+  const keys = graph.input(`audio_keys_${index}`, "float32", ["batch", heads, KEY_SIZE, "audio"]);
+  const values = graph.input(`audio_values_${index}`, "float32", [
+    "batch",
+    heads,
+    "audio",
+    HEAD_SIZE,
+  ]);
   const normalised = normalise(graph, checkpoint, `${name}_layer_norm`, x);
   const queries = project(
     graph,

@@ -2,6 +2,7 @@ import { beginWork, type Work, yieldToEvents } from "../scheduler.ts";
 import {
   type ChannelContext,
   type ChannelRecogniser,
+  type ChannelResult,
   settledResult,
 } from "./channel-recogniser.ts";
 import { DEFAULT_ENDPOINTING, Endpointer } from "./live/endpointer.ts";
@@ -18,6 +19,13 @@ const CUT = {
   from: 4 * SAMPLE_RATE_HZ,
   to: 16 * SAMPLE_RATE_HZ,
 };
+/** They share one `Work`, which lets the model decode them as a batch. */
+const STRETCHES_AT_ONCE = 4;
+
+interface Stretch {
+  readonly start: number;
+  readonly samples: Float32Array;
+}
 
 /**
  * Transcribes a recording in stretches. Speech detection costs as much as recognition does, so it
@@ -25,19 +33,22 @@ const CUT = {
  */
 export class RecordingChannel implements ChannelRecogniser {
   readonly #audio = new SampleBuffer();
+  /** Cut, and waiting for enough others. */
+  readonly #stretches: Stretch[] = [];
 
   constructor(private readonly context: ChannelContext) {}
 
   async push(samples: Float32Array): Promise<void> {
     this.#audio.append(samples);
-    while (this.#audio.end - this.#audio.start > MAX_WHOLE) await this.#settle(this.#nextPause());
+    while (this.#audio.end - this.#audio.start > MAX_WHOLE) await this.#cut(this.#nextPause());
   }
 
   async flush(): Promise<void> {
     const isLong = this.#audio.start > 0;
     while (isLong && this.#audio.end - this.#audio.start > CUT.to + CUT.from)
-      await this.#settle(this.#nextPause());
-    await this.#settle(this.#audio.end);
+      await this.#cut(this.#nextPause());
+    await this.#cut(this.#audio.end);
+    await this.#settleStretches();
   }
 
   close(): void {}
@@ -47,15 +58,25 @@ export class RecordingChannel implements ChannelRecogniser {
     return start + quietestPoint(this.#audio.read(start, end), CUT.from, CUT.to);
   }
 
-  async #settle(end: number): Promise<void> {
+  async #cut(end: number): Promise<void> {
     const { start } = this.#audio;
-    const samples = this.#audio.read(start, end);
+    this.#stretches.push({ start, samples: this.#audio.read(start, end) });
+    this.#audio.dropBefore(end);
+    if (this.#stretches.length === STRETCHES_AT_ONCE) await this.#settleStretches();
+  }
+
+  async #settleStretches(): Promise<void> {
     const work = beginWork(this.#audio.end > MAX_WHOLE ? "bulk" : "urgent", this.context.signal);
+    const results = this.#stretches.splice(0).map((stretch) => this.#recognise(stretch, work));
+    for (const result of await Promise.all(results)) this.context.emit(result);
+  }
+
+  async #recognise({ start, samples }: Stretch, work: Work): Promise<ChannelResult> {
+    const end = start + samples.length;
     const transcript = await this.context.transcribe(samples, { work, isFinal: true });
     const needsCheck = transcript.hypotheses.length > 0 && transcript.isDoubtful !== false;
     const isNoise = needsCheck && !(await this.#holdsSpeech(samples, work));
-    this.context.emit(isNoise ? { kind: "silence", end } : settledResult(transcript, start, end));
-    this.#audio.dropBefore(end);
+    return isNoise ? { kind: "silence", end } : settledResult(transcript, start, end);
   }
 
   async #holdsSpeech(samples: Float32Array, work: Work): Promise<boolean> {

@@ -32,8 +32,8 @@ export interface TreeOptions {
   readonly keepsAlignment: boolean;
 }
 
-const HEAD_SIZE = 64;
-const MASKED = -1e9;
+export const HEAD_SIZE = 64;
+export const MASKED = -1e9;
 
 export function layerTensorNames(prefix: string, layers: number): string[] {
   return Array.from({ length: layers }, (_, i) => [
@@ -92,7 +92,10 @@ export class TokenTree {
         ...this.audio,
         ...Object.fromEntries(this.#pastNames.map((name, i) => [name, this.#cache[i]])),
         tokens: { data: Int32Array.from(fresh, (node) => node.token), dims: [1, fresh.length] },
-        positions: { data: Int32Array.from(fresh, (node) => node.position), dims: [fresh.length] },
+        positions: {
+          data: Int32Array.from(fresh, (node) => node.position),
+          dims: [1, fresh.length],
+        },
         mask: this.#ancestorMask(fresh),
         candidate_count: { data: BigInt64Array.of(BigInt(candidateCount)), dims: [1] },
       },
@@ -133,7 +136,7 @@ export class TokenTree {
         data[row * columns + column] = 0;
       }
     }
-    return { data, dims: [fresh.length, columns] };
+    return { data, dims: [1, 1, fresh.length, columns] };
   }
 }
 
