@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { InferenceSession, Tensor } from "onnxruntime-node";
 import type { GraphRunner } from "../engine/host.ts";
 import { adaptOrtSession } from "../engine/ort-session.ts";
+import { withPromptRelease } from "./inference/prompt-release.ts";
 import { saturatesInt8Products } from "./inference/saturation-probe.ts";
 
 let saturation: Promise<boolean> | undefined;
@@ -27,7 +28,7 @@ export function nodeRunner(threads = availableParallelism(), device = "cpu"): Gr
     open: async (graph) => {
       saturation ??= saturatesInt8Products();
       const session = await InferenceSession.create(graph as string, options(await saturation));
-      return adaptOrtSession(session, Tensor);
+      return withPromptRelease(adaptOrtSession(session, Tensor));
     },
   };
 }
