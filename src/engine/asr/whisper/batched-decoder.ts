@@ -2,6 +2,7 @@ import type { Tensor, Tensors } from "../../host.ts";
 import type { Graph, LoadContext } from "../../model-definition.ts";
 import type { Work } from "../../scheduler.ts";
 import { AudioBatch } from "./audio-batch.ts";
+import { cacheRows, splitLanes, stackCaches } from "./cache-batch.ts";
 import { MASKED } from "./token-tree.ts";
 
 interface Step {
@@ -67,7 +68,7 @@ async function runTogether(
       const own = Math.min(row, span.rows - 1);
       tokens[at] = Number(inputs.tokens.data[own]);
       positions[at] = Number(inputs.positions.data[own]);
-      const seen = floatsOf(inputs.mask).subarray(own * columns, (own + 1) * columns);
+      const seen = (inputs.mask.data as Float32Array).subarray(own * columns, (own + 1) * columns);
       mask.set(seen, at * (past + rows) + past - span.past);
     }
   }
@@ -77,7 +78,15 @@ async function runTogether(
     work,
     {
       ...audio.stack(lanes),
-      ...Object.fromEntries(caches.map((name) => [name, stackCaches(lanes, name, past)])),
+      ...Object.fromEntries(
+        caches.map((name) => [
+          name,
+          stackCaches(
+            lanes.map((inputs) => inputs[name]),
+            past,
+          ),
+        ]),
+      ),
       tokens: { data: tokens, dims: [lanes.length, rows] },
       positions: { data: positions, dims: [lanes.length, rows] },
       mask: { data: mask, dims: [lanes.length, 1, rows, past + rows] },
@@ -87,48 +96,12 @@ async function runTogether(
       ? [...new Set(steps.flatMap((step) => step.outputs ?? []))]
       : undefined,
   );
-  return spans.map((span, lane) =>
-    Object.fromEntries(
-      Object.entries(outputs).map(([name, tensor]) => [
-        name,
-        name.startsWith("present_")
-          ? cacheOfLane(tensor, lane, past - span.past, past + span.rows)
-          : ofLane(tensor, lane),
-      ]),
-    ),
-  );
-}
-
-const floatsOf = (tensor: Tensor) => tensor.data as Float32Array;
-
-function stackCaches(lanes: readonly Tensors[], name: string, rows: number): Tensor {
-  const [, heads, , size] = lanes[0][name].dims;
-  const data = new Float32Array(lanes.length * heads * rows * size);
-  for (const [lane, { [name]: cache }] of lanes.entries()) {
-    const length = cache.dims[2] * size;
-    for (let head = 0; head < heads; head++) {
-      const end = (lane * heads + head + 1) * rows * size;
-      data.set(floatsOf(cache).subarray(head * length, (head + 1) * length), end - length);
+  const answers = lanes.map((): Record<string, Tensor> => ({}));
+  for (const [name, tensor] of Object.entries(outputs)) {
+    for (const [lane, part] of splitLanes(tensor).entries()) {
+      const [from, to] = [past - spans[lane].past, past + spans[lane].rows];
+      answers[lane][name] = name.startsWith("present_") ? cacheRows(part, from, to) : part;
     }
   }
-  return { data, dims: [lanes.length, heads, rows, size] };
-}
-
-function cacheOfLane(batch: Tensor, lane: number, fromRow: number, toRow: number): Tensor {
-  const [, heads, rows, size] = batch.dims;
-  const whole = ofLane(batch, lane);
-  if (toRow - fromRow === rows) return whole;
-  const length = (toRow - fromRow) * size;
-  const data = new Float32Array(heads * length);
-  for (let head = 0; head < heads; head++) {
-    const start = (head * rows + fromRow) * size;
-    data.set(floatsOf(whole).subarray(start, start + length), head * length);
-  }
-  return { data, dims: [1, heads, toRow - fromRow, size] };
-}
-
-/** With its padding, which lies past all that the lane reads. */
-function ofLane({ data, dims: [lanes, ...dims] }: Tensor, lane: number): Tensor {
-  const length = data.length / lanes;
-  return { data: data.subarray(lane * length, (lane + 1) * length), dims: [1, ...dims] };
+  return answers;
 }
