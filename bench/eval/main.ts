@@ -1,6 +1,7 @@
 import { program } from "commander";
 import { asrEvaluation } from "./asr.ts";
 import { boostingEvaluation } from "./boosting.ts";
+import { divergenceEvaluation } from "./divergence.ts";
 import { fitScope } from "./fit-scope.ts";
 import { formatsEvaluation } from "./formats.ts";
 import { nlpEvaluation } from "./nlp.ts";
@@ -13,6 +14,7 @@ program
   .name("npm run eval --")
   .description("Scores Rivulet on a folder of labelled data. docs/accuracy.md has the methods.")
   .addCommand(asrEvaluation)
+  .addCommand(divergenceEvaluation)
   .addCommand(formatsEvaluation)
   .addCommand(wordTimesEvaluation)
   .addCommand(itnEvaluation)
