@@ -46,7 +46,7 @@ const JOBS: Record<string, (engine: Transport) => Promise<string>> = {
 
 const { jobs, repeats } = new Command("npm run bench:webgpu --")
   .description("Counts what each kind of model asks of WebGPU, on the software adapter.")
-  .option("--jobs <names>", "the kinds of model", listOf(String), Object.keys(JOBS))
+  .option("--jobs <names>", `only these of: ${Object.keys(JOBS).join(", ")}`, listOf(String))
   .option("--repeats <count>", "requests over which no buffer may leak", wholeNumber(1), 200)
   .parse()
   .opts();
@@ -59,7 +59,7 @@ try {
     `| Job | Answer | Dispatches | Matrix products | Read-backs, bytes | Uploaded, KB | Buffers, then after ${repeats} more |`,
   );
   console.log("|---|---|--:|--:|---|--:|---|");
-  for (const name of jobs) {
+  for (const name of jobs ?? Object.keys(JOBS)) {
     const cells = await count(JOBS[name]).catch((error: Error) => {
       process.exitCode = 1;
       return [`Failed: ${error.message}`];
