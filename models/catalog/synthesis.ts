@@ -11,7 +11,7 @@ function piperModel(id: string, title: string, stem: string, graph: Digest, conf
     job: "synthesis",
     licence: "MIT",
     recipe: "piper",
-    revision: 2,
+    revision: 3,
     sources: {
       "model.onnx": { repository, path: `${stem}.onnx`, ...graph },
       "config.json": { repository, path: `${stem}.onnx.json`, ...config },

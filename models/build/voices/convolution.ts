@@ -167,6 +167,6 @@ export function upsample(graph: GraphBuilder, x: Value, kernel: Kernel, apply = 
     stride: 1,
     padding: taps - 1,
   });
-  const signal = graph.op("Reshape", [phases, graph.ints(1, 1, -1, outputs)]);
+  const signal = graph.op("Reshape", [phases, graph.ints(0, 0, -1, outputs)]);
   return slice(graph, signal, TIME_AXIS, padding, -padding);
 }

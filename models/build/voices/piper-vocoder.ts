@@ -8,7 +8,6 @@ import {
   leakyRelu,
   pointwise,
   signalDims,
-  TIME_AXIS,
   upsample,
 } from "./convolution.ts";
 import type { PublishedGraph } from "./published-graph.ts";
@@ -20,13 +19,14 @@ const LAST_SLOPE = 0.01;
 /**
  * HiFi-GAN, in floats for every format: 8-bit activations are heard as hiss.
  *
- * A chunk needs a dozen frames of context, nearly all for the first stage. The inputs `from` and
- * `to` name the frames that go on to the later stages, where most of the work is.
+ * A chunk needs a dozen frames of context, nearly all for the first stage. The input `rows`
+ * names the frames that go on to the later stages, where most of the work is. Each of its rows is a
+ * signal of its own there, because ONNX Runtime shares a narrow convolution between threads by rows.
  */
 export function buildPiperVocoder(source: PublishedGraph, format: WeightFormat): Uint8Array {
   const graph = new GraphBuilder(format);
   const latent = graph.input("latent", "float32", signalDims("frames", PIPER_CHANNELS));
-  const kept = ["from", "to"].map((name) => graph.input(name, "int64", [1]));
+  const rows = graph.input("rows", "int32", ["rows", "row_frames"]);
   // Each stage averages its blocks. The division commutes with the ReLU, so it joins the weights.
   const averaging = (kernel: Kernel) => ({
     ...kernel,
@@ -38,15 +38,17 @@ export function buildPiperVocoder(source: PublishedGraph, format: WeightFormat):
     const isFirst = stage === 0;
     x = leakyRelu(graph, x, SLOPE);
     x = upsample(graph, x, isFirst ? kernel : averaging(kernel), convolveExactly);
-    x = sumOfBlocks(graph, x, source, stage, kernel.weight.dims[1]);
+    const channels = kernel.weight.dims[1];
+    x = sumOfBlocks(graph, x, source, stage, channels);
     if (isFirst) {
-      const bounds = kept.map((frame) => graph.op("Mul", [frame, graph.ints(kernel.stride)]));
-      x = graph.op("Slice", [x, ...bounds, graph.ints(TIME_AXIS)]);
+      const frames = graph.op("Reshape", [x, graph.ints(1, -1, kernel.stride * channels)]);
+      const kept = graph.op("Gather", [frames, rows], { axis: 1 });
+      x = graph.op("Reshape", [kept, graph.ints(0, 0, -1, channels)]);
     }
   }
   const last = averaging(source.kernel("/dec/conv_post"));
   const samples = graph.op("Tanh", [convolveExactly(graph, leakyRelu(graph, x, LAST_SLOPE), last)]);
-  graph.output("samples", samples, "float32", signalDims("samples", 1));
+  graph.output("samples", samples, "float32", [1, "rows", "samples", 1]);
   return graph.serialise();
 }
 

@@ -51,6 +51,7 @@ async function* speakScript(model: VoiceModel, script: readonly Passage[], deliv
   const { usual, first } = model.phraseCharacters;
   const wordCount = script.reduce((sum, { words }) => sum + words.length, 0);
   let maxCharacters = wordCount >= LONG_TEXT_WORDS ? first : usual;
+  let samplesBefore = 0;
   for (const [index, { words, pauseMs }] of script.entries()) {
     for (let done = 0; done < words.length; maxCharacters = usual) {
       const phrase = words.slice(done, done + phraseLength(words, done, maxCharacters));
@@ -58,7 +59,13 @@ async function* speakScript(model: VoiceModel, script: readonly Passage[], deliv
       const parts = layOut(await pronounce(phrase, model.accentOf(voice)), model, voice);
       for (const units of parts) {
         const isCut = units !== parts.at(-1) || !phrase.at(-1)?.mark;
-        yield* speakPhrase(model, units, isCut, delivery);
+        for await (const chunk of speakPhrase(model, units, isCut, {
+          ...delivery,
+          samplesBefore,
+        })) {
+          samplesBefore += chunk.samples.length;
+          yield chunk;
+        }
       }
     }
     const silenceMs = pauseMs + gapMs(words.at(-1), index === script.length - 1, model);

@@ -19,6 +19,8 @@ export interface Delivery {
   readonly work: Work;
   /** Turns off the random variation of a model that has any. */
   readonly isSteady?: boolean;
+  /** How much audio earlier phrases gave, which plays while this one is made. */
+  readonly samplesBefore?: number;
 }
 
 export interface VoiceModel {

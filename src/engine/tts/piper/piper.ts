@@ -34,7 +34,7 @@ export async function loadPiper(context: LoadContext): Promise<VoiceModel> {
         .flatMap((character) => config.phoneme_id_map[character] ?? [])
         .flatMap((id) => (symbol === PHRASE_END ? id : [id, BLANK_ID])),
 
-    async read(ids, { work, isSteady }) {
+    async read(ids, { work, isSteady, samplesBefore = 0 }) {
       const { noise_w, noise_scale } = config.inference;
       const noise = Float32Array.from(
         { length: 2 * ids.length },
@@ -52,7 +52,7 @@ export async function loadPiper(context: LoadContext): Promise<VoiceModel> {
         render(frames) {
           const scale = isSteady ? 0 : noise_scale;
           const prior = samplePrior(mean, deviation, tokenOfFrame(frames), scale);
-          return vocodeInChunks({ flow, vocoder }, prior, work);
+          return vocodeInChunks({ flow, vocoder }, prior, work, samplesBefore);
         },
       };
     },
