@@ -13,6 +13,8 @@ const LONG_SENTENCES = [
   "The expedition left the harbor early in the morning and sailed north along the coast for several days until the first pieces of ice appeared between the waves.",
 ];
 const PARAGRAPH_SENTENCES = 8;
+/** One misheard word is a whole point of a paragraph, so errors are counted on more text. */
+const HEARD_SENTENCES = { Piper: 80, Kokoro: 20 };
 const LONG_TEXT_CHARACTERS = 2_000;
 
 /** The rows of one family, in its first voice. */
@@ -36,24 +38,37 @@ export function voiceRow(family: Voice["family"]): Row {
 
 async function measure(voice: Voice, speakers: Speaker[], settings: BenchSettings) {
   const { hear } = voiceClient(testTransport({ defaultAsrModel: settings.asrModel }));
+  // The peers have no text normalisation to speak of, so the text has no digits.
+  const sentences = (await readSentences()).filter((sentence) => !/\d/.test(sentence));
+  const errorRates: number[] = [];
+  const heardSentences = sentences.slice(0, settings.smoke ? 1 : HEARD_SENTENCES[voice.family]);
   const compare = async (texts: string[], time: "firstMs" | "wholeMs") => {
     const contenders = speakers.map((speaker) => ({
       ...speaker,
-      run: (text: string) =>
-        speaker.speak(text).then((speech) => ({ ...speech, ms: speech[time] })),
+      run: async (text: string) => ({ ms: (await speaker.speak(text))[time] }),
     }));
-    const figures: Figure[] = [];
-    for (const figure of await takeTurns(contenders, texts, settings.rounds, texts.slice(0, 1))) {
-      const count = new ErrorCount();
-      for (const [index, { pcm }] of figure.answers.entries()) {
-        count.add(texts[index], await hear(pcm, voice.sampleRateHz));
-      }
-      figures.push({ ...figure, errorRate: count.percent / 100 });
+    const figures: Figure[] = await takeTurns(
+      contenders,
+      texts,
+      settings.rounds,
+      texts.slice(0, 1),
+    );
+    for (const [index, speaker] of speakers.entries()) {
+      errorRates[index] ??= await errorRate(speaker);
     }
-    return { unit: "ms", better: "lower", ours: figures[0], peer: figures[1] } as const;
+    const [ours, peer] = figures.map((figure, index) => ({
+      ...figure,
+      errorRate: errorRates[index],
+    }));
+    return { unit: "ms", better: "lower", ours, peer } as const;
   };
-  // The peers have no text normalisation to speak of, so the text has no digits.
-  const sentences = (await readSentences()).filter((sentence) => !/\d/.test(sentence));
+  const errorRate = async (speaker: Speaker) => {
+    const count = new ErrorCount();
+    for (const text of heardSentences) {
+      count.add(text, await hear((await speaker.speak(text)).pcm, voice.sampleRateHz));
+    }
+    return count.percent / 100;
+  };
   const paragraph = sentences.slice(0, settings.smoke ? 1 : PARAGRAPH_SENTENCES).join(" ");
   const results: Result[] = [];
   if (voice.family === "Piper") {
@@ -67,7 +82,7 @@ async function measure(voice: Voice, speakers: Speaker[], settings: BenchSetting
   results.push({
     work: `A whole paragraph, ${voice.family}`,
     goal: 1,
-    note: `${paragraph.length} characters. The error rate is what ${settings.asrModel} hears in it.`,
+    note: `${paragraph.length} characters. The error rate is what ${settings.asrModel} hears in ${heardSentences.length} sentences.`,
     ...(await compare([paragraph], "wholeMs")),
   });
   const longText = sentences.join(" ").slice(0, settings.smoke ? 80 : LONG_TEXT_CHARACTERS);
