@@ -17,12 +17,15 @@ import { Device } from "../../src/gen/rivulet/device/v1/device_pb.ts";
 import { listOf, wholeNumber } from "../../src/server/cli/flag-values.ts";
 
 const TEXT = "Good morning.";
+const KOKORO = "Kokoro.af_heart";
 
-const synthesise = (voiceName: string) => async (engine: Transport) => {
-  const request = { text: TEXT, voiceName, languageCode: "en-US", sampleRateHz: 16_000 };
-  const { audio } = await createClient(RivaSpeechSynthesis, engine).synthesize(request);
-  return `${(audio.length / 32_000).toFixed(1)} s of audio`;
-};
+const synthesise =
+  (voiceName: string, text = TEXT) =>
+  async (engine: Transport) => {
+    const request = { text, voiceName, languageCode: "en-US", sampleRateHz: 16_000 };
+    const { audio } = await createClient(RivaSpeechSynthesis, engine).synthesize(request);
+    return `${(audio.length / 32_000).toFixed(1)} s of audio`;
+  };
 
 /** One small request for each kind of model. Each returns its answer in a few words. */
 const JOBS: Record<string, (engine: Transport) => Promise<string>> = {
@@ -32,7 +35,7 @@ const JOBS: Record<string, (engine: Transport) => Promise<string>> = {
     return results[0].alternatives[0].transcript;
   },
   piper: synthesise("Piper.ljspeech"),
-  kokoro: synthesise("Kokoro.af_heart"),
+  kokoro: synthesise(KOKORO),
   async intents(engine) {
     const client = createClient(RivaLanguageUnderstanding, engine);
     return (await client.analyzeIntent({ query: "will it rain" })).intent?.className ?? "";
@@ -79,13 +82,19 @@ async function count(job: (typeof JOBS)[string]): Promise<(string | number)[]> {
     const engine = await connectToPageEngine(page, server.webUrl, "webgpu");
     const failure = watchForFailure(engine);
     const run = () => Promise.race([job(engine), failure]);
+    // A second of Kokoro takes the software adapter ten minutes, so only its known answer is real.
+    const isComputed = job !== JOBS.kokoro;
+    if (!isComputed) {
+      await Promise.race([synthesise(KOKORO, "...")(engine), failure]);
+      await gpu.replay(0);
+    }
     // The first request also loads the model and checks its known answer.
     await run();
     await gpu.take();
     const answer = await run();
     const { dispatches, matrixProducts, readBacks, uploadedBytes } = await gpu.take();
     const before = await gpu.liveBuffers();
-    await gpu.replay(readBacks.length);
+    if (isComputed) await gpu.replay(readBacks.length);
     for (let done = 0; done < repeats; done++) {
       if ((await run()) !== answer) throw new Error("a repeated request took another course");
     }
@@ -95,7 +104,14 @@ async function count(job: (typeof JOBS)[string]): Promise<(string | number)[]> {
       (live) => `${live.count} (${Math.round(live.bytes / 1e6)} MB)`,
     );
     const uploaded = Math.round(uploadedBytes / 1000);
-    return [answer, dispatches, matrixProducts, readBacks.join(", "), uploaded, buffers.join(", ")];
+    return [
+      isComputed ? answer : "Its known answer",
+      dispatches,
+      matrixProducts,
+      readBacks.join(", "),
+      uploaded,
+      buffers.join(", "),
+    ];
   } finally {
     await page.close();
   }

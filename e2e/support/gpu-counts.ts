@@ -35,6 +35,7 @@ export function countGpu(page: Page) {
     /**
      * From now on the shaders' arithmetic is skipped, and each read-back gets the bytes of the last
      * `count` in turn. Repeating the last request then makes the same calls at a hundredth of the cost.
+     * With a `count` of 0, read-backs get zeros.
      */
     replay: async (count: number) => (await engine).evaluate(`replayGpu(${count})`),
     liveBuffers: async () =>
@@ -71,11 +72,12 @@ const instrument = `() => {
   after(GPUBuffer, "getMappedRange", (buffer, _, range) => {
     if (!(buffer.usage & GPUBufferUsage.MAP_READ)) return;
     if (!replayed) return answers.push(new Uint8Array(range).slice());
+    if (replayed.length === 0) return new Uint8Array(range).fill(0);
     replayed.push(replayed.shift());
     new Uint8Array(range).set(replayed.at(-1));
   });
   globalThis.replayGpu = (count) => {
-    replayed = answers.slice(-count);
+    replayed = answers.slice(answers.length - count);
     GPUComputePassEncoder.prototype.dispatchWorkgroups = () => {};
   };
   // ONNX Runtime labels nothing, so shaders are known by their text.
