@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { testEngine } from "../../../../e2e/support/in-process.ts";
 import { speak } from "../../../../e2e/support/speech.ts";
 import { joinSamples } from "../../../audio/join.ts";
@@ -10,6 +10,8 @@ import { WhisperRecogniser } from "./whisper-recogniser.ts";
 
 const FULL_STOP = 13;
 const work = beginWork("urgent", new AbortController().signal);
+const OPTIONS = { language: "en", alternatives: 1, phrases: [], wordTimes: false, verbatim: false };
+const engine = testEngine();
 
 /** The fault: the text ends at its first full stop, whatever follows. */
 function stoppingEarly(decoder: Graph): Graph {
@@ -26,19 +28,13 @@ function stoppingEarly(decoder: Graph): Graph {
 test.each([false, true])(
   "speech after an early end of the text is heard (slow reads: %s)",
   async (readsAreSlow) => {
-    const { parts } = (await testEngine().acquire(whisperModel("whisper-tiny"), work.signal)).model;
+    const { parts } = (await engine.acquire(whisperModel("whisper-tiny"), work.signal)).model;
     const recogniser = new WhisperRecogniser({
       ...parts,
       readsAreSlow,
       decoder: stoppingEarly(parts.decoder),
     });
-    const transcribe = recogniser.prepare({
-      language: "en",
-      alternatives: 1,
-      phrases: [],
-      wordTimes: !readsAreSlow,
-      verbatim: false,
-    });
+    const transcribe = recogniser.prepare({ ...OPTIONS, wordTimes: !readsAreSlow });
     const audio = joinSamples([
       await speak("Please open the window."),
       new Float32Array(8000),
@@ -50,5 +46,18 @@ test.each([false, true])(
         .join("");
     expect(await textOf(false)).toBe(" Please open the window.");
     expect(await textOf(true)).toMatch(/^ Please open the window\. the weather is nice today\.?$/i);
+  },
+);
+
+test.each(["That comes to $25.", "Prices rose by 35%.", "She was born in 1977."])(
+  "the number that ends “%s” is not listened to again",
+  async (sentence) => {
+    const { parts } = (await engine.acquire(whisperModel("whisper-tiny"), work.signal)).model;
+    const run = vi.fn(parts.encoder.run);
+    const transcribe = new WhisperRecogniser({ ...parts, encoder: { run } }).prepare(OPTIONS);
+    const audio = await speak(`<speak><prosody rate="70%">${sentence}</prosody></speak>`);
+    const { hypotheses } = await transcribe(audio, { work, isFinal: true });
+    expect(hypotheses[0].words.at(-1)?.text).toBe(sentence.slice(sentence.lastIndexOf(" ")));
+    expect(run).toHaveBeenCalledOnce();
   },
 );

@@ -1,12 +1,5 @@
-import {
-  FRAME_MS,
-  FRAME_SAMPLES,
-  frameLevels,
-  peakLevel,
-  quietestPoint,
-  SAMPLES_PER_MS,
-} from "../loudness.ts";
-import type { Transcript } from "../recogniser.ts";
+import { FRAME_MS, FRAME_SAMPLES, frameLevels, peakLevel, SAMPLES_PER_MS } from "../loudness.ts";
+import type { Transcript, Word } from "../recogniser.ts";
 import { SAMPLES_PER_POSITION } from "./encode-audio.ts";
 import { repeatedWords } from "./repeated-words.ts";
 import type { Path } from "./search.ts";
@@ -16,7 +9,10 @@ import type { Vocabulary } from "./vocabulary.ts";
 // Whisper now and then ends its text at a pause, with speech still to come. Its attention shows that.
 
 /** The last word may go on this long after the point that its last token attends to. */
-const LAST_WORD = 550 * SAMPLES_PER_MS;
+const LAST_WORD_MS = 550;
+/** One token can stand for several words, as in "$25" or "FBI". */
+const LAST_SHORTHAND_MS = 1200;
+const MIN_PAUSE_MS = 200;
 /** Speech that the model can hardly make out may be the same speech, read in another way. */
 const MIN_REST_LOG_PROBABILITY = -0.75;
 const MIN_WORD_MS = 80;
@@ -43,25 +39,26 @@ export async function lastHeardSample(
   return best.position * SAMPLES_PER_POSITION;
 }
 
-/** Where to listen again, if much that is as loud as speech follows the last of the words. */
+/** Where to listen again, if a pause and then much that is as loud as speech follow the words. */
 export function unheardStart(
   samples: Float32Array,
   lastHeard: number,
-  wordCount: number,
+  words: readonly Word[],
 ): number | undefined {
   const levels = frameLevels(samples);
   const speechLevel = peakLevel(levels) - SPEECH_RANGE_DB;
-  const speechMs = (from: number, to: number) =>
-    levels.subarray(from / FRAME_SAMPLES, to / FRAME_SAMPLES).filter((level) => level > speechLevel)
-      .length * FRAME_MS;
-  if (speechMs(lastHeard + LAST_WORD, samples.length) < MIN_UNHEARD_MS) return undefined;
-  const start = quietestPoint(
-    samples,
-    lastHeard,
-    lastHeard + LAST_WORD + MIN_UNHEARD_MS * SAMPLES_PER_MS,
-  );
+  const speechMs = (from: number, to = levels.length) =>
+    levels.subarray(from, to).filter((level) => level > speechLevel).length * FRAME_MS;
+  const lastFrame = Math.floor(lastHeard / FRAME_SAMPLES);
+  const isShorthand = /\d|\p{Lu}{2}/u.test(words[words.length - 1].text);
+  const wordEnd = lastFrame + (isShorthand ? LAST_SHORTHAND_MS : LAST_WORD_MS) / FRAME_MS;
+  const pauseFrames = MIN_PAUSE_MS / FRAME_MS;
+  let pause = isShorthand ? wordEnd - pauseFrames : lastFrame;
+  while (pause < levels.length && speechMs(pause, pause + pauseFrames) > 0) pause++;
+  if (speechMs(Math.max(pause, wordEnd)) < MIN_UNHEARD_MS) return undefined;
   // Where the words do not fit before that, the attention strayed, and they would come twice.
-  return speechMs(0, start) >= wordCount * MIN_WORD_MS ? start : undefined;
+  if (speechMs(0, pause) < words.length * MIN_WORD_MS) return undefined;
+  return (pause + pauseFrames / 2) * FRAME_SAMPLES;
 }
 
 /** Adds the words of `rest`, which starts at sample `start`, unless they are doubtful or old. */

@@ -65,7 +65,7 @@ export class WhisperRecogniser implements Recogniser {
     const restStart =
       lastHeard !== undefined &&
       transcript.hypotheses.length > 0 &&
-      unheardStart(samples, lastHeard, transcript.hypotheses[0].words.length);
+      unheardStart(samples, lastHeard, transcript.hypotheses[0].words);
     if (!restStart) return transcript;
     const rest = await this.#transcribe(
       samples.subarray(restStart),
