@@ -83,3 +83,17 @@ test("a file that is no recording is explained, and a long one can be cancelled"
   await expect(page.getByText("Cancelled. The text so far is kept.")).toBeVisible();
   await expect(transcript).toContainText("children walked home");
 });
+
+test("calls go around the service worker, which would keep their audio", async ({ page }) => {
+  await page.goto("");
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await drop(page, "short.wav", encodeWav(await spoken(SENTENCES[0]), 16_000));
+  await dictationPage(page).expectWords(SENTENCES[0]);
+  const sources = await page.evaluate(() =>
+    performance
+      .getEntriesByType("resource")
+      .filter(({ name }) => name.endsWith("/Recognize"))
+      .map((entry) => Reflect.get(entry, "workerMatchedSourceType")),
+  );
+  expect(sources).toEqual(["network"]);
+});

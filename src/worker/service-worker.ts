@@ -15,6 +15,7 @@ interface WorkerEvent extends MessageEvent {
   readonly request: Request;
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
+  addRoutes?(route: { condition: { requestMethod: string }; source: "network" }): Promise<void>;
 }
 declare const self: {
   registration: ServiceWorkerRegistration;
@@ -38,8 +39,10 @@ const isImmutable = (url: string) => url.startsWith(toUrl("assets/"));
 // A new build takes over at once and reloads nothing: open pages keep their own build's files.
 // A first install stores nothing yet, since a page may be waiting for its isolation headers.
 self.addEventListener("install", (event) => {
+  // Calls go around this worker. It would be handed a copy of their audio, which it keeps for long.
+  const calls = event.addRoutes?.({ condition: { requestMethod: "POST" }, source: "network" });
   const stored = self.registration.active ? keepUpdate() : Promise.resolve();
-  event.waitUntil(stored.then(() => self.skipWaiting()));
+  event.waitUntil(Promise.all([stored, calls?.catch(() => {})]).then(() => self.skipWaiting()));
 });
 
 self.addEventListener("activate", (event) => {
