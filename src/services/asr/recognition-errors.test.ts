@@ -104,7 +104,15 @@ test("a request's id comes back", async () => {
 test("cancelling stops the work at the next step", async () => {
   const audio = encodeWav(joinSamples(Array(40).fill(await speak(WINDOW))), 16_000);
   const controller = new AbortController();
-  const steps = vi.spyOn(engine.scheduler, "run");
+  // Each stretch of a batch may still ask for a step, so only those that run are counted.
+  const steps = vi.fn();
+  const schedule = engine.scheduler.run.bind(engine.scheduler);
+  vi.spyOn(engine.scheduler, "run").mockImplementation((work, step) =>
+    schedule(work, () => {
+      steps();
+      return step();
+    }),
+  );
   const call = client.recognize({ config: {}, audio }, { signal: controller.signal });
   await vi.waitUntil(() => steps.mock.calls.length > 3, { timeout: 120_000 });
   controller.abort();

@@ -2,7 +2,7 @@ import { DictationSession } from "../../../client/dictation-session.ts";
 import { waitFor } from "../../../client/observable.ts";
 import { pageBackend } from "../../../client/page-backend.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
-import { silenceSpeaker, speakerIsOn } from "../listening/speaker.ts";
+import { speakerIsOn } from "../listening/speaker.ts";
 import { announce, notify } from "../notices.ts";
 import { dictationOptions } from "../preferences.ts";
 import { loadEverydayWords } from "../speech/everyday-words.ts";
@@ -16,8 +16,6 @@ let earlierRuns: Promise<unknown> = Promise.resolve();
 
 /** Opens the microphone, and writes what it hears into `document` until the session is stopped. */
 export function runDictation(document: OpenDocument, onStop: () => void): DictationSession {
-  // The microphone is deaf while the page makes sound, and would miss the first words.
-  silenceSpeaker();
   // Without the list, capitals stay as they were heard.
   loadEverydayWords().catch(() => {});
   const writer = new SpeechWriter(document, { onStop });
@@ -39,6 +37,7 @@ export function runDictation(document: OpenDocument, onStop: () => void): Dictat
   const shutOutSpeaker = () => {
     session.isPaused = speakerIsOn.get();
   };
+  shutOutSpeaker();
   const subscriptions = [
     vocabulary.subscribe(reconfigure),
     dictationOptions.subscribe(reconfigure),

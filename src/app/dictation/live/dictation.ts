@@ -1,6 +1,7 @@
 import type { DictationSession } from "../../../client/dictation-session.ts";
 import { ObservableValue } from "../../../client/observable.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
+import { silenceSpeaker } from "../listening/speaker.ts";
 import { notify, reportAs } from "../notices.ts";
 
 export type Dictation =
@@ -27,6 +28,8 @@ export function loadDictation() {
 export async function startDictation(document: OpenDocument): Promise<void> {
   if (isMicrophoneOn(dictation.get())) return;
   notify("dictation", undefined);
+  // The microphone is deaf while the page makes sound, and would miss the first words.
+  silenceSpeaker();
   let mine: Dictation = { kind: "starting", documentId: document.id };
   dictation.set(mine);
   const code = await loadDictation().catch(
