@@ -3,6 +3,8 @@ import type { ConnectRouter } from "@connectrpc/connect";
 import type { Logger } from "pino";
 import { Health } from "../gen/grpc/health/v1/health_pb.ts";
 import { Bridge } from "../gen/rivulet/bridge/v1/bridge_pb.ts";
+import { ModelCache } from "../gen/rivulet/models/v1/model_cache_pb.ts";
+import { traceOf } from "../rpc/error-trace.ts";
 import { bridgeService } from "./bridge/bridge-service.ts";
 import { recogniseUpstream } from "./bridge/upstream.ts";
 import { Admission } from "./calls/admission.ts";
@@ -12,6 +14,7 @@ import { type Listener, listenForGrpc, listenForWeb } from "./http/listeners.ts"
 import { modelFiles } from "./http/model-files.ts";
 import { grpcPort, webPort } from "./http/ports.ts";
 import { rpcHandler } from "./http/rpc-handler.ts";
+import { formatFor } from "./inference/devices.ts";
 import { InferenceWorker } from "./inference/inference-worker.ts";
 import type { ThreadReport } from "./inference/thread-messages.ts";
 import { WorkerPool } from "./inference/worker-pool.ts";
@@ -19,6 +22,7 @@ import type { ModelStore } from "./models/model-store.ts";
 import { CallRecords } from "./operate/call-records.ts";
 import { HealthService } from "./operate/health.ts";
 import { Metrics } from "./operate/metrics.ts";
+import { modelCacheService } from "./operate/model-cache-service.ts";
 import { registerReflection } from "./operate/reflection.ts";
 import { startupModels } from "./operate/service-models.ts";
 import type { ServerSettings } from "./server-settings.ts";
@@ -48,6 +52,7 @@ export class RivuletServer {
     this.#health = new HealthService(
       () => this.#pool.isWarm && !this.#admission.draining.aborted,
       store,
+      settings.engine.device,
     );
     const report = (event: ThreadReport) =>
       event.kind === "warning" ? log.warn(event.message) : this.#metrics.count(event);
@@ -56,10 +61,10 @@ export class RivuletServer {
       onWarmthChange: () => this.#health.refresh(),
       onCrash: (error) => {
         this.#metrics.workerRestarts.inc();
-        // The error's message may quote a request, and its stack frames cannot.
-        const stack = error?.stack?.split("\n").filter((line) => /^\s+at /.test(line));
-        log.error({ error: error?.name, stack }, "an inference worker died and is being replaced");
+        log.error(error && traceOf(error), "an inference worker died and is being replaced");
       },
+      onStartFailure: (reason, retrySeconds) =>
+        log.error({ reason, retrySeconds }, "an inference worker cannot start"),
     });
   }
 
@@ -75,6 +80,7 @@ export class RivuletServer {
       const routes = (router: ConnectRouter) => {
         registerModelRoutes(router, this.#pool, admission, isHttp2);
         router.service(Bridge, bridge).service(Health, this.#health);
+        router.service(ModelCache, modelCacheService(this.store, settings.engine.device));
         registerReflection(router);
       };
       return rpcHandler(routes, { gate, admission, records: this.#records });
@@ -99,7 +105,9 @@ export class RivuletServer {
   async warmUp(): Promise<void> {
     const { engine, preload } = this.settings;
     const models = [...startupModels(engine.defaultAsrModel), ...preload];
-    await Promise.all(models.map((entry) => this.store.prepare(entry, entry.formats.cpu)));
+    await Promise.all(
+      models.map((entry) => this.store.prepare(entry, formatFor(engine.device, entry))),
+    );
     await this.#pool.warmUp();
   }
 

@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { type Command, Option } from "commander";
 import { DEFAULT_ASR_MODEL } from "../../../models/catalog/recognition.ts";
 import { DEFAULT_LIMITS } from "../../services/limits.ts";
+import type { Device } from "../inference/devices.ts";
 import type { EngineSettings } from "../inference/engine-settings.ts";
 import { fileContents, wholeNumber } from "./flag-values.ts";
 import { cacheFlag } from "./model-flags.ts";
@@ -12,7 +13,7 @@ const MOST_USEFUL_THREADS = 8;
 export interface EngineFlags {
   readonly cache?: string;
   readonly threads?: number;
-  readonly device: string;
+  readonly device: Device;
   readonly vadModel?: Uint8Array;
 }
 

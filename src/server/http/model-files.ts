@@ -24,7 +24,7 @@ export function modelFiles(store: ModelStore, defaultAsrModel: string) {
   async function index(): Promise<ModelIndex> {
     const built = [];
     for (const [path, { entry, format }] of BUILDS) {
-      if (await store.find(entry, format).catch(() => undefined)) built.push(path);
+      if (await store.has(entry, format)) built.push(path);
     }
     return { version: 1, canBuild: true, defaultAsrModel, built, preparing: store.preparing };
   }

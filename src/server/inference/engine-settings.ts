@@ -1,5 +1,6 @@
 import type { DomainModel } from "../../engine/nlp/domains/domain-model.ts";
 import type { ServiceContext } from "../../services/service-context.ts";
+import type { Device } from "./devices.ts";
 
 /** All that it takes to run the services in Node. It can be posted to a worker thread. */
 export interface EngineSettings extends Omit<ServiceContext, "engine" | "domains" | "observer"> {
@@ -7,7 +8,6 @@ export interface EngineSettings extends Omit<ServiceContext, "engine" | "domains
   /** The user's domains, by name. */
   readonly domainModels?: ReadonlyMap<string, DomainModel>;
   readonly threads: number;
-  /** An execution provider of ONNX Runtime. */
-  readonly device: string;
+  readonly device: Device;
   readonly modelBudgetBytes: number;
 }

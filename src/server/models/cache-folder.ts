@@ -1,3 +1,4 @@
+import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import envPaths from "env-paths";
 import {
@@ -19,6 +20,24 @@ export function builtFolder(cache: string, entry: ModelEntry, format: WeightForm
 
 export function sourcePath(cache: string, file: HubFile): string {
   return join(cache, "sources", file.sha256);
+}
+
+/** Where the bytes of a download gather until its checksum is right. */
+export function partialPath(path: string): string {
+  return `${path}.partial`;
+}
+
+/** 0 if there is no such file. */
+export async function sizeOf(path: string): Promise<number> {
+  return (await stat(path).catch(() => undefined))?.size ?? 0;
+}
+
+/** How much of a published file has been fetched. */
+export async function cachedBytes(cache: string, file: HubFile): Promise<number> {
+  const path = sourcePath(cache, file);
+  // In this order, a file that is renamed in between is seen under one name or the other.
+  const partialBytes = await sizeOf(partialPath(path));
+  return Math.min(file.bytes, (await sizeOf(path)) || partialBytes);
 }
 
 export function hubFiles(entry: ModelEntry): HubFile[] {

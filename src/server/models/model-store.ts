@@ -47,6 +47,11 @@ export class ModelStore extends EventEmitter<Events> implements ModelSource {
     return readManifest(builtFolder(this.folder, entry, format));
   }
 
+  /** Whether the model is built and can be read. Starts nothing. */
+  has(entry: ModelEntry, format: WeightFormat): Promise<boolean> {
+    return this.find(entry, format).then(Boolean, () => false);
+  }
+
   async open(entry: ModelEntry, format: WeightFormat): Promise<ModelFiles> {
     return builtFiles(builtFolder(this.folder, entry, format), await this.prepare(entry, format));
   }

@@ -3,8 +3,12 @@ import { Code } from "@connectrpc/connect";
 import { codeToString } from "@connectrpc/connect/protocol-connect";
 import type { Logger } from "pino";
 import { Bridge } from "../../gen/rivulet/bridge/v1/bridge_pb.ts";
+import { ModelCache } from "../../gen/rivulet/models/v1/model_cache_pb.ts";
 import { Condition } from "../condition.ts";
 import type { Metrics } from "./metrics.ts";
+
+/** Pages make these calls several times a second. */
+const ROUTINE: readonly DescMethod[] = [Bridge.method.write, ModelCache.method.getModelStatus];
 
 type Outcome = Code | "ok";
 
@@ -31,7 +35,7 @@ export class CallRecords {
   begin(rpc: DescMethod, requestId: string): CallRecord {
     const method = `${rpc.parent.typeName}/${rpc.name}`;
     const isWork = !method.startsWith("grpc.");
-    const isRoutine = !isWork || rpc === Bridge.method.write;
+    const isRoutine = !isWork || ROUTINE.includes(rpc);
     const startMs = performance.now();
     const seconds = () => (performance.now() - startMs) / 1000;
     let hasResponded = false;

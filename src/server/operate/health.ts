@@ -8,6 +8,7 @@ import {
 import { Bridge } from "../../gen/rivulet/bridge/v1/bridge_pb.ts";
 import { shuttingDown } from "../calls/admission.ts";
 import { Condition } from "../condition.ts";
+import { type Device, formatFor } from "../inference/devices.ts";
 import type { ModelStore } from "../models/model-store.ts";
 import { MODEL_SERVICES } from "./service-models.ts";
 
@@ -33,6 +34,7 @@ export class HealthService implements ServiceImpl<typeof Health> {
   constructor(
     readonly isServing: () => boolean,
     readonly store: ModelStore,
+    readonly device: Device,
   ) {
     store.on("settled", () => this.refresh());
   }
@@ -77,11 +79,12 @@ export class HealthService implements ServiceImpl<typeof Health> {
 
   /** Asking starts the fetch. A client that waits for SERVING before it calls would wait for ever. */
   async #isReady(entry: ModelEntry): Promise<boolean> {
-    if (await this.store.find(entry, entry.formats.cpu).catch(() => undefined)) return true;
+    const format = formatFor(this.device, entry);
+    if (await this.store.has(entry, format)) return true;
     if (performance.now() >= (this.#nextFetchMs.get(entry) ?? 0)) {
       this.#nextFetchMs.set(entry, performance.now() + RETRY_MS);
       // The store reports a failure to the log.
-      this.store.prepare(entry, entry.formats.cpu).catch(() => {});
+      this.store.prepare(entry, format).catch(() => {});
     }
     return false;
   }
