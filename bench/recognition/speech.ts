@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { joinBytes } from "../../src/audio/join.ts";
+import { SAMPLES_PER_MS } from "../../src/audio/loudness.ts";
 import { toPcm16 } from "../../src/audio/pcm.ts";
-import { SAMPLES_PER_MS } from "../../src/engine/asr/loudness.ts";
 import { readManifest } from "../eval/manifest.ts";
 import { readSamples } from "../eval/read-samples.ts";
 import { ErrorCount } from "../eval/word-errors.ts";

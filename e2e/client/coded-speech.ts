@@ -5,8 +5,8 @@ import {
   StreamingRecognizeResponseSchema,
 } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 
-// "Speech" whose transcript shows any sample that was lost or heard twice. Word n is a run of the
-// value LOUD + n, and is recognised as "n:<its length>". Silence is zeros.
+// "Speech" whose transcript shows any sample that was lost or heard twice. Word n is a square
+// wave of height LOUD + n, and is recognised as "n:<its length>". Silence is zeros.
 const LOUD = 5000;
 const PER_MS = 16;
 const WORD_GAP_MS = 60;
@@ -26,7 +26,8 @@ export function codeSpeech(sentences: readonly Sentence[]) {
   const words = runs.map(({ before, ms }, index) => {
     const startMs = nowMs + before;
     nowMs = startMs + ms;
-    samples.fill(LOUD + index, startMs * PER_MS, nowMs * PER_MS);
+    for (let i = startMs * PER_MS; i < nowMs * PER_MS; i++)
+      samples[i] = (i % 2 ? 1 : -1) * (LOUD + index);
     return { text: `${index}:${ms * PER_MS}`, startMs };
   });
   return { pcm: new Uint8Array(samples.buffer), words };
@@ -37,7 +38,8 @@ class Decoder {
   runs: { value: number; start: number; end: number }[] = [];
 
   push(pcm: Uint8Array): void {
-    for (const value of new Int16Array(new Uint8Array(pcm).buffer)) {
+    for (const sample of new Int16Array(new Uint8Array(pcm).buffer)) {
+      const value = Math.abs(sample);
       this.position++;
       if (value === 0) continue;
       const last = this.runs[this.runs.length - 1];

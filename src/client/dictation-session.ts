@@ -1,10 +1,10 @@
 import { ConnectError } from "@connectrpc/connect";
+import { levelOf } from "../audio/loudness.ts";
 import { toPcm16 } from "../audio/pcm.ts";
 import type { Backend } from "./backend.ts";
 import { AudioLog } from "./live/audio-log.ts";
 import { deliverFinals, type SpeechHandlers } from "./live/deliver-finals.ts";
 import { Journal, journalLock } from "./live/journal.ts";
-import { rootMeanSquare } from "./loudness.ts";
 import { MicrophoneError, openMicrophone } from "./microphone.ts";
 import { ObservableValue, waitFor } from "./observable.ts";
 import type { RecognitionOptions } from "./recognition.ts";
@@ -111,7 +111,7 @@ export class DictationSession {
     return (heard) => {
       if (heard.length === 0) return;
       const samples = this.isPaused ? new Float32Array(heard.length) : heard;
-      const db = 20 * Math.log10(rootMeanSquare(samples));
+      const db = levelOf(samples);
       this.level.set(Math.min(1, Math.max(0, 1 - db / SILENT_DB)));
       const pcm = toPcm16(samples);
       log.append(pcm);

@@ -1,7 +1,7 @@
 import { createClient, type Transport } from "@connectrpc/connect";
 import { type RecognitionConfig, RivaSpeechRecognition } from "../gen/riva/proto/riva_asr_pb.ts";
 import { type Settled, toPosition } from "./live/heard.ts";
-import { BYTES_PER_SAMPLE, shiftTimes, toAlternatives } from "./recognition.ts";
+import { BYTES_PER_SAMPLE, shiftTimes, toRecognised } from "./recognition.ts";
 
 /** One unary `Recognize` of the audio that begins at `start`. The last result settles all of it. */
 export async function recogniseStretch(
@@ -16,7 +16,7 @@ export async function recogniseStretch(
   if (results.length === 0) return [{ kind: "final", alternatives: [], position: start + samples }];
   return results.map((result, index) => ({
     kind: "final",
-    alternatives: shiftTimes(toAlternatives(result.alternatives), start),
+    ...shiftTimes(toRecognised(result), start),
     position:
       start +
       (index === results.length - 1

@@ -1,14 +1,16 @@
 import { create } from "@bufbuild/protobuf";
+import { SAMPLES_PER_MS, SPEECH_RATE_HZ } from "../audio/loudness.ts";
 import {
   type RecognitionConfig,
   RecognitionConfigSchema,
   type SpeechRecognitionAlternative,
+  type SpeechRecognitionResult,
 } from "../gen/riva/proto/riva_asr_pb.ts";
 import { AudioEncoding } from "../gen/riva/proto/riva_audio_pb.ts";
 
 /** The rate of all audio that goes into recognition here, and of the audio that comes with finals. */
-export const RECOGNITION_RATE_HZ = 16_000;
-export const SAMPLES_PER_MS = RECOGNITION_RATE_HZ / 1000;
+export const RECOGNITION_RATE_HZ = SPEECH_RATE_HZ;
+export { SAMPLES_PER_MS };
 export const BYTES_PER_SAMPLE = 2;
 
 export interface RecognitionOptions {
@@ -25,15 +27,37 @@ export interface RecognitionOptions {
   /** Numbers as they were spoken, not as digits. */
   readonly verbatim?: boolean;
   readonly profanityFilter?: boolean;
+  /** The pause that ends an utterance. The default is the backend's own, which is 800 for Rivulet. */
+  readonly pauseMs?: number;
+  /** Phrases that the app acts on, such as "comma". Each is written so where it fits the sound. */
+  readonly commands?: readonly string[];
+}
+
+export interface TimeSpan {
+  readonly startMs: number;
+  readonly endMs: number;
+}
+
+/** What a backend made of a part of the audio. */
+export interface Recognised {
+  /** Best first. Empty where the audio held no words. */
+  readonly alternatives: readonly Alternative[];
+  /**
+   * The punctuation between the last utterance and this one, in place of what that one ended with.
+   * Empty if the sentence simply goes on, and unset if the last utterance stands as it is.
+   */
+  readonly joinMark?: string;
+  /** The language that the speech is plainly in, where that is not the one asked for. */
+  readonly otherLanguage?: string;
+  /** What sounded like speech and has no words. */
+  readonly unrecognised?: readonly TimeSpan[];
 }
 
 /** A final result. All times count from the start of the dictation or the recording. */
-export interface Utterance {
-  /** The best alternative's text: trimmed, and never empty. */
+export interface Utterance extends Recognised {
+  /** The best alternative's text, trimmed. Empty only where all the speech is `unrecognised`. */
   readonly text: string;
-  /** Best first. */
-  readonly alternatives: readonly Alternative[];
-  /** The stretch of audio that it settles, with some silence on either side of the words. */
+  /** The audio that it settles, with some silence on either side of the words. */
   readonly startMs: number;
   readonly endMs: number;
 }
@@ -46,10 +70,8 @@ export interface Alternative {
   readonly words: readonly TimedWord[];
 }
 
-interface TimedWord {
+interface TimedWord extends TimeSpan {
   readonly text: string;
-  readonly startMs: number;
-  readonly endMs: number;
   readonly confidence: number;
 }
 
@@ -66,11 +88,37 @@ export function toRecognitionConfig(options: RecognitionOptions): RecognitionCon
     enableAutomaticPunctuation: options.punctuation ?? true,
     verbatimTranscripts: options.verbatim,
     profanityFilter: options.profanityFilter,
+    endpointingConfig: options.pauseMs ? { stopHistory: options.pauseMs } : undefined,
+    passage: { commands: [...(options.commands ?? [])] },
   });
 }
 
+/** The config of a call that takes up a passage where another call left it. */
+export function withPreceding(
+  config: RecognitionConfig,
+  precedingAudio: Uint8Array,
+): RecognitionConfig {
+  return { ...config, passage: config.passage && { ...config.passage, precedingAudio } };
+}
+
+export function toRecognised({
+  alternatives,
+  passage,
+}: Pick<SpeechRecognitionResult, "alternatives" | "passage">): Recognised {
+  return {
+    alternatives: toAlternatives(alternatives),
+    joinMark: passage?.joinMark,
+    // From Riva, which sends no `passage`, a second language is just another one in the text.
+    otherLanguage: passage && alternatives[0]?.languageCode[1],
+    unrecognised: passage?.unrecognised.map((span) => ({
+      startMs: span.startTime,
+      endMs: span.endTime,
+    })),
+  };
+}
+
 /** Empty when the best alternative has no words. */
-export function toAlternatives(sent: readonly SpeechRecognitionAlternative[]): Alternative[] {
+function toAlternatives(sent: readonly SpeechRecognitionAlternative[]): Alternative[] {
   if (!sent[0]?.transcript.trim()) return [];
   return sent.map(({ transcript, confidence, words }) => ({
     text: transcript.trim(),
@@ -84,26 +132,36 @@ export function toAlternatives(sent: readonly SpeechRecognitionAlternative[]): A
   }));
 }
 
-export function shiftTimes(alternatives: readonly Alternative[], bySamples: number): Alternative[] {
+export function shiftTimes<T extends Recognised>(recognised: T, bySamples: number): T {
   const ms = Math.round(bySamples / SAMPLES_PER_MS);
-  return alternatives.map((alternative) => ({
-    ...alternative,
-    words: alternative.words.map((word) => ({
-      ...word,
-      startMs: word.startMs + ms,
-      endMs: word.endMs + ms,
+  const shift = <S extends TimeSpan>(span: S): S => ({
+    ...span,
+    startMs: span.startMs + ms,
+    endMs: span.endMs + ms,
+  });
+  return {
+    ...recognised,
+    alternatives: recognised.alternatives.map((each) => ({
+      ...each,
+      words: each.words.map(shift),
     })),
-  }));
+    unrecognised: recognised.unrecognised?.map(shift),
+  };
 }
 
+/** Undefined for audio that held no speech. */
 export function toUtterance(
-  alternatives: readonly Alternative[],
+  { alternatives, joinMark, otherLanguage, unrecognised }: Recognised,
   startSample: number,
   endSample: number,
-): Utterance {
+): Utterance | undefined {
+  if (alternatives.length === 0 && !unrecognised?.length) return undefined;
   return {
-    text: alternatives[0].text,
+    text: alternatives[0]?.text ?? "",
     alternatives,
+    joinMark,
+    otherLanguage,
+    unrecognised,
     startMs: startSample / SAMPLES_PER_MS,
     endMs: endSample / SAMPLES_PER_MS,
   };

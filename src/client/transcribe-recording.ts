@@ -1,23 +1,24 @@
 import { Code, ConnectError } from "@connectrpc/connect";
+import { cutAtPauses } from "../audio/cut-at-pauses.ts";
 import { toPcm16 } from "../audio/pcm.ts";
+import { PrecedingSpeech } from "../audio/preceding-speech.ts";
 import type { Backend } from "./backend.ts";
 import { delay } from "./delay.ts";
-import { AudioLog } from "./live/audio-log.ts";
-import { findCut } from "./loudness.ts";
 import { recogniseStretch } from "./recognise-stretch.ts";
 import {
-  RECOGNITION_RATE_HZ,
+  BYTES_PER_SAMPLE,
   type RecognitionOptions,
   SAMPLES_PER_MS,
   toRecognitionConfig,
   toUtterance,
   type Utterance,
+  withPreceding,
 } from "./recognition.ts";
 
 /** Under 2 MB, within the 4 MiB that a gRPC server takes by default. */
-const PIECE_SAMPLES = 60 * RECOGNITION_RATE_HZ;
+const SEGMENT = { shortestMs: 40_000, longestMs: 60_000 };
 /** The first text should not be long in coming. */
-const FIRST_PIECE_SAMPLES = 20 * RECOGNITION_RATE_HZ;
+const FIRST_SEGMENT = { shortestMs: 13_000, longestMs: 20_000 };
 const RETRY_MS = 2_000;
 
 export interface RecordingProgress {
@@ -40,32 +41,26 @@ export async function* transcribeRecording(
 ): AsyncIterable<RecordingProgress> {
   const model = options.model || backend.settings.get().model;
   const config = toRecognitionConfig({ ...options, model });
-  for await (const piece of cutAtPauses(samples)) {
+  const preceding = new PrecedingSpeech();
+  for await (const segment of cutAtPauses(samples, SEGMENT, FIRST_SEGMENT)) {
+    const piece = { start: segment.start, pcm: toPcm16(segment.samples) };
+    const inContext = withPreceding(config, preceding.pcm);
     const results = await persistently(
-      () => recogniseStretch(backend.transport, config, piece, signal),
+      () => recogniseStretch(backend.transport, inContext, piece, signal),
       signal,
     );
+    const byteAt = (position: number) => (position - piece.start) * BYTES_PER_SAMPLE;
     const utterances: Utterance[] = [];
     let start = piece.start;
-    for (const { alternatives, position } of results) {
-      if (alternatives.length > 0) utterances.push(toUtterance(alternatives, start, position));
-      start = position;
+    for (const result of results) {
+      const utterance = toUtterance(result, start, result.position);
+      if (utterance) utterances.push(utterance);
+      if (utterance?.text)
+        preceding.add(piece.pcm.subarray(byteAt(start), byteAt(result.position)));
+      start = result.position;
     }
     yield { utterances, doneMs: start / SAMPLES_PER_MS };
   }
-}
-
-async function* cutAtPauses(blocks: AsyncIterable<Float32Array>) {
-  const log = new AudioLog();
-  let limit = FIRST_PIECE_SAMPLES;
-  for await (const block of blocks) {
-    log.append(toPcm16(block));
-    for (; log.end - log.start > limit; limit = PIECE_SAMPLES) {
-      const { start } = log;
-      yield { start, pcm: log.take(start + findCut(log.slice(start, start + limit))) };
-    }
-  }
-  if (log.end > log.start) yield { start: log.start, pcm: log.take(log.end) };
 }
 
 async function persistently<T>(call: () => Promise<T>, signal: AbortSignal): Promise<T> {

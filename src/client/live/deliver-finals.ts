@@ -21,7 +21,8 @@ export interface SpeechHandlers {
   onInterim?(text: string): void;
   /**
    * Called in order, once for each utterance, without waiting for earlier calls. Resolve when the
-   * text is safely stored: only then does its audio leave the disk. Rejecting keeps the audio there.
+   * text is safely stored: only then does its audio leave the disk. Rejecting keeps the audio there,
+   * with all that follows it, until `recoverSpeech` is given a receipt that vouches for it.
    */
   onFinal(final: LiveFinal): Promise<void> | void;
 }
@@ -46,18 +47,17 @@ export async function deliverFinals(
     if (text !== interim) handlers.onInterim?.(text);
     interim = text;
   };
-  const save = async ({ start, end, pcm, alternatives }: Stretch) => {
-    const utterance = toUtterance(alternatives, start, end);
+  const save = async (utterance: Utterance, { end, pcm }: Stretch) => {
     await handlers.onFinal({ ...utterance, audio: fromPcm16(pcm), receipt: `${id}@${end}` });
     return true;
   };
   const onSettled = (stretch: Stretch) => {
-    const saving = stretch.alternatives.length > 0 ? save(stretch).catch(() => false) : undefined;
-    const { end } = stretch;
+    const { start, end } = stretch;
+    const utterance = toUtterance(stretch, start, end);
+    const saving = utterance ? save(utterance, stretch).catch(() => false) : true;
     onInterim("");
     isAllSaved = isAllSaved.then(async (wasAllSaved) => {
-      // A page saves its whole text, so a later success makes up for an earlier failure.
-      const isSaved = (await saving) ?? wasAllSaved;
+      const isSaved = (await saving) && wasAllSaved;
       // If the mark cannot be written, the receipt still prevents a repeat.
       if (isSaved) await journal?.markSaved(end).catch(() => {});
       return isSaved;

@@ -1,12 +1,18 @@
 import { Code, ConnectError } from "@connectrpc/connect";
-import { type Alternative, BYTES_PER_SAMPLE, shiftTimes } from "../recognition.ts";
+import { PrecedingSpeech } from "../../audio/preceding-speech.ts";
+import { BYTES_PER_SAMPLE, type Recognised, shiftTimes } from "../recognition.ts";
 import type { AudioLog } from "./audio-log.ts";
 import type { Heard } from "./heard.ts";
 import { PaceWatch } from "./pace-watch.ts";
 
 /** One try at recognising the kept audio, on one backend. */
 export interface Route {
-  recognise(audio: AsyncIterable<Uint8Array>, signal: AbortSignal): AsyncIterable<Heard>;
+  /** `preceding` is the end of the speech that is already settled, as context for `audio`. */
+  recognise(
+    audio: AsyncIterable<Uint8Array>,
+    signal: AbortSignal,
+    preceding: Uint8Array,
+  ): AsyncIterable<Heard>;
   /** True once a new try would do better: the server is back, or the options have changed. */
   isOutdated(): boolean;
   /** The error with which to give up on this route if it falls behind. Unset to be patient. */
@@ -21,11 +27,10 @@ export interface Listener {
   onSettled(stretch: Stretch): void;
 }
 
-export interface Stretch {
+export interface Stretch extends Recognised {
   readonly start: number;
   readonly end: number;
   readonly pcm: Uint8Array;
-  readonly alternatives: readonly Alternative[];
 }
 
 const LOOK_EVERY_MS = 500;
@@ -42,11 +47,12 @@ export async function recogniseWithFailover(
   listener: Listener,
   signal: AbortSignal,
 ): Promise<void> {
+  const preceding = new PrecedingSpeech();
   while (!log.isClosed || log.start < log.end) {
     const route = await nextRoute();
     const start = log.start;
     try {
-      await follow(route, log, listener, signal);
+      await follow(route, log, preceding, listener, signal);
     } catch (error) {
       signal.throwIfAborted();
       if (error !== OUTDATED) await route.recover(error, log.start > start);
@@ -57,6 +63,7 @@ export async function recogniseWithFailover(
 async function follow(
   route: Route,
   log: AudioLog,
+  preceding: PrecedingSpeech,
   listener: Listener,
   signal: AbortSignal,
 ): Promise<void> {
@@ -76,8 +83,11 @@ async function follow(
     }
     hasSentAll = true;
   }
-  const settle = (end: number, alternatives: readonly Alternative[]) =>
-    listener.onSettled({ start: log.start, end, pcm: log.take(end), alternatives });
+  const settle = (end: number, recognised: Recognised) => {
+    const stretch = { ...recognised, start: log.start, end, pcm: log.take(end) };
+    if (recognised.alternatives.length > 0) preceding.add(stretch.pcm);
+    listener.onSettled(stretch);
+  };
   const look = () => {
     if (!isMidUtterance && route.isOutdated()) attempt.abort(OUTDATED);
     if (route.tooSlow && pace.isTooSlow(reached, log)) attempt.abort(route.tooSlow);
@@ -85,20 +95,20 @@ async function follow(
 
   const timer = setInterval(look, LOOK_EVERY_MS);
   try {
-    for await (const heard of route.recognise(audio(), either)) {
+    for await (const heard of route.recognise(audio(), either, preceding.pcm)) {
       either.throwIfAborted();
       const position = Math.max(log.start, Math.min(sent, origin + heard.position));
       reached = Math.max(reached, position);
       isMidUtterance = heard.kind === "interim";
       if (heard.kind === "interim") listener.onInterim(heard.text);
       else {
-        settle(position, shiftTimes(heard.alternatives, origin));
+        settle(position, shiftTimes(heard, origin));
         look();
       }
     }
     either.throwIfAborted();
     if (!hasSentAll) throw new ConnectError("the stream ended early", Code.Unavailable);
-    settle(log.end, []);
+    settle(log.end, { alternatives: [] });
   } catch (error) {
     throw attempt.signal.aborted ? attempt.signal.reason : error;
   } finally {

@@ -2,15 +2,14 @@ import type {
   RecognitionConfig,
   StreamingRecognizeResponse,
 } from "../../gen/riva/proto/riva_asr_pb.ts";
-import { type Alternative, RECOGNITION_RATE_HZ, toAlternatives } from "../recognition.ts";
+import { RECOGNITION_RATE_HZ, type Recognised, toRecognised } from "../recognition.ts";
 
 /** What a recogniser says of one stream. `position` counts samples from the stream's start. */
 export type Heard = { kind: "interim"; text: string; position: number } | Settled;
 
 /** All audio before `position` has its final. With no alternatives, that audio held no words. */
-export interface Settled {
+export interface Settled extends Recognised {
   kind: "final";
-  alternatives: readonly Alternative[];
   position: number;
 }
 
@@ -36,10 +35,9 @@ export async function* toRequests(config: RecognitionConfig, audio: AsyncIterabl
 }
 
 export function* fromResponse({ results }: StreamingRecognizeResponse): Iterable<Heard> {
-  for (const { isFinal, alternatives, audioProcessed } of results) {
-    if (!isFinal) continue;
-    const position = toPosition(audioProcessed);
-    yield { kind: "final", alternatives: toAlternatives(alternatives), position };
+  for (const result of results) {
+    if (!result.isFinal) continue;
+    yield { kind: "final", ...toRecognised(result), position: toPosition(result.audioProcessed) };
   }
   // Riva splits a partial text over several results, from the most stable part to the least.
   const parts = results.filter((result) => !result.isFinal && result.alternatives.length > 0);

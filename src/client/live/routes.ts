@@ -4,7 +4,7 @@ import type { Backend } from "../backend.ts";
 import { delay } from "../delay.ts";
 import { WorkerEnded } from "../local/engine-worker.ts";
 import { forFallback } from "../local/fallback-model.ts";
-import { type RecognitionOptions, toRecognitionConfig } from "../recognition.ts";
+import { type RecognitionOptions, toRecognitionConfig, withPreceding } from "../recognition.ts";
 import { bridgeStream } from "../server/bridge-stream.ts";
 import { withProgressMarks } from "../server/progress-marks.ts";
 import { ServerFault, toServerFault } from "../server/server-fault.ts";
@@ -54,12 +54,16 @@ export class Routes {
       ? unaryStream(transport)
       : withProgressMarks(bridgeStream(transport));
     return {
-      async *recognise(audio, signal) {
+      async *recognise(audio, signal, preceding) {
         backend.hasDictatedOnServer.set(true);
         backend.local.problem.set(undefined);
         const call = link.watchCall();
         try {
-          yield* stream(config, audio, AbortSignal.any([signal, call.signal]));
+          yield* stream(
+            withPreceding(config, preceding),
+            audio,
+            AbortSignal.any([signal, call.signal]),
+          );
         } catch (error) {
           throw call.signal.aborted ? call.signal.reason : error;
         } finally {
@@ -94,10 +98,11 @@ export class Routes {
     const config = backend.isFallingBack ? forFallback(asked) : asked;
     const client = createClient(RivaSpeechRecognition, backend.local.bareTransport);
     return {
-      async *recognise(audio, signal) {
+      async *recognise(audio, signal, preceding) {
         const release = backend.holdLocal();
         try {
-          const responses = client.streamingRecognize(toRequests(config, audio), { signal });
+          const requests = toRequests(withPreceding(config, preceding), audio);
+          const responses = client.streamingRecognize(requests, { signal });
           for await (const response of responses) {
             backend.local.problem.set(undefined);
             yield* fromResponse(response);

@@ -1,5 +1,6 @@
+import { fromPcm16 } from "../../audio/pcm.ts";
+import { SoundDetector } from "../../audio/sound-detector.ts";
 import type { Heard, RecogniseStream } from "../live/heard.ts";
-import { SoundDetector } from "../loudness.ts";
 import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "../recognition.ts";
 
 /** An endpoint needs more silence than this, so the next word cannot have begun by then. */
@@ -32,7 +33,8 @@ export function withProgressMarks(stream: TickingStream): RecogniseStream {
       for await (const pcm of audio) {
         sent += pcm.length / BYTES_PER_SAMPLE;
         if (!marksItself) {
-          for (const frame of detector.push(pcm)) if (frame.isSound) sounds.push(frame.start);
+          for (const frame of detector.push(fromPcm16(pcm)))
+            if (frame.isSound) sounds.push(frame.start);
         }
         yield pcm;
       }

@@ -1,16 +1,20 @@
 import type { Transport } from "@connectrpc/connect";
+import { bestPause } from "../../audio/cut-at-pauses.ts";
+import { fromPcm16 } from "../../audio/pcm.ts";
+import { PrecedingSpeech } from "../../audio/preceding-speech.ts";
+import { SoundDetector } from "../../audio/sound-detector.ts";
 import { AudioLog } from "../live/audio-log.ts";
 import type { RecogniseStream } from "../live/heard.ts";
-import { findCut, SoundDetector } from "../loudness.ts";
 import { recogniseStretch } from "../recognise-stretch.ts";
-import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "../recognition.ts";
+import { BYTES_PER_SAMPLE, SAMPLES_PER_MS, withPreceding } from "../recognition.ts";
 
 const LEAD_IN = 500 * SAMPLES_PER_MS;
 /** Riva's usual `stop_history`. */
-const ENDING_SILENCE = 800 * SAMPLES_PER_MS;
+const ENDING_PAUSE_MS = 800;
 /** Anything shorter is a click. */
 const SHORTEST_WORD = 60 * SAMPLES_PER_MS;
-const LONGEST_UTTERANCE = 28_000 * SAMPLES_PER_MS;
+/** Unbroken speech is cut within these bounds. */
+const UTTERANCE = { shortestMs: 16_000, longestMs: 24_000 };
 const INTERIM_EVERY = 600 * SAMPLES_PER_MS;
 const PROGRESS_EVERY = 1_000 * SAMPLES_PER_MS;
 /** A read this long means that audio has piled up, and interims would only add to the delay. */
@@ -22,18 +26,30 @@ const BACKLOG_READ = 3_000 * SAMPLES_PER_MS;
  */
 export function unaryStream(transport: Transport): RecogniseStream {
   return async function* (config, audio, signal) {
-    const interimConfig = { ...config, maxAlternatives: 1, enableWordTimeOffsets: false };
+    const interimConfig = {
+      ...config,
+      maxAlternatives: 1,
+      enableWordTimeOffsets: false,
+      passage: undefined,
+    };
+    const endingPause = (config.endpointingConfig?.stopHistory ?? ENDING_PAUSE_MS) * SAMPLES_PER_MS;
+    const preceding = new PrecedingSpeech(config.passage?.precedingAudio);
     const detector = new SoundDetector();
     const kept = new AudioLog();
     let soundSamples = 0;
     let soundEnd = 0;
     let interimEnd = 0;
-    const finalise = (end: number) =>
-      recogniseStretch(transport, config, { start: kept.start, pcm: kept.take(end) }, signal);
+    const finalise = async (end: number) => {
+      const stretch = { start: kept.start, pcm: kept.take(end) };
+      const inContext = withPreceding(config, preceding.pcm);
+      const results = await recogniseStretch(transport, inContext, stretch, signal);
+      if (results.some(({ alternatives }) => alternatives.length > 0)) preceding.add(stretch.pcm);
+      return results;
+    };
 
     for await (const pcm of audio) {
       kept.append(pcm);
-      for (const { start, end, isSound } of detector.push(pcm)) {
+      for (const { start, end, isSound } of detector.push(fromPcm16(pcm))) {
         if (isSound) {
           soundSamples += end - start;
           soundEnd = end;
@@ -42,12 +58,13 @@ export function unaryStream(transport: Transport): RecogniseStream {
           if (end - LEAD_IN - kept.start < PROGRESS_EVERY) continue;
           kept.take(end - LEAD_IN);
           yield { kind: "final", alternatives: [], position: kept.start };
-        } else if (end - soundEnd >= ENDING_SILENCE) {
+        } else if (end - soundEnd >= endingPause) {
           // Half of the silence stays, as the lead-in of an utterance that follows at once.
-          if (soundSamples >= SHORTEST_WORD) yield* await finalise(end - ENDING_SILENCE / 2);
+          if (soundSamples >= SHORTEST_WORD) yield* await finalise(end - endingPause / 2);
           soundSamples = 0;
-        } else if (end - kept.start >= LONGEST_UTTERANCE) {
-          yield* await finalise(kept.start + findCut(kept.slice(kept.start, end)));
+        } else if (end - kept.start >= UTTERANCE.longestMs * SAMPLES_PER_MS) {
+          const utterance = fromPcm16(kept.slice(kept.start, end));
+          yield* await finalise(kept.start + bestPause(utterance, UTTERANCE));
         }
       }
       const isDue = soundSamples >= SHORTEST_WORD && soundEnd - interimEnd >= INTERIM_EVERY;

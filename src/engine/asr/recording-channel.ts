@@ -1,3 +1,5 @@
+import { bestPause } from "../../audio/cut-at-pauses.ts";
+import { SampleBuffer } from "../../audio/sample-buffer.ts";
 import { beginWork, type Work, yieldToEvents } from "../scheduler.ts";
 import {
   type ChannelContext,
@@ -6,9 +8,7 @@ import {
   settledResult,
 } from "./channel-recogniser.ts";
 import { DEFAULT_ENDPOINTING, Endpointer } from "./live/endpointer.ts";
-import { quietestPoint } from "./loudness.ts";
 import { SAMPLE_RATE_HZ } from "./recogniser.ts";
-import { SampleBuffer } from "./sample-buffer.ts";
 
 const MAX_WHOLE = 30 * SAMPLE_RATE_HZ;
 /**
@@ -55,7 +55,9 @@ export class RecordingChannel implements ChannelRecogniser {
 
   #nextPause(): number {
     const { start, end } = this.#audio;
-    return start + quietestPoint(this.#audio.read(start, end), CUT.from, CUT.to);
+    return (
+      start + bestPause(this.#audio.read(start, end), { shortestMs: 4_000, longestMs: 16_000 })
+    );
   }
 
   async #cut(end: number): Promise<void> {

@@ -1,5 +1,5 @@
 import { languageTagOf } from "../../../models/catalog/whisper-languages.ts";
-import { SAMPLES_PER_MS } from "../../engine/asr/loudness.ts";
+import { SAMPLES_PER_MS } from "../../audio/loudness.ts";
 import type { NumberedResult } from "../../engine/asr/recognise-audio.ts";
 import { SAMPLE_RATE_HZ } from "../../engine/asr/recogniser.ts";
 import type { RecognitionSettings } from "./read-config.ts";

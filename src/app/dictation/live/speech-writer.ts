@@ -39,7 +39,7 @@ export class SpeechWriter {
     this.#interim = [];
     this.#offsetMs ??= this.#timelineEndMs();
     const offsetMs = this.#offsetMs;
-    const tokens = tokenise(final.text, final.alternatives[0].words, final).map((token) => ({
+    const tokens = tokenise(final.text, final.alternatives[0]?.words ?? [], final).map((token) => ({
       ...token,
       startMs: Math.round(token.startMs + offsetMs),
       endMs: Math.round(token.endMs + offsetMs),

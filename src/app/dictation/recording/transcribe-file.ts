@@ -61,7 +61,10 @@ export async function transcribeFile(
       signal,
     )) {
       for (const utterance of utterances) {
-        append(document, tokenise(utterance.text, utterance.alternatives[0].words, utterance));
+        append(
+          document,
+          tokenise(utterance.text, utterance.alternatives[0]?.words ?? [], utterance),
+        );
         hasWords = true;
       }
       onProgress({ documentId: document.id, doneMs, durationMs });

@@ -1,4 +1,4 @@
-import { FRAME_MS } from "../loudness.ts";
+import { FRAME_MS } from "../../../audio/loudness.ts";
 
 export interface Endpointing {
   /** An utterance starts when `startShare` of the last `startMs` is speech. */

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { joinSamples } from "../../../audio/join.ts";
+import { FRAME_SAMPLES, SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import { yieldToEvents } from "../../scheduler.ts";
 import type { ChannelResult } from "../channel-recogniser.ts";
-import { FRAME_SAMPLES, SAMPLES_PER_MS } from "../loudness.ts";
 import type { Pass, Transcribe } from "../recogniser.ts";
 import type { SpeechDetector } from "../speech-detection/speech-detector.ts";
 import { DEFAULT_ENDPOINTING, type Endpointing } from "./endpointer.ts";

@@ -1,3 +1,6 @@
+import { bestPause } from "../../../audio/cut-at-pauses.ts";
+import { FRAME_SAMPLES, SAMPLES_PER_MS } from "../../../audio/loudness.ts";
+import { SampleBuffer } from "../../../audio/sample-buffer.ts";
 import { beginWork, type Priority } from "../../scheduler.ts";
 import {
   type ChannelContext,
@@ -5,9 +8,7 @@ import {
   type ChannelResult,
   settledResult,
 } from "../channel-recogniser.ts";
-import { FRAME_SAMPLES, quietestPoint, SAMPLES_PER_MS } from "../loudness.ts";
 import { SAMPLE_RATE_HZ, type Transcript } from "../recogniser.ts";
-import { SampleBuffer } from "../sample-buffer.ts";
 import type { SpeechDetector } from "../speech-detection/speech-detector.ts";
 import { Endpointer, type Endpointing } from "./endpointer.ts";
 import { UtterancePasses } from "./utterance-passes.ts";
@@ -120,7 +121,10 @@ export class LiveChannel implements ChannelRecogniser {
       this.#endpointer.restart();
     } else if (this.#now - utterance.start >= CUT.to) {
       const samples = this.#audio.read(utterance.start, this.#now);
-      this.#cut(utterance, utterance.start + quietestPoint(samples, CUT.from, CUT.to));
+      this.#cut(
+        utterance,
+        utterance.start + bestPause(samples, { shortestMs: 16_000, longestMs: 28_000 }),
+      );
     }
   }
 

@@ -1,4 +1,4 @@
-import { FRAME_MS, SILENCE_DB } from "../loudness.ts";
+import { FRAME_MS, SILENCE_DB } from "../../../audio/loudness.ts";
 
 /** Less than this is a blip, whose noise must not be drawn out into an utterance. */
 const MIN_SPEECH_FRAMES = 120 / FRAME_MS;

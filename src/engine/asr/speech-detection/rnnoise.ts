@@ -1,7 +1,7 @@
 import { joinSamples } from "../../../audio/join.ts";
+import { FRAME_MS, levelOf } from "../../../audio/loudness.ts";
 import { Resampler } from "../../../audio/resampler.ts";
 import type { ModelDefinition } from "../../model-definition.ts";
-import { FRAME_MS, levelOf } from "../loudness.ts";
 import { SAMPLE_RATE_HZ } from "../recogniser.ts";
 import { FadingSpeech } from "./fading-speech.ts";
 import type { CreateSpeechDetector, SpeechDetector } from "./speech-detector.ts";

@@ -1,8 +1,8 @@
 import { joinSamples } from "../../../audio/join.ts";
+import { FRAME_SAMPLES } from "../../../audio/loudness.ts";
 import { EngineError } from "../../engine-error.ts";
 import type { Tensor } from "../../host.ts";
 import type { Graph } from "../../model-definition.ts";
-import { FRAME_SAMPLES } from "../loudness.ts";
 import { SAMPLE_RATE_HZ } from "../recogniser.ts";
 import type { SpeechDetector } from "./speech-detector.ts";
 

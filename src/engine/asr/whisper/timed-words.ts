@@ -1,4 +1,4 @@
-import { FRAME_MS, frameLevels, peakLevel, SAMPLES_PER_MS } from "../loudness.ts";
+import { FRAME_MS, frameLevels, peakLevel, SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import type { Word } from "../recogniser.ts";
 import { SAMPLES_PER_POSITION } from "./encode-audio.ts";
 import type { Path } from "./search.ts";

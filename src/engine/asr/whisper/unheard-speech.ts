@@ -1,4 +1,10 @@
-import { FRAME_MS, FRAME_SAMPLES, frameLevels, peakLevel, SAMPLES_PER_MS } from "../loudness.ts";
+import {
+  FRAME_MS,
+  FRAME_SAMPLES,
+  frameLevels,
+  peakLevel,
+  SAMPLES_PER_MS,
+} from "../../../audio/loudness.ts";
 import type { Transcript, Word } from "../recogniser.ts";
 import { SAMPLES_PER_POSITION } from "./encode-audio.ts";
 import { repeatedWords } from "./repeated-words.ts";

@@ -1,5 +1,5 @@
+import { frameLevels, peakLevel, SILENCE_DB } from "../../../audio/loudness.ts";
 import { type MelFrames, melFrames } from "../../../audio/mel.ts";
-import { frameLevels, peakLevel, SILENCE_DB } from "../loudness.ts";
 import type {
   Hypothesis,
   Pass,

@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file riva/proto/riva_asr.proto.
  */
 export const file_riva_proto_riva_asr: GenFile = /*@__PURE__*/
-  fileDesc("ChlyaXZhL3Byb3RvL3JpdmFfYXNyLnByb3RvEg9udmlkaWEucml2YS5hc3IiOAoiUml2YVNwZWVjaFJlY29nbml0aW9uQ29uZmlnUmVxdWVzdBISCgptb2RlbF9uYW1lGAEgASgJIqsCCiNSaXZhU3BlZWNoUmVjb2duaXRpb25Db25maWdSZXNwb25zZRJRCgxtb2RlbF9jb25maWcYASADKAsyOy5udmlkaWEucml2YS5hc3IuUml2YVNwZWVjaFJlY29nbml0aW9uQ29uZmlnUmVzcG9uc2UuQ29uZmlnGrABCgZDb25maWcSEgoKbW9kZWxfbmFtZRgBIAEoCRJfCgpwYXJhbWV0ZXJzGAIgAygLMksubnZpZGlhLnJpdmEuYXNyLlJpdmFTcGVlY2hSZWNvZ25pdGlvbkNvbmZpZ1Jlc3BvbnNlLkNvbmZpZy5QYXJhbWV0ZXJzRW50cnkaMQoPUGFyYW1ldGVyc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoCToCOAEieQoQUmVjb2duaXplUmVxdWVzdBIyCgZjb25maWcYASABKAsyIi5udmlkaWEucml2YS5hc3IuUmVjb2duaXRpb25Db25maWcSDQoFYXVkaW8YAiABKAwSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiwwIKGVN0cmVhbWluZ1JlY29nbml6ZVJlcXVlc3QSRwoQc3RyZWFtaW5nX2NvbmZpZxgBIAEoCzIrLm52aWRpYS5yaXZhLmFzci5TdHJlYW1pbmdSZWNvZ25pdGlvbkNvbmZpZ0gAEhcKDWF1ZGlvX2NvbnRlbnQYAiABKAxIABJVCg5ydW50aW1lX2NvbmZpZxgDIAMoCzI9Lm52aWRpYS5yaXZhLmFzci5TdHJlYW1pbmdSZWNvZ25pemVSZXF1ZXN0LlJ1bnRpbWVDb25maWdFbnRyeRIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZBo0ChJSdW50aW1lQ29uZmlnRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4AUITChFzdHJlYW1pbmdfcmVxdWVzdCK7AgoRRW5kcG9pbnRpbmdDb25maWcSGgoNc3RhcnRfaGlzdG9yeRgBIAEoBUgAiAEBEhwKD3N0YXJ0X3RocmVzaG9sZBgCIAEoAkgBiAEBEhkKDHN0b3BfaGlzdG9yeRgDIAEoBUgCiAEBEhsKDnN0b3BfdGhyZXNob2xkGAQgASgCSAOIAQESHQoQc3RvcF9oaXN0b3J5X2VvdRgFIAEoBUgEiAEBEh8KEnN0b3BfdGhyZXNob2xkX2VvdRgGIAEoAkgFiAEBQhAKDl9zdGFydF9oaXN0b3J5QhIKEF9zdGFydF90aHJlc2hvbGRCDwoNX3N0b3BfaGlzdG9yeUIRCg9fc3RvcF90aHJlc2hvbGRCEwoRX3N0b3BfaGlzdG9yeV9lb3VCFQoTX3N0b3BfdGhyZXNob2xkX2VvdSLdBQoRUmVjb2duaXRpb25Db25maWcSLAoIZW5jb2RpbmcYASABKA4yGi5udmlkaWEucml2YS5BdWRpb0VuY29kaW5nEhkKEXNhbXBsZV9yYXRlX2hlcnR6GAIgASgFEhUKDWxhbmd1YWdlX2NvZGUYAyABKAkSGAoQbWF4X2FsdGVybmF0aXZlcxgEIAEoBRIYChBwcm9mYW5pdHlfZmlsdGVyGAUgASgIEjcKD3NwZWVjaF9jb250ZXh0cxgGIAMoCzIeLm52aWRpYS5yaXZhLmFzci5TcGVlY2hDb250ZXh0EhsKE2F1ZGlvX2NoYW5uZWxfY291bnQYByABKAUSIAoYZW5hYmxlX3dvcmRfdGltZV9vZmZzZXRzGAggASgIEiQKHGVuYWJsZV9hdXRvbWF0aWNfcHVuY3R1YXRpb24YCyABKAgSLwonZW5hYmxlX3NlcGFyYXRlX3JlY29nbml0aW9uX3Blcl9jaGFubmVsGAwgASgIEg0KBW1vZGVsGA0gASgJEhwKFHZlcmJhdGltX3RyYW5zY3JpcHRzGA4gASgIEkUKEmRpYXJpemF0aW9uX2NvbmZpZxgTIAEoCzIpLm52aWRpYS5yaXZhLmFzci5TcGVha2VyRGlhcml6YXRpb25Db25maWcSWQoUY3VzdG9tX2NvbmZpZ3VyYXRpb24YGCADKAsyOy5udmlkaWEucml2YS5hc3IuUmVjb2duaXRpb25Db25maWcuQ3VzdG9tQ29uZmlndXJhdGlvbkVudHJ5EkMKEmVuZHBvaW50aW5nX2NvbmZpZxgZIAEoCzIiLm52aWRpYS5yaXZhLmFzci5FbmRwb2ludGluZ0NvbmZpZ0gAiAEBGjoKGEN1c3RvbUNvbmZpZ3VyYXRpb25FbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBQhUKE19lbmRwb2ludGluZ19jb25maWciaQoaU3RyZWFtaW5nUmVjb2duaXRpb25Db25maWcSMgoGY29uZmlnGAEgASgLMiIubnZpZGlhLnJpdmEuYXNyLlJlY29nbml0aW9uQ29uZmlnEhcKD2ludGVyaW1fcmVzdWx0cxgCIAEoCCJZChhTcGVha2VyRGlhcml6YXRpb25Db25maWcSIgoaZW5hYmxlX3NwZWFrZXJfZGlhcml6YXRpb24YASABKAgSGQoRbWF4X3NwZWFrZXJfY291bnQYAiABKAUiLwoNU3BlZWNoQ29udGV4dBIPCgdwaHJhc2VzGAEgAygJEg0KBWJvb3N0GAQgASgCInIKEVJlY29nbml6ZVJlc3BvbnNlEjkKB3Jlc3VsdHMYASADKAsyKC5udmlkaWEucml2YS5hc3IuU3BlZWNoUmVjb2duaXRpb25SZXN1bHQSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQijAEKF1NwZWVjaFJlY29nbml0aW9uUmVzdWx0EkMKDGFsdGVybmF0aXZlcxgBIAMoCzItLm52aWRpYS5yaXZhLmFzci5TcGVlY2hSZWNvZ25pdGlvbkFsdGVybmF0aXZlEhMKC2NoYW5uZWxfdGFnGAIgASgFEhcKD2F1ZGlvX3Byb2Nlc3NlZBgDIAEoAiKHAQocU3BlZWNoUmVjb2duaXRpb25BbHRlcm5hdGl2ZRISCgp0cmFuc2NyaXB0GAEgASgJEhIKCmNvbmZpZGVuY2UYAiABKAISKAoFd29yZHMYAyADKAsyGS5udmlkaWEucml2YS5hc3IuV29yZEluZm8SFQoNbGFuZ3VhZ2VfY29kZRgEIAMoCSJ+CghXb3JkSW5mbxISCgpzdGFydF90aW1lGAEgASgFEhAKCGVuZF90aW1lGAIgASgFEgwKBHdvcmQYAyABKAkSEgoKY29uZmlkZW5jZRgEIAEoAhITCgtzcGVha2VyX3RhZxgFIAEoBRIVCg1sYW5ndWFnZV9jb2RlGAYgASgJIn4KGlN0cmVhbWluZ1JlY29nbml6ZVJlc3BvbnNlEjwKB3Jlc3VsdHMYASADKAsyKy5udmlkaWEucml2YS5hc3IuU3RyZWFtaW5nUmVjb2duaXRpb25SZXN1bHQSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiKwoOUGlwZWxpbmVTdGF0ZXMSGQoRdmFkX3Byb2JhYmlsaXRpZXMYASADKAIihwIKGlN0cmVhbWluZ1JlY29nbml0aW9uUmVzdWx0EkMKDGFsdGVybmF0aXZlcxgBIAMoCzItLm52aWRpYS5yaXZhLmFzci5TcGVlY2hSZWNvZ25pdGlvbkFsdGVybmF0aXZlEhAKCGlzX2ZpbmFsGAIgASgIEhEKCXN0YWJpbGl0eRgDIAEoAhITCgtjaGFubmVsX3RhZxgFIAEoBRIXCg9hdWRpb19wcm9jZXNzZWQYBiABKAISPQoPcGlwZWxpbmVfc3RhdGVzGAcgASgLMh8ubnZpZGlhLnJpdmEuYXNyLlBpcGVsaW5lU3RhdGVzSACIAQFCEgoQX3BpcGVsaW5lX3N0YXRlczLsAgoVUml2YVNwZWVjaFJlY29nbml0aW9uElIKCVJlY29nbml6ZRIhLm52aWRpYS5yaXZhLmFzci5SZWNvZ25pemVSZXF1ZXN0GiIubnZpZGlhLnJpdmEuYXNyLlJlY29nbml6ZVJlc3BvbnNlEnEKElN0cmVhbWluZ1JlY29nbml6ZRIqLm52aWRpYS5yaXZhLmFzci5TdHJlYW1pbmdSZWNvZ25pemVSZXF1ZXN0GisubnZpZGlhLnJpdmEuYXNyLlN0cmVhbWluZ1JlY29nbml6ZVJlc3BvbnNlKAEwARKLAQoeR2V0Uml2YVNwZWVjaFJlY29nbml0aW9uQ29uZmlnEjMubnZpZGlhLnJpdmEuYXNyLlJpdmFTcGVlY2hSZWNvZ25pdGlvbkNvbmZpZ1JlcXVlc3QaNC5udmlkaWEucml2YS5hc3IuUml2YVNwZWVjaFJlY29nbml0aW9uQ29uZmlnUmVzcG9uc2ViBnByb3RvMw", [file_riva_proto_riva_audio, file_riva_proto_riva_common]);
+  fileDesc("ChlyaXZhL3Byb3RvL3JpdmFfYXNyLnByb3RvEg9udmlkaWEucml2YS5hc3IiOAoiUml2YVNwZWVjaFJlY29nbml0aW9uQ29uZmlnUmVxdWVzdBISCgptb2RlbF9uYW1lGAEgASgJIqsCCiNSaXZhU3BlZWNoUmVjb2duaXRpb25Db25maWdSZXNwb25zZRJRCgxtb2RlbF9jb25maWcYASADKAsyOy5udmlkaWEucml2YS5hc3IuUml2YVNwZWVjaFJlY29nbml0aW9uQ29uZmlnUmVzcG9uc2UuQ29uZmlnGrABCgZDb25maWcSEgoKbW9kZWxfbmFtZRgBIAEoCRJfCgpwYXJhbWV0ZXJzGAIgAygLMksubnZpZGlhLnJpdmEuYXNyLlJpdmFTcGVlY2hSZWNvZ25pdGlvbkNvbmZpZ1Jlc3BvbnNlLkNvbmZpZy5QYXJhbWV0ZXJzRW50cnkaMQoPUGFyYW1ldGVyc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoCToCOAEieQoQUmVjb2duaXplUmVxdWVzdBIyCgZjb25maWcYASABKAsyIi5udmlkaWEucml2YS5hc3IuUmVjb2duaXRpb25Db25maWcSDQoFYXVkaW8YAiABKAwSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiwwIKGVN0cmVhbWluZ1JlY29nbml6ZVJlcXVlc3QSRwoQc3RyZWFtaW5nX2NvbmZpZxgBIAEoCzIrLm52aWRpYS5yaXZhLmFzci5TdHJlYW1pbmdSZWNvZ25pdGlvbkNvbmZpZ0gAEhcKDWF1ZGlvX2NvbnRlbnQYAiABKAxIABJVCg5ydW50aW1lX2NvbmZpZxgDIAMoCzI9Lm52aWRpYS5yaXZhLmFzci5TdHJlYW1pbmdSZWNvZ25pemVSZXF1ZXN0LlJ1bnRpbWVDb25maWdFbnRyeRIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZBo0ChJSdW50aW1lQ29uZmlnRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4AUITChFzdHJlYW1pbmdfcmVxdWVzdCK7AgoRRW5kcG9pbnRpbmdDb25maWcSGgoNc3RhcnRfaGlzdG9yeRgBIAEoBUgAiAEBEhwKD3N0YXJ0X3RocmVzaG9sZBgCIAEoAkgBiAEBEhkKDHN0b3BfaGlzdG9yeRgDIAEoBUgCiAEBEhsKDnN0b3BfdGhyZXNob2xkGAQgASgCSAOIAQESHQoQc3RvcF9oaXN0b3J5X2VvdRgFIAEoBUgEiAEBEh8KEnN0b3BfdGhyZXNob2xkX2VvdRgGIAEoAkgFiAEBQhAKDl9zdGFydF9oaXN0b3J5QhIKEF9zdGFydF90aHJlc2hvbGRCDwoNX3N0b3BfaGlzdG9yeUIRCg9fc3RvcF90aHJlc2hvbGRCEwoRX3N0b3BfaGlzdG9yeV9lb3VCFQoTX3N0b3BfdGhyZXNob2xkX2VvdSKPBgoRUmVjb2duaXRpb25Db25maWcSLAoIZW5jb2RpbmcYASABKA4yGi5udmlkaWEucml2YS5BdWRpb0VuY29kaW5nEhkKEXNhbXBsZV9yYXRlX2hlcnR6GAIgASgFEhUKDWxhbmd1YWdlX2NvZGUYAyABKAkSGAoQbWF4X2FsdGVybmF0aXZlcxgEIAEoBRIYChBwcm9mYW5pdHlfZmlsdGVyGAUgASgIEjcKD3NwZWVjaF9jb250ZXh0cxgGIAMoCzIeLm52aWRpYS5yaXZhLmFzci5TcGVlY2hDb250ZXh0EhsKE2F1ZGlvX2NoYW5uZWxfY291bnQYByABKAUSIAoYZW5hYmxlX3dvcmRfdGltZV9vZmZzZXRzGAggASgIEiQKHGVuYWJsZV9hdXRvbWF0aWNfcHVuY3R1YXRpb24YCyABKAgSLwonZW5hYmxlX3NlcGFyYXRlX3JlY29nbml0aW9uX3Blcl9jaGFubmVsGAwgASgIEg0KBW1vZGVsGA0gASgJEhwKFHZlcmJhdGltX3RyYW5zY3JpcHRzGA4gASgIEkUKEmRpYXJpemF0aW9uX2NvbmZpZxgTIAEoCzIpLm52aWRpYS5yaXZhLmFzci5TcGVha2VyRGlhcml6YXRpb25Db25maWcSWQoUY3VzdG9tX2NvbmZpZ3VyYXRpb24YGCADKAsyOy5udmlkaWEucml2YS5hc3IuUmVjb2duaXRpb25Db25maWcuQ3VzdG9tQ29uZmlndXJhdGlvbkVudHJ5EkMKEmVuZHBvaW50aW5nX2NvbmZpZxgZIAEoCzIiLm52aWRpYS5yaXZhLmFzci5FbmRwb2ludGluZ0NvbmZpZ0gAiAEBEjAKB3Bhc3NhZ2UY6AcgASgLMh4ubnZpZGlhLnJpdmEuYXNyLlBhc3NhZ2VDb25maWcaOgoYQ3VzdG9tQ29uZmlndXJhdGlvbkVudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoCToCOAFCFQoTX2VuZHBvaW50aW5nX2NvbmZpZyI6Cg1QYXNzYWdlQ29uZmlnEhcKD3ByZWNlZGluZ19hdWRpbxgBIAEoDBIQCghjb21tYW5kcxgCIAMoCSJkCgtQYXNzYWdlSW5mbxIWCglqb2luX21hcmsYASABKAlIAIgBARIvCgx1bnJlY29nbmlzZWQYAiADKAsyGS5udmlkaWEucml2YS5hc3IuVGltZVNwYW5CDAoKX2pvaW5fbWFyayIwCghUaW1lU3BhbhISCgpzdGFydF90aW1lGAEgASgFEhAKCGVuZF90aW1lGAIgASgFImkKGlN0cmVhbWluZ1JlY29nbml0aW9uQ29uZmlnEjIKBmNvbmZpZxgBIAEoCzIiLm52aWRpYS5yaXZhLmFzci5SZWNvZ25pdGlvbkNvbmZpZxIXCg9pbnRlcmltX3Jlc3VsdHMYAiABKAgiWQoYU3BlYWtlckRpYXJpemF0aW9uQ29uZmlnEiIKGmVuYWJsZV9zcGVha2VyX2RpYXJpemF0aW9uGAEgASgIEhkKEW1heF9zcGVha2VyX2NvdW50GAIgASgFIi8KDVNwZWVjaENvbnRleHQSDwoHcGhyYXNlcxgBIAMoCRINCgVib29zdBgEIAEoAiJyChFSZWNvZ25pemVSZXNwb25zZRI5CgdyZXN1bHRzGAEgAygLMigubnZpZGlhLnJpdmEuYXNyLlNwZWVjaFJlY29nbml0aW9uUmVzdWx0EiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkIrwBChdTcGVlY2hSZWNvZ25pdGlvblJlc3VsdBJDCgxhbHRlcm5hdGl2ZXMYASADKAsyLS5udmlkaWEucml2YS5hc3IuU3BlZWNoUmVjb2duaXRpb25BbHRlcm5hdGl2ZRITCgtjaGFubmVsX3RhZxgCIAEoBRIXCg9hdWRpb19wcm9jZXNzZWQYAyABKAISLgoHcGFzc2FnZRjoByABKAsyHC5udmlkaWEucml2YS5hc3IuUGFzc2FnZUluZm8ihwEKHFNwZWVjaFJlY29nbml0aW9uQWx0ZXJuYXRpdmUSEgoKdHJhbnNjcmlwdBgBIAEoCRISCgpjb25maWRlbmNlGAIgASgCEigKBXdvcmRzGAMgAygLMhkubnZpZGlhLnJpdmEuYXNyLldvcmRJbmZvEhUKDWxhbmd1YWdlX2NvZGUYBCADKAkifgoIV29yZEluZm8SEgoKc3RhcnRfdGltZRgBIAEoBRIQCghlbmRfdGltZRgCIAEoBRIMCgR3b3JkGAMgASgJEhIKCmNvbmZpZGVuY2UYBCABKAISEwoLc3BlYWtlcl90YWcYBSABKAUSFQoNbGFuZ3VhZ2VfY29kZRgGIAEoCSJ+ChpTdHJlYW1pbmdSZWNvZ25pemVSZXNwb25zZRI8CgdyZXN1bHRzGAEgAygLMisubnZpZGlhLnJpdmEuYXNyLlN0cmVhbWluZ1JlY29nbml0aW9uUmVzdWx0EiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkIisKDlBpcGVsaW5lU3RhdGVzEhkKEXZhZF9wcm9iYWJpbGl0aWVzGAEgAygCIrcCChpTdHJlYW1pbmdSZWNvZ25pdGlvblJlc3VsdBJDCgxhbHRlcm5hdGl2ZXMYASADKAsyLS5udmlkaWEucml2YS5hc3IuU3BlZWNoUmVjb2duaXRpb25BbHRlcm5hdGl2ZRIQCghpc19maW5hbBgCIAEoCBIRCglzdGFiaWxpdHkYAyABKAISEwoLY2hhbm5lbF90YWcYBSABKAUSFwoPYXVkaW9fcHJvY2Vzc2VkGAYgASgCEj0KD3BpcGVsaW5lX3N0YXRlcxgHIAEoCzIfLm52aWRpYS5yaXZhLmFzci5QaXBlbGluZVN0YXRlc0gAiAEBEi4KB3Bhc3NhZ2UY6AcgASgLMhwubnZpZGlhLnJpdmEuYXNyLlBhc3NhZ2VJbmZvQhIKEF9waXBlbGluZV9zdGF0ZXMy7AIKFVJpdmFTcGVlY2hSZWNvZ25pdGlvbhJSCglSZWNvZ25pemUSIS5udmlkaWEucml2YS5hc3IuUmVjb2duaXplUmVxdWVzdBoiLm52aWRpYS5yaXZhLmFzci5SZWNvZ25pemVSZXNwb25zZRJxChJTdHJlYW1pbmdSZWNvZ25pemUSKi5udmlkaWEucml2YS5hc3IuU3RyZWFtaW5nUmVjb2duaXplUmVxdWVzdBorLm52aWRpYS5yaXZhLmFzci5TdHJlYW1pbmdSZWNvZ25pemVSZXNwb25zZSgBMAESiwEKHkdldFJpdmFTcGVlY2hSZWNvZ25pdGlvbkNvbmZpZxIzLm52aWRpYS5yaXZhLmFzci5SaXZhU3BlZWNoUmVjb2duaXRpb25Db25maWdSZXF1ZXN0GjQubnZpZGlhLnJpdmEuYXNyLlJpdmFTcGVlY2hSZWNvZ25pdGlvbkNvbmZpZ1Jlc3BvbnNlYgZwcm90bzM", [file_riva_proto_riva_audio, file_riva_proto_riva_common]);
 
 /**
  * @generated from message nvidia.riva.asr.RivaSpeechRecognitionConfigRequest
@@ -296,6 +296,13 @@ export type RecognitionConfig = Message<"nvidia.riva.asr.RecognitionConfig"> & {
    * @generated from field: optional nvidia.riva.asr.EndpointingConfig endpointing_config = 25;
    */
   endpointingConfig?: EndpointingConfig | undefined;
+
+  /**
+   * Rivulet's own, which Riva skips. Setting it, even empty, asks for `passage` in the results.
+   *
+   * @generated from field: nvidia.riva.asr.PassageConfig passage = 1000;
+   */
+  passage?: PassageConfig | undefined;
 };
 
 /**
@@ -304,6 +311,88 @@ export type RecognitionConfig = Message<"nvidia.riva.asr.RecognitionConfig"> & {
  */
 export const RecognitionConfigSchema: GenMessage<RecognitionConfig> = /*@__PURE__*/
   messageDesc(file_riva_proto_riva_asr, 5);
+
+/**
+ * For a client that keeps its text and can correct it. Not part of Riva's API.
+ *
+ * @generated from message nvidia.riva.asr.PassageConfig
+ */
+export type PassageConfig = Message<"nvidia.riva.asr.PassageConfig"> & {
+  /**
+   * Up to 10 s of the speech that came before this call's audio, as 16 kHz mono LINEAR_PCM. It is
+   * context for the first channel, and gets no results.
+   *
+   * @generated from field: bytes preceding_audio = 1;
+   */
+  precedingAudio: Uint8Array;
+
+  /**
+   * Phrases that the client acts on, such as "comma". Each is written so where it fits the sound.
+   *
+   * @generated from field: repeated string commands = 2;
+   */
+  commands: string[];
+};
+
+/**
+ * Describes the message nvidia.riva.asr.PassageConfig.
+ * Use `create(PassageConfigSchema)` to create a new message.
+ */
+export const PassageConfigSchema: GenMessage<PassageConfig> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_asr, 6);
+
+/**
+ * How a final result stands in its passage. Not part of Riva's API.
+ *
+ * @generated from message nvidia.riva.asr.PassageInfo
+ */
+export type PassageInfo = Message<"nvidia.riva.asr.PassageInfo"> & {
+  /**
+   * The punctuation between the last result's words and these, in place of what that one ended
+   * with. Empty if the sentence simply goes on. Unset if the last result stands as it is.
+   *
+   * @generated from field: optional string join_mark = 1;
+   */
+  joinMark?: string | undefined;
+
+  /**
+   * What sounded like speech and has no words. A result may have these and no transcript.
+   *
+   * @generated from field: repeated nvidia.riva.asr.TimeSpan unrecognised = 2;
+   */
+  unrecognised: TimeSpan[];
+};
+
+/**
+ * Describes the message nvidia.riva.asr.PassageInfo.
+ * Use `create(PassageInfoSchema)` to create a new message.
+ */
+export const PassageInfoSchema: GenMessage<PassageInfo> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_asr, 7);
+
+/**
+ * Milliseconds from the start of the audio. Not part of Riva's API.
+ *
+ * @generated from message nvidia.riva.asr.TimeSpan
+ */
+export type TimeSpan = Message<"nvidia.riva.asr.TimeSpan"> & {
+  /**
+   * @generated from field: int32 start_time = 1;
+   */
+  startTime: number;
+
+  /**
+   * @generated from field: int32 end_time = 2;
+   */
+  endTime: number;
+};
+
+/**
+ * Describes the message nvidia.riva.asr.TimeSpan.
+ * Use `create(TimeSpanSchema)` to create a new message.
+ */
+export const TimeSpanSchema: GenMessage<TimeSpan> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_asr, 8);
 
 /**
  * @generated from message nvidia.riva.asr.StreamingRecognitionConfig
@@ -327,7 +416,7 @@ export type StreamingRecognitionConfig = Message<"nvidia.riva.asr.StreamingRecog
  * Use `create(StreamingRecognitionConfigSchema)` to create a new message.
  */
 export const StreamingRecognitionConfigSchema: GenMessage<StreamingRecognitionConfig> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 6);
+  messageDesc(file_riva_proto_riva_asr, 9);
 
 /**
  * @generated from message nvidia.riva.asr.SpeakerDiarizationConfig
@@ -349,7 +438,7 @@ export type SpeakerDiarizationConfig = Message<"nvidia.riva.asr.SpeakerDiarizati
  * Use `create(SpeakerDiarizationConfigSchema)` to create a new message.
  */
 export const SpeakerDiarizationConfigSchema: GenMessage<SpeakerDiarizationConfig> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 7);
+  messageDesc(file_riva_proto_riva_asr, 10);
 
 /**
  * Phrases to favour, or with a negative boost to avoid.
@@ -373,7 +462,7 @@ export type SpeechContext = Message<"nvidia.riva.asr.SpeechContext"> & {
  * Use `create(SpeechContextSchema)` to create a new message.
  */
 export const SpeechContextSchema: GenMessage<SpeechContext> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 8);
+  messageDesc(file_riva_proto_riva_asr, 11);
 
 /**
  * @generated from message nvidia.riva.asr.RecognizeResponse
@@ -397,7 +486,7 @@ export type RecognizeResponse = Message<"nvidia.riva.asr.RecognizeResponse"> & {
  * Use `create(RecognizeResponseSchema)` to create a new message.
  */
 export const RecognizeResponseSchema: GenMessage<RecognizeResponse> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 9);
+  messageDesc(file_riva_proto_riva_asr, 12);
 
 /**
  * @generated from message nvidia.riva.asr.SpeechRecognitionResult
@@ -423,6 +512,13 @@ export type SpeechRecognitionResult = Message<"nvidia.riva.asr.SpeechRecognition
    * @generated from field: float audio_processed = 3;
    */
   audioProcessed: number;
+
+  /**
+   * Rivulet's own.
+   *
+   * @generated from field: nvidia.riva.asr.PassageInfo passage = 1000;
+   */
+  passage?: PassageInfo | undefined;
 };
 
 /**
@@ -430,7 +526,7 @@ export type SpeechRecognitionResult = Message<"nvidia.riva.asr.SpeechRecognition
  * Use `create(SpeechRecognitionResultSchema)` to create a new message.
  */
 export const SpeechRecognitionResultSchema: GenMessage<SpeechRecognitionResult> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 10);
+  messageDesc(file_riva_proto_riva_asr, 13);
 
 /**
  * @generated from message nvidia.riva.asr.SpeechRecognitionAlternative
@@ -454,6 +550,8 @@ export type SpeechRecognitionAlternative = Message<"nvidia.riva.asr.SpeechRecogn
   words: WordInfo[];
 
   /**
+   * The language of the text. A second one says that the speech is plainly in that language.
+   *
    * @generated from field: repeated string language_code = 4;
    */
   languageCode: string[];
@@ -464,7 +562,7 @@ export type SpeechRecognitionAlternative = Message<"nvidia.riva.asr.SpeechRecogn
  * Use `create(SpeechRecognitionAlternativeSchema)` to create a new message.
  */
 export const SpeechRecognitionAlternativeSchema: GenMessage<SpeechRecognitionAlternative> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 11);
+  messageDesc(file_riva_proto_riva_asr, 14);
 
 /**
  * @generated from message nvidia.riva.asr.WordInfo
@@ -512,7 +610,7 @@ export type WordInfo = Message<"nvidia.riva.asr.WordInfo"> & {
  * Use `create(WordInfoSchema)` to create a new message.
  */
 export const WordInfoSchema: GenMessage<WordInfo> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 12);
+  messageDesc(file_riva_proto_riva_asr, 15);
 
 /**
  * @generated from message nvidia.riva.asr.StreamingRecognizeResponse
@@ -534,7 +632,7 @@ export type StreamingRecognizeResponse = Message<"nvidia.riva.asr.StreamingRecog
  * Use `create(StreamingRecognizeResponseSchema)` to create a new message.
  */
 export const StreamingRecognizeResponseSchema: GenMessage<StreamingRecognizeResponse> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 13);
+  messageDesc(file_riva_proto_riva_asr, 16);
 
 /**
  * @generated from message nvidia.riva.asr.PipelineStates
@@ -551,7 +649,7 @@ export type PipelineStates = Message<"nvidia.riva.asr.PipelineStates"> & {
  * Use `create(PipelineStatesSchema)` to create a new message.
  */
 export const PipelineStatesSchema: GenMessage<PipelineStates> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 14);
+  messageDesc(file_riva_proto_riva_asr, 17);
 
 /**
  * @generated from message nvidia.riva.asr.StreamingRecognitionResult
@@ -596,6 +694,13 @@ export type StreamingRecognitionResult = Message<"nvidia.riva.asr.StreamingRecog
    * @generated from field: optional nvidia.riva.asr.PipelineStates pipeline_states = 7;
    */
   pipelineStates?: PipelineStates | undefined;
+
+  /**
+   * Rivulet's own.
+   *
+   * @generated from field: nvidia.riva.asr.PassageInfo passage = 1000;
+   */
+  passage?: PassageInfo | undefined;
 };
 
 /**
@@ -603,7 +708,7 @@ export type StreamingRecognitionResult = Message<"nvidia.riva.asr.StreamingRecog
  * Use `create(StreamingRecognitionResultSchema)` to create a new message.
  */
 export const StreamingRecognitionResultSchema: GenMessage<StreamingRecognitionResult> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_asr, 15);
+  messageDesc(file_riva_proto_riva_asr, 18);
 
 /**
  * @generated from service nvidia.riva.asr.RivaSpeechRecognition

@@ -4,8 +4,8 @@ import type { Client } from "@connectrpc/connect";
 import type { AudioEncoding } from "../../../audio/audio-format.ts";
 import type { RivaSpeechRecognition } from "../../../gen/riva/proto/riva_asr_pb.ts";
 import { ProgressLine } from "../progress-line.ts";
-import { readPieces } from "./read-pieces.ts";
-import { type RecognitionFlags, recognisePiece } from "./recognise-piece.ts";
+import { readMono } from "./read-mono.ts";
+import { type RecognitionFlags, recogniseRecording } from "./recognise-recording.ts";
 import { type Segment, TRANSCRIPT_FORMATS } from "./transcript-formats.ts";
 
 export const STANDARD_INPUT = "-";
@@ -31,25 +31,29 @@ export async function transcribeFile(
   const declared = { encoding: flags.encoding, sampleRateHz: flags.sampleRate };
   const progress = flags.quiet ? undefined : new ProgressLine();
   const segments: Segment[] = [];
-  let doneBytes = 0;
+  const title = `Transcribing ${basename(file)}`;
+  const otherLanguages = new Set<string>();
   let isWhole = false;
   try {
-    for await (const piece of readPieces(input, declared, flags.channel)) {
-      // A pipe has no length, so it shows only how far the work has come.
-      const fraction = totalBytes > 0 ? doneBytes / totalBytes : undefined;
-      const minutes = `${Math.round(piece.startMs / 60_000)} min done`;
-      progress?.show(`Transcribing ${basename(file)}`, fraction, piece.startMs > 0 ? minutes : "");
-      const heard = await recognisePiece(client, piece, flags, format.needsWords);
+    progress?.show(title, totalBytes > 0 ? 0 : undefined, "");
+    const audio = readMono(input, declared, flags.channel);
+    for await (const done of recogniseRecording(client, audio, flags, format.needsWords)) {
       progress?.clear();
-      for (const segment of heard) {
-        if (format.each) write(format.each(segment));
-        else segments.push(segment);
-      }
-      doneBytes = input.bytesRead;
+      if (format.each) for (const segment of done.segments) write(format.each(segment));
+      else segments.push(...done.segments);
+      if (done.otherLanguage) otherLanguages.add(done.otherLanguage);
+      // A pipe has no length, so it shows only how far the work has come.
+      const fraction = totalBytes > 0 ? input.bytesRead / totalBytes : undefined;
+      progress?.show(title, fraction, `${Math.round(done.doneMs / 60_000)} min done`);
     }
     isWhole = true;
   } finally {
     progress?.clear();
+    for (const tag of otherLanguages) {
+      console.error(
+        `${file} has speech that sounds like ${tag}. Pass --language ${tag}, or --language multi.`,
+      );
+    }
     if (isWhole || segments.length > 0) write(format.whole?.(segments, file) ?? "");
   }
 }

@@ -1,7 +1,7 @@
-import { SAMPLE_RATE_HZ } from "./recogniser.ts";
-
+/** The rate of all audio that is searched for speech, and that reaches a recognition model. */
+export const SPEECH_RATE_HZ = 16_000;
+export const SAMPLES_PER_MS = SPEECH_RATE_HZ / 1000;
 export const FRAME_MS = 10;
-export const SAMPLES_PER_MS = SAMPLE_RATE_HZ / 1000;
 export const FRAME_SAMPLES = FRAME_MS * SAMPLES_PER_MS;
 
 /** The level of one step of 16-bit audio. Nothing quieter can be a sound. */
@@ -28,21 +28,4 @@ export function frameLevels(samples: Float32Array): Float32Array {
 
 export function peakLevel(levels: Float32Array): number {
   return levels.reduce((peak, level) => Math.max(peak, level), SILENCE_DB);
-}
-
-/** Longer than the closure of a stop consonant, so that the quietest stretch lies between words. */
-const PAUSE_FRAMES = 300 / FRAME_MS;
-
-/** The sample in the middle of the best pause between `from` and `to`. */
-export function quietestPoint(samples: Float32Array, from: number, to: number): number {
-  const levels = frameLevels(samples.subarray(from, to));
-  const reach = Math.min(PAUSE_FRAMES, levels.length) >> 1;
-  let best = { frame: 0, level: Number.POSITIVE_INFINITY };
-  for (let frame = reach; frame < levels.length - reach; frame++) {
-    // Weighted to the centre, so that where pauses are short the cut still falls inside one.
-    let level = 0;
-    for (let i = -reach; i <= reach; i++) level += levels[frame + i] * (reach + 1 - Math.abs(i));
-    if (level <= best.level) best = { frame, level };
-  }
-  return from + best.frame * FRAME_SAMPLES;
 }

@@ -1,0 +1,22 @@
+/** A full stop after one of these may or may not end the sentence. */
+export const ABBREVIATION = /(?:\b(?:mrs?|ms|dr|prof|st|vs|etc|inc|jr)|\b\p{L}\.\p{L})\.$/iu;
+
+const CLOSING_MARK = /(?:[.,;:!?…—–。、，！？]|--?)*$/u;
+
+/** The punctuation with which a text ends. An abbreviation's full stop is part of its word. */
+export function closingMark(text: string): string {
+  const [mark = ""] = CLOSING_MARK.exec(text.slice(-8)) ?? [];
+  const throughFullStop = text.slice(0, text.length - mark.length + 1);
+  return mark !== "..." && ABBREVIATION.test(throughFullStop.slice(-8)) ? mark.slice(1) : mark;
+}
+
+/** `text` ending in `mark`, which may be empty, in place of the punctuation that it had. */
+export function withClosingMark(text: string, mark: string): string {
+  const bare = text.slice(0, text.length - closingMark(text).length);
+  return bare.endsWith(mark) ? bare : bare + mark;
+}
+
+/** An ellipsis does not: it is how a recogniser writes a sentence that trails off. */
+export function endsSentence(mark: string): boolean {
+  return /[.!?。！？]/.test(mark) && !mark.includes("..");
+}
