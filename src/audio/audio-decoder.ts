@@ -8,7 +8,12 @@ import {
   type Parsed,
 } from "./audio-format.ts";
 import { ByteSource, STARVED } from "./byte-source.ts";
+import { readFlac } from "./flac/read-flac.ts";
+import { readInterleaved } from "./interleaved.ts";
+import { readOggOpus } from "./ogg/read-ogg-opus.ts";
 import { readStream } from "./read-stream.ts";
+
+const DECODERS = { interleaved: readInterleaved, flac: readFlac, oggOpus: readOggOpus };
 
 /**
  * Decodes audio that arrives in chunks cut at any byte. Blocks are decoded only as they are taken,
@@ -25,7 +30,7 @@ export class AudioStreamDecoder {
   constructor(declared: DeclaredFormat = {}) {
     checkDeclared(declared);
     this.#declared = declared;
-    this.#parser = readStream(this.#source, declared);
+    this.#parser = readStream<AudioBlock>(this.#source, declared, DECODERS);
   }
 
   /** The length that the header states, if any, by the time of the first block. It may be false. */

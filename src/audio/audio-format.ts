@@ -36,8 +36,15 @@ export interface AudioEncoder {
   close(): void;
 }
 
-/** What a container's parser yields: each header before its blocks. */
-export type Parsed = HeaderFormat | AudioBlock | typeof STARVED;
+/** The length of some audio that has not been decoded. */
+export interface Span {
+  readonly sampleRateHz: number;
+  /** Negative for samples that a decoder drops. */
+  readonly frames: number;
+}
+
+/** What a container's parser yields: each header before its audio. */
+export type Parsed<Audio = AudioBlock> = HeaderFormat | Audio | typeof STARVED;
 
 const MIN_RATE_HZ = 8_000;
 const MAX_DECLARED_RATE_HZ = 96_000;

@@ -1,5 +1,5 @@
 import { AudioError } from "./audio-error.ts";
-import type { Parsed } from "./audio-format.ts";
+import type { Parsed, Span } from "./audio-format.ts";
 import { type ByteSource, viewOf } from "./byte-source.ts";
 import { fromAlaw, fromMulaw } from "./g711.ts";
 
@@ -30,6 +30,26 @@ export interface SampleLayout {
 }
 
 /** Reads uncompressed frames until `maxFrames` or the stream's end, and returns their number. */
+export type InterleavedReader<Audio> = (
+  source: ByteSource,
+  layout: SampleLayout,
+  maxFrames?: number,
+) => Generator<Parsed<Audio>, number>;
+
+/** Counts the frames at hand. */
+export function* skimInterleaved(
+  source: ByteSource,
+  { type, sampleRateHz, channelCount }: SampleLayout,
+  maxFrames = Number.POSITIVE_INFINITY,
+): Generator<Span, number> {
+  const frameBytes = type.bytes * channelCount;
+  const frames = Math.min(Math.floor(source.available / frameBytes), maxFrames);
+  source.take(frames * frameBytes);
+  yield { sampleRateHz, frames };
+  return frames;
+}
+
+/** Decodes the frames as they arrive, a second at a time. */
 export function* readInterleaved(
   source: ByteSource,
   { type, sampleRateHz, channelCount }: SampleLayout,

@@ -2,14 +2,21 @@ import { AudioError } from "./audio-error.ts";
 import { type DeclaredFormat, type Parsed, RIVA_NAMES } from "./audio-format.ts";
 import type { ByteSource, Reading } from "./byte-source.ts";
 import { FLAC_SIGNATURE } from "./flac/flac-spec.ts";
-import { readFlac } from "./flac/read-flac.ts";
 import { skipId3 } from "./id3.ts";
-import { readInterleaved, SAMPLE_TYPES } from "./interleaved.ts";
+import { type InterleavedReader, SAMPLE_TYPES } from "./interleaved.ts";
 import { OGG_SIGNATURE } from "./ogg/ogg-page.ts";
-import { readOggOpus } from "./ogg/read-ogg-opus.ts";
 import { isWav, readWav } from "./wav/read-wav.ts";
 
-type ReadContainer = (source: ByteSource) => Iterable<Parsed> | AsyncIterable<Parsed>;
+type ReadContainer<Audio> = (
+  source: ByteSource,
+) => Iterable<Parsed<Audio>> | AsyncIterable<Parsed<Audio>>;
+
+/** What to do with each kind of audio: decode it, or only measure it. */
+interface Readers<Audio> {
+  readonly interleaved: InterleavedReader<Audio>;
+  readonly flac: ReadContainer<Audio>;
+  readonly oggOpus: ReadContainer<Audio>;
+}
 
 const TELEPHONE_RATE_HZ = 8_000;
 const BARE_TYPES = { pcm: SAMPLE_TYPES.int16, mulaw: SAMPLE_TYPES.mulaw, alaw: SAMPLE_TYPES.alaw };
@@ -25,15 +32,16 @@ const OTHER_CONTAINERS: readonly [string, string, number][] = [
 const CONVERT = "Convert it to WAV, FLAC or Ogg Opus.";
 
 /** Picks the parser by the first bytes. Files that are joined end to end are read in turn. */
-export async function* readStream(
+export async function* readStream<Audio>(
   source: ByteSource,
   declared: DeclaredFormat,
-): AsyncGenerator<Parsed, void> {
+  readers: Readers<Audio>,
+): AsyncGenerator<Parsed<Audio>, void> {
   const { encoding } = declared;
   const isBare = encoding === "pcm" || encoding === "mulaw" || encoding === "alaw";
   // Bare samples could spell a tag's three letters by chance.
   if (!isBare) yield* skipId3(source);
-  let readContainer = yield* findContainer(source);
+  let readContainer = yield* findContainer(source, readers);
   if (!readContainer && source.available > 0) {
     yield* refuseOtherContainers(source);
     if (!isBare) throw noHeader(source.peek(2), declared);
@@ -42,10 +50,10 @@ export async function* readStream(
       throw new AudioError("sample_rate_hertz is 0, and the audio has no header. Send its rate.");
     }
     const channelCount = declared.channelCount || 1;
-    yield* readInterleaved(source, { type: BARE_TYPES[encoding], sampleRateHz, channelCount });
+    yield* readers.interleaved(source, { type: BARE_TYPES[encoding], sampleRateHz, channelCount });
     return;
   }
-  for (; readContainer; readContainer = yield* findContainer(source)) {
+  for (; readContainer; readContainer = yield* findContainer(source, readers)) {
     yield* readContainer(source);
     while (yield* skipId3(source));
   }
@@ -54,10 +62,13 @@ export async function* readStream(
   }
 }
 
-function* findContainer(source: ByteSource): Reading<ReadContainer | undefined> {
-  if (yield* isWav(source)) return readWav;
-  if (yield* source.startsWith(FLAC_SIGNATURE)) return readFlac;
-  if (yield* source.startsWith(OGG_SIGNATURE)) return readOggOpus;
+function* findContainer<Audio>(
+  source: ByteSource,
+  readers: Readers<Audio>,
+): Reading<ReadContainer<Audio> | undefined> {
+  if (yield* isWav(source)) return (wav) => readWav(wav, readers.interleaved);
+  if (yield* source.startsWith(FLAC_SIGNATURE)) return readers.flac;
+  if (yield* source.startsWith(OGG_SIGNATURE)) return readers.oggOpus;
   return undefined;
 }
 

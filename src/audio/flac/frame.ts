@@ -25,7 +25,7 @@ const MID_SIDE = 10;
 /** Decodes the frame that `bytes` start with. Throws `OutOfBits` or `BadFrame`. */
 export function decodeFrame(bytes: Uint8Array, info: StreamInfo): Frame {
   const reader = new BitReader(bytes);
-  const { length, number, layout } = readHeader(reader, info);
+  const { length, number, layout } = readFrameHeader(reader, info);
   const sideChannel = layout < LEFT_SIDE ? -1 : layout === SIDE_RIGHT ? 0 : 1;
   const channels = Array.from({ length: info.channelCount }, (_, channel) =>
     readSubframe(reader, length, info.bits + (channel === sideChannel ? 1 : 0)),
@@ -42,7 +42,7 @@ export function decodeFrame(bytes: Uint8Array, info: StreamInfo): Frame {
   };
 }
 
-function readHeader(reader: BitReader, info: StreamInfo) {
+export function readFrameHeader(reader: BitReader, info: StreamInfo) {
   if (reader.unsigned(15) !== FRAME_SYNC) throw new BadFrame("does not start like a frame");
   const [, lengthCode, rateCode, layout, bitsCode] = [1, 4, 4, 4, 3, 1].map((bits) =>
     reader.unsigned(bits),

@@ -42,7 +42,7 @@ export function* readFlac(source: ByteSource): Generator<Parsed, void> {
   }
 }
 
-function* readMetadata(source: ByteSource): Reading<StreamInfo & { frames?: number }> {
+export function* readMetadata(source: ByteSource): Reading<StreamInfo & { frames?: number }> {
   yield* source.skip(FLAC_SIGNATURE.length, "the FLAC header");
   let block = yield* readBlockHeader(source);
   if (block.type !== 0 || block.length !== STREAM_INFO_BYTES) {

@@ -56,7 +56,7 @@ export async function* readOggOpus(source: ByteSource): AsyncGenerator<Parsed, v
 }
 
 /** The same stream's next page, or undefined where it ends or another stream begins. */
-function* nextPage(source: ByteSource, previous: Page): Reading<Page | undefined> {
+export function* nextPage(source: ByteSource, previous: Page): Reading<Page | undefined> {
   const start = `${OGG_SIGNATURE}\0`;
   if (previous.flags & LAST_PAGE || !(yield* source.startsWith(start))) return undefined;
   if (yield* source.startsWith(String.fromCharCode(FIRST_PAGE), start.length)) return undefined;
@@ -68,7 +68,7 @@ function* nextPage(source: ByteSource, previous: Page): Reading<Page | undefined
 }
 
 /** Joins packets that span pages. The first is the tags, which may hold pictures and is dropped. */
-class AudioPackets {
+export class AudioPackets {
   #isInTags = true;
   #partial: Uint8Array = new Uint8Array(0);
 

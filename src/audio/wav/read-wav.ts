@@ -2,7 +2,7 @@ import { AudioError } from "../audio-error.ts";
 import type { Parsed } from "../audio-format.ts";
 import { ascii, type ByteSource, type Reading, viewOf } from "../byte-source.ts";
 import { skipId3 } from "../id3.ts";
-import { readInterleaved } from "../interleaved.ts";
+import type { InterleavedReader } from "../interleaved.ts";
 import { EXTENSIBLE_BYTES, parseWavFormat, type WavFormat } from "./wav-format.ts";
 
 const CHUNK_HEADER_BYTES = 8;
@@ -25,7 +25,10 @@ export function* isWav(source: ByteSource): Reading<boolean> {
 }
 
 /** Reads one WAV or RF64 file, and stops at the stream's end or where another begins. */
-export function* readWav(source: ByteSource): Generator<Parsed, void> {
+export function* readWav<Audio>(
+  source: ByteSource,
+  readSamples: InterleavedReader<Audio>,
+): Generator<Parsed<Audio>, void> {
   const { format, dataBytes } = yield* readHeader(source);
   const { encoding, sampleRateHz, channelCount, type } = format;
   const frameBytes = type.bytes * channelCount;
@@ -33,7 +36,7 @@ export function* readWav(source: ByteSource): Generator<Parsed, void> {
   yield { container: "WAV", encoding, sampleRateHz, channelCount, frames };
 
   const start = source.position;
-  const framesRead = yield* readInterleaved(source, format, frames);
+  const framesRead = yield* readSamples(source, format, frames);
   if (dataBytes === undefined) {
     source.take(source.available);
   } else if (framesRead === frames) {
