@@ -3,6 +3,8 @@ const PRIORITIES = ["urgent", "speculative", "interim", "bulk"] as const;
 
 export type Priority = (typeof PRIORITIES)[number];
 
+const BULK_BEFORE_INTERIM: readonly Priority[] = ["urgent", "speculative", "bulk", "interim"];
+
 /** One job made of many graph runs, such as decoding an utterance or speaking a phrase. */
 export interface Work {
   /** May be raised while the job runs. */
@@ -18,6 +20,15 @@ export function beginWork(priority: Priority, signal: AbortSignal): Work {
   return { priority, signal, order: nextOrder++ };
 }
 
+/**
+ * The part of the time that bulk work is owed while it waits. It collects ahead of interim passes,
+ * and never ahead of finals. A file thus takes four times as long beside streams whose finals leave
+ * it a quarter, and at most eight times as long while they leave it an eighth.
+ */
+const BULK_SHARE = 1 / 4;
+/** Bounds the pause in interim results that follows a long run of finals. */
+const MOST_OWED_MS = 2000;
+
 interface Step {
   readonly work: Work;
   run(): Promise<void>;
@@ -32,6 +43,10 @@ export class Scheduler {
   #waiting: Step[] = [];
   #isRunning = false;
   #busyMs = 0;
+  /** Below zero when bulk work has had more than its share. */
+  #owedToBulkMs = 0;
+
+  constructor(private readonly now: () => number = () => performance.now()) {}
 
   get queuedSteps(): number {
     return this.#waiting.length;
@@ -57,20 +72,37 @@ export class Scheduler {
   async #drain(): Promise<void> {
     this.#isRunning = true;
     while (this.#waiting.length > 0) {
-      const next = this.#waiting.reduce((best, step) => (precedes(step, best) ? step : best));
+      const order = this.#owedToBulkMs > 0 ? BULK_BEFORE_INTERIM : PRIORITIES;
+      const next = this.#waiting.reduce((best, step) =>
+        precedes(step, best, order) ? step : best,
+      );
       this.#waiting = this.#waiting.filter((step) => step !== next);
-      const startMs = performance.now();
+      const { priority } = next.work;
+      const startMs = this.now();
       await next.run();
-      this.#busyMs += performance.now() - startMs;
+      this.#account(priority, this.now() - startMs);
       await yieldToEvents();
     }
     this.#isRunning = false;
   }
+
+  #account(priority: Priority, stepMs: number): void {
+    this.#busyMs += stepMs;
+    const isWaiting = (wanted: Priority) =>
+      this.#waiting.some(({ work }) => work.priority === wanted);
+    if (priority === "bulk") {
+      this.#owedToBulkMs -= (1 - BULK_SHARE) * stepMs;
+      // Time that no interim pass wanted is not held against it.
+      if (!isWaiting("interim")) this.#owedToBulkMs = Math.max(0, this.#owedToBulkMs);
+    } else if (isWaiting("bulk")) {
+      this.#owedToBulkMs = Math.min(MOST_OWED_MS, this.#owedToBulkMs + BULK_SHARE * stepMs);
+    }
+  }
 }
 
-function precedes(a: Step, b: Step): boolean {
+function precedes(a: Step, b: Step, order: readonly Priority[]): boolean {
   // Cancelled steps go first: they cost nothing, and their callers can then clean up.
-  const rank = ({ work }: Step) => (work.signal.aborted ? -1 : PRIORITIES.indexOf(work.priority));
+  const rank = ({ work }: Step) => (work.signal.aborted ? -1 : order.indexOf(work.priority));
   return (rank(a) - rank(b) || a.work.order - b.work.order) < 0;
 }
 
