@@ -1,6 +1,7 @@
 import { type ModelEntry, QUANTISED } from "./model-entry.ts";
+import { pinned } from "./repositories.ts";
 
-const repository = "facebook/wav2vec2-base-960h";
+const repository = pinned("facebook/wav2vec2-base-960h");
 
 export const CTC_MODEL: ModelEntry = {
   id: "wav2vec2-base",
@@ -11,13 +12,13 @@ export const CTC_MODEL: ModelEntry = {
   revision: 1,
   sources: {
     weights: {
-      repository,
+      ...repository,
       path: "model.safetensors",
       bytes: 377_607_901,
       sha256: "8aa76ab2243c81747a1f832954586bc566090c83a0ac167df6f31f0fa917d74a",
     },
     vocabulary: {
-      repository,
+      ...repository,
       path: "vocab.json",
       bytes: 291,
       sha256: "19727f8944fe6459fc3f240ae2c198395b740f6a029bd23e06656266b83bcf64",

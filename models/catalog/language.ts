@@ -1,11 +1,12 @@
 import { type HubFile, type ModelEntry, QUANTISED, UNQUANTISED } from "./model-entry.ts";
+import { pinned, type Repository } from "./repositories.ts";
 
-const MINILM = "sentence-transformers/all-MiniLM-L6-v2";
-const ENTITIES = "dslim/bert-base-NER";
-const TRANSLATION = "google-t5/t5-small";
+const MINILM = pinned("sentence-transformers/all-MiniLM-L6-v2");
+const ENTITIES = pinned("dslim/bert-base-NER");
+const TRANSLATION = pinned("google-t5/t5-small");
 
-function weightsOf(repository: string, bytes: number, sha256: string): HubFile {
-  return { repository, path: "model.safetensors", bytes, sha256 };
+function weightsOf(repository: Repository, bytes: number, sha256: string): HubFile {
+  return { ...repository, path: "model.safetensors", bytes, sha256 };
 }
 
 const MINILM_WEIGHTS = weightsOf(
@@ -16,13 +17,13 @@ const MINILM_WEIGHTS = weightsOf(
 
 /** The encoders share BERT's two vocabularies, byte for byte. */
 const UNCASED_VOCABULARY: HubFile = {
-  repository: MINILM,
+  ...MINILM,
   path: "vocab.txt",
   bytes: 231_508,
   sha256: "07eced375cec144d27c900241f3e339478dec958f92fddbc551f295c992038a3",
 };
 const CASED_VOCABULARY: HubFile = {
-  repository: ENTITIES,
+  ...ENTITIES,
   path: "vocab.txt",
   bytes: 213_450,
   sha256: "eeaa9875b23b04b4c54ef759d03db9d1ba1554838f8fb26c5d96fa551df93d02",
@@ -99,7 +100,7 @@ export const LANGUAGE_MODELS: readonly ModelEntry[] = [
     revision: 1,
     sources: {
       weights: weightsOf(
-        "distilbert/distilbert-base-cased-distilled-squad",
+        pinned("distilbert/distilbert-base-cased-distilled-squad"),
         260_782_156,
         "f198de8ef6e40aeccd6eaa86e34dde73c3bb4bf0e54003cd182a18c29a1811db",
       ),
@@ -118,7 +119,7 @@ export const LANGUAGE_MODELS: readonly ModelEntry[] = [
     revision: 1,
     sources: {
       weights: weightsOf(
-        "distilbert/distilbert-base-uncased-finetuned-sst-2-english",
+        pinned("distilbert/distilbert-base-uncased-finetuned-sst-2-english"),
         267_832_558,
         "7c3919835e442510166d267fe7cbe847e0c51cd26d9ba07b89a57b952b49b8aa",
       ),
@@ -142,7 +143,7 @@ export const LANGUAGE_MODELS: readonly ModelEntry[] = [
         "bd944e5f1b3ad9b70dd9d00010a517059e19265671076b8b0a4a58d9491842bc",
       ),
       tokenizer: {
-        repository: TRANSLATION,
+        ...TRANSLATION,
         path: "tokenizer.json",
         bytes: 1_389_353,
         sha256: "d2acde0d8d71dd30a711834b07781b9c89feaac33fd332f60507699282740066",

@@ -19,9 +19,11 @@ export const UNQUANTISED: Record<Runtime, WeightFormat> = {
   webgpu: "fp32",
 };
 
-/** A file on the `main` branch of a Hugging Face repository. */
+/** A file of a Hugging Face repository. */
 export interface HubFile {
   readonly repository: string;
+  /** Without one, the file is taken from `main`. */
+  readonly commit?: string;
   readonly path: string;
   readonly bytes: number;
   readonly sha256: string;

@@ -9,6 +9,8 @@ export interface ModelProgress {
   /** Of the published sources, which are larger than the built model. */
   readonly loadedBytes: number;
   readonly totalBytes: number;
+  /** Set while the download pauses because the hub has asked for that. */
+  readonly retrySeconds?: number;
 }
 
 /** `models/index.json`, on a server and in an exported site. Reading it starts no work. */

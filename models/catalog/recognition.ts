@@ -1,5 +1,6 @@
 import { CTC_MODEL } from "./ctc.ts";
 import { type HubFile, type ModelEntry, QUANTISED, UNQUANTISED } from "./model-entry.ts";
+import { pinned } from "./repositories.ts";
 
 export const DEFAULT_ASR_MODEL = "whisper-base";
 
@@ -11,11 +12,11 @@ const WHISPER_TOKENIZER: Checksum = {
 };
 
 function whisper(
-  size: string,
+  size: "tiny" | "base" | "small",
   approximateBytes: number,
   files: Record<"weights" | "config" | "generation", Checksum>,
 ): ModelEntry {
-  const repository = `openai/whisper-${size}`;
+  const repository = pinned(`openai/whisper-${size}`);
   return {
     id: `whisper-${size}`,
     title: `Whisper ${size}`,
@@ -24,10 +25,10 @@ function whisper(
     recipe: "whisper",
     revision: 2,
     sources: {
-      weights: { repository, path: "model.safetensors", ...files.weights },
-      config: { repository, path: "config.json", ...files.config },
-      generation: { repository, path: "generation_config.json", ...files.generation },
-      tokenizer: { repository, path: "tokenizer.json", ...WHISPER_TOKENIZER },
+      weights: { ...repository, path: "model.safetensors", ...files.weights },
+      config: { ...repository, path: "config.json", ...files.config },
+      generation: { ...repository, path: "generation_config.json", ...files.generation },
+      tokenizer: { ...repository, path: "tokenizer.json", ...WHISPER_TOKENIZER },
       silence: { bundled: `models/trained/whisper-silence/${size}.safetensors` },
     },
     formats: QUANTISED,

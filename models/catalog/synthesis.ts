@@ -1,10 +1,11 @@
 import { type HubFile, type ModelEntry, QUANTISED } from "./model-entry.ts";
+import { pinned } from "./repositories.ts";
 import { KOKORO_MODEL_ID, KOKORO_VOICE_FOLDER, VOICES } from "./voices.ts";
 
 type Digest = Pick<HubFile, "bytes" | "sha256">;
 
 function piperModel(id: string, title: string, stem: string, graph: Digest, config: Digest) {
-  const repository = "rhasspy/piper-voices";
+  const repository = pinned("rhasspy/piper-voices");
   return {
     id,
     title,
@@ -13,15 +14,15 @@ function piperModel(id: string, title: string, stem: string, graph: Digest, conf
     recipe: "piper",
     revision: 3,
     sources: {
-      "model.onnx": { repository, path: `${stem}.onnx`, ...graph },
-      "config.json": { repository, path: `${stem}.onnx.json`, ...config },
+      "model.onnx": { ...repository, path: `${stem}.onnx`, ...graph },
+      "config.json": { ...repository, path: `${stem}.onnx.json`, ...config },
     },
     formats: QUANTISED,
     approximateBytes: stem.endsWith("high") ? 73_500_000 : 22_800_000,
   } satisfies ModelEntry;
 }
 
-const KOKORO_REPOSITORY = "onnx-community/Kokoro-82M-v1.0-ONNX";
+const KOKORO_REPOSITORY = pinned("onnx-community/Kokoro-82M-v1.0-ONNX");
 
 const KOKORO: ModelEntry = {
   id: KOKORO_MODEL_ID,
@@ -32,13 +33,13 @@ const KOKORO: ModelEntry = {
   revision: 1,
   sources: {
     "model.onnx": {
-      repository: KOKORO_REPOSITORY,
+      ...KOKORO_REPOSITORY,
       path: "onnx/model.onnx",
       bytes: 325_532_232,
       sha256: "8fbea51ea711f2af382e88c833d9e288c6dc82ce5e98421ea61c058ce21a34cb",
     },
     "tokenizer.json": {
-      repository: KOKORO_REPOSITORY,
+      ...KOKORO_REPOSITORY,
       path: "tokenizer.json",
       bytes: 3_497,
       sha256: "77a02c8e164413299b4b4c403b14f8e0e1c1b727db4d46a09d6327b861060a34",

@@ -12,7 +12,8 @@ export function showModelProgress(store: ModelStore): () => void {
     // Of several at once, the largest decides how long the wait is.
     const [largest] = store.preparing.sort((a, b) => b.totalBytes - a.totalBytes);
     if (!largest) return line.clear();
-    const { id, phase, loadedBytes, totalBytes } = largest;
+    const { id, phase, loadedBytes, totalBytes, retrySeconds } = largest;
+    if (retrySeconds) return line.show(`Waiting ${retrySeconds} s for ${id}, as the hub asks`);
     if (phase !== "fetching")
       return line.show(`${phase === "building" ? "Building" : "Preparing"} ${id}`);
     line.show(`Fetching ${id}`, loadedBytes / totalBytes, `of ${megabytes(totalBytes)}`);

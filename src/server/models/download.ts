@@ -1,26 +1,44 @@
 import { createWriteStream } from "node:fs";
-import { rename, rm, stat } from "node:fs/promises";
+import { rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { EnvHttpProxyAgent, fetch } from "undici";
+import { EnvHttpProxyAgent, fetch, type Response } from "undici";
 import type { HubFile } from "../../../models/catalog/model-entry.ts";
+import { partialPath, sizeOf } from "./cache-folder.ts";
 import { fileDigest } from "./file-digest.ts";
+import { hubAuthorization, hubUrls, toldWaitMs } from "./hub-request.ts";
 import { withPathLock } from "./path-lock.ts";
 
 /** Tries in a row that may bring no new byte. */
 const TRIES = 3;
 const RETRY_MS = 500;
+/** The hub counts requests in windows of five minutes. */
+const LONGEST_WAIT_MS = 600_000;
+/** For a 429 that does not say. */
+const RATE_LIMIT_WAIT_MS = 10_000;
 
 /** Honours HTTP_PROXY, HTTPS_PROXY and NO_PROXY, which Node's own `fetch` ignores. */
 const dispatcher = new EnvHttpProxyAgent();
 
+/** What may help: another try, after `waitMs` if the hub has said so; another address; nothing. */
+type Remedy = { kind: "retry"; waitMs?: number } | { kind: "next-address" } | { kind: "none" };
+
 export class DownloadError extends Error {
   constructor(
     message: string,
-    readonly isWorthRetrying: boolean,
+    readonly remedy: Remedy,
   ) {
     super(message);
   }
+}
+
+interface Transfer {
+  readonly file: HubFile;
+  readonly partial: string;
+  readonly signal: AbortSignal;
+  onProgress(loadedBytes: number): void;
+  /** The hub has asked for a pause. */
+  onWait?(seconds: number): void;
 }
 
 /**
@@ -30,53 +48,61 @@ export class DownloadError extends Error {
 export async function download(
   file: HubFile,
   target: string,
-  onProgress: (loadedBytes: number) => void,
+  onProgress: Transfer["onProgress"],
+  onWait?: Transfer["onWait"],
 ): Promise<void> {
-  await withPathLock(target, async (lockLost) => {
+  await withPathLock(target, async (signal) => {
     if ((await fileDigest(target)) === file.sha256) return;
-    const endpoint = (process.env.HF_ENDPOINT || "https://huggingface.co").replace(/\/+$/, "");
-    const url = `${endpoint}/${file.repository}/resolve/main/${file.path}`;
-    const partial = `${target}.partial`;
-    for (let failures = 0, furthest = await sizeOf(partial); ; ) {
-      try {
-        await fetchRest(url, file, partial, onProgress, lockLost);
-        return await rename(partial, target);
-      } catch (error) {
-        const size = await sizeOf(partial);
-        failures = size > furthest ? 0 : failures + 1;
-        furthest = Math.max(furthest, size);
-        if (!(error instanceof DownloadError && error.isWorthRetrying) || failures >= TRIES) {
-          throw error;
-        }
-        await sleep(RETRY_MS * failures);
-      }
-    }
+    const partial = partialPath(target);
+    await fetchFromAny(hubUrls(file), { file, partial, signal, onProgress, onWait });
+    await rename(partial, target);
   });
 }
 
-async function fetchRest(
-  url: string,
-  file: HubFile,
-  partial: string,
-  onProgress: (loadedBytes: number) => void,
-  signal: AbortSignal,
-): Promise<void> {
+async function fetchFromAny([url, ...others]: string[], transfer: Transfer): Promise<void> {
+  try {
+    await fetchWithRetries(url, transfer);
+  } catch (error) {
+    const mayBeElsewhere = error instanceof DownloadError && error.remedy.kind === "next-address";
+    if (!mayBeElsewhere || others.length === 0) throw error;
+    await fetchFromAny(others, transfer);
+  }
+}
+
+async function fetchWithRetries(url: string, transfer: Transfer): Promise<void> {
+  for (let failures = 0, furthest = await sizeOf(transfer.partial); ; ) {
+    try {
+      return await fetchRest(url, transfer);
+    } catch (error) {
+      const size = await sizeOf(transfer.partial);
+      failures = size > furthest ? 0 : failures + 1;
+      furthest = Math.max(furthest, size);
+      const remedy = error instanceof DownloadError ? error.remedy : undefined;
+      if (remedy?.kind !== "retry" || failures >= TRIES) throw error;
+      if (remedy.waitMs) transfer.onWait?.(Math.ceil(remedy.waitMs / 1000));
+      await sleep(remedy.waitMs || RETRY_MS * failures);
+    }
+  }
+}
+
+async function fetchRest(url: string, { file, partial, signal, onProgress }: Transfer) {
   let start = await sizeOf(partial);
   const host = URL.parse(url)?.host;
-  if (!host) throw new DownloadError("HF_ENDPOINT is not an address such as https://host", false);
+  if (!host) {
+    throw new DownloadError("HF_ENDPOINT is not an address such as https://host", { kind: "none" });
+  }
   const unreachable = (error: Error): never => {
     const cause = (error.cause ?? error) as NodeJS.ErrnoException;
     const reason = cause.code ?? cause.message;
-    throw new DownloadError(`the connection to ${host} failed (${reason})`, true);
+    throw new DownloadError(`the connection to ${host} failed (${reason})`, { kind: "retry" });
   };
   if (start < file.bytes) {
-    const headers = start > 0 ? { range: `bytes=${start}-` } : undefined;
+    const headers = { ...checkedAuthorization(), ...(start > 0 && { range: `bytes=${start}-` }) };
     const response = await fetch(url, { dispatcher, headers, signal }).catch(unreachable);
     const { status, body } = response;
     if (!response.ok || !body) {
       await body?.cancel();
-      const message = `${host} answered ${status} for ${file.repository}/${file.path}`;
-      throw new DownloadError(message, status >= 500 || status === 429);
+      throw refusal(`${host} answered ${status} for ${file.repository}/${file.path}`, response);
     }
     if (status !== 206) start = 0;
     async function* counted(chunks: AsyncIterable<Uint8Array>) {
@@ -98,9 +124,31 @@ async function fetchRest(
   await rm(partial);
   // Only bytes kept from an earlier try can be the cause that a fresh download removes.
   const message = `${file.repository}/${file.path} from ${host} does not match its checksum`;
-  throw new DownloadError(message, start > 0);
+  throw new DownloadError(message, { kind: start > 0 ? "retry" : "next-address" });
 }
 
-async function sizeOf(path: string): Promise<number> {
-  return (await stat(path).catch(() => undefined))?.size ?? 0;
+/** `fetch` would refuse such a header with a message that quotes it. */
+function checkedAuthorization(): Record<string, string> {
+  const header = hubAuthorization();
+  if (/^[ -~]*$/.test(header.authorization ?? "")) return header;
+  throw new DownloadError("HF_TOKEN holds a character that no token has", { kind: "none" });
+}
+
+function refusal(message: string, { status, headers }: Response): DownloadError {
+  if (status === 429 || status >= 500) {
+    const waitMs = toldWaitMs(headers) ?? (status === 429 ? RATE_LIMIT_WAIT_MS : undefined);
+    const advice = status === 429 && !hubAuthorization().authorization;
+    const told = advice ? `${message} (HF_TOKEN raises its rate limit)` : message;
+    if (waitMs === undefined || waitMs <= LONGEST_WAIT_MS) {
+      return new DownloadError(told, { kind: "retry", waitMs });
+    }
+    const minutes = Math.ceil(waitMs / 60_000);
+    return new DownloadError(`${told}, and asks for a wait of ${minutes} minutes`, {
+      kind: "none",
+    });
+  }
+  const isDenied = status === 401 || status === 403;
+  return new DownloadError(isDenied ? `${message} (check HF_TOKEN)` : message, {
+    kind: "next-address",
+  });
 }

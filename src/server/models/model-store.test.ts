@@ -12,6 +12,7 @@ import { ModelStore } from "./model-store.ts";
 
 const WEIGHTS = randomBytes(200_000);
 const sha256 = createHash("sha256").update(WEIGHTS).digest("hex");
+const COMMIT = "c".repeat(40);
 const ENTRY: ModelEntry = {
   id: "toy",
   title: "Toy",
@@ -19,10 +20,14 @@ const ENTRY: ModelEntry = {
   licence: "MIT",
   recipe: "copy",
   revision: 1,
-  sources: { weights: { repository: "a/b", path: "w.bin", bytes: WEIGHTS.length, sha256 } },
+  sources: {
+    weights: { repository: "a/b", commit: COMMIT, path: "w.bin", bytes: WEIGHTS.length, sha256 },
+  },
   formats: UNQUANTISED,
   approximateBytes: WEIGHTS.length,
 };
+
+const PINNED = `/a/b/resolve/${COMMIT}/w.bin`;
 
 let cache: string;
 let requests: string[];
@@ -48,7 +53,7 @@ beforeEach(async () => {
     response.writeHead(range ? 206 : 200).end(WEIGHTS.subarray(start));
   });
   vi.stubEnv("HF_ENDPOINT", `${await listen(hub)}/`);
-  for (const name of ["http_proxy", "https_proxy", "no_proxy"]) {
+  for (const name of ["http_proxy", "https_proxy", "no_proxy", "hf_token"]) {
     vi.stubEnv(name, undefined).stubEnv(name.toUpperCase(), undefined);
   }
 });
@@ -74,16 +79,59 @@ test("a download that is cut off goes on from where it stopped", async () => {
       .then(() => response.destroy());
   });
   expect((await weightsIn(cache)).equals(WEIGHTS)).toBe(true);
-  expect(requests).toEqual(["/a/b/resolve/main/w.bin all", "/a/b/resolve/main/w.bin bytes=70000-"]);
+  expect(requests).toEqual([`${PINNED} all`, `${PINNED} bytes=70000-`]);
 });
 
 test("wrong bytes leave nothing behind, and the next try starts afresh", async () => {
-  faults.push((response) => response.end(randomBytes(WEIGHTS.length)));
+  const wrongBytes = (response: ServerResponse) => response.end(randomBytes(WEIGHTS.length));
+  faults.push(wrongBytes, wrongBytes);
   await expect(weightsIn(cache)).rejects.toThrow(
     /Cannot fetch toy: .* does not match its checksum/,
   );
   expect(await readdir(cache, { recursive: true })).toEqual(["sources"]);
   expect((await weightsIn(cache)).equals(WEIGHTS)).toBe(true);
+});
+
+test("a hub that lacks the pinned commit is asked for main", async () => {
+  faults.push((response) => response.writeHead(404).end());
+  expect((await weightsIn(cache)).equals(WEIGHTS)).toBe(true);
+  expect(requests).toEqual([`${PINNED} all`, "/a/b/resolve/main/w.bin all"]);
+});
+
+test("HF_TOKEN goes to the hub, and not to where the hub redirects", async () => {
+  vi.stubEnv("HF_TOKEN", "hf_example\n");
+  const tokens: (string | undefined)[] = [];
+  const cdn = await listen(
+    createServer(({ headers }, response) => {
+      tokens.push(headers.authorization);
+      response.end(WEIGHTS);
+    }),
+  );
+  faults.push((response) => {
+    tokens.push(response.req.headers.authorization);
+    response.writeHead(302, { location: cdn }).end();
+  });
+  expect((await weightsIn(cache)).equals(WEIGHTS)).toBe(true);
+  expect(tokens).toEqual(["Bearer hf_example", undefined]);
+});
+
+test("a 429 is waited out for as long as it says, and the wait is reported", async () => {
+  const askedAtMs: number[] = [];
+  servers[0].prependListener("request", () => askedAtMs.push(performance.now()));
+  faults.push((response) => response.writeHead(429, { "retry-after": "2" }).end());
+  const store = new ModelStore(cache);
+  const waits: number[] = [];
+  store.on("progress", ({ retrySeconds }) => retrySeconds && waits.push(retrySeconds));
+  await store.prepare(ENTRY, "fp32");
+  expect(waits).toEqual([2]);
+  // A timer may fire a little early, and a busy machine only makes the gap longer.
+  expect(askedAtMs[1] - askedAtMs[0]).toBeGreaterThan(1900);
+});
+
+test("a 429 that asks for hours fails at once, and says so", async () => {
+  faults.push((response) => response.writeHead(429, { "retry-after": "7200" }).end());
+  await expect(weightsIn(cache)).rejects.toThrow(/429.*HF_TOKEN.*a wait of 120 minutes/);
+  expect(requests).toHaveLength(1);
 });
 
 test.runIf(existsSync("/dev/full"))("a full disk is named, and builds no model", async () => {

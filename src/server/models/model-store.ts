@@ -72,7 +72,7 @@ export class ModelStore extends EventEmitter<Events> implements ModelSource {
     this.emit("progress", job.progress);
     job.done = this.#inTurn(async () => {
       await prepareInChild({ cache: this.folder, entry, format }, (step) => {
-        job.progress = { ...job.progress, ...step };
+        job.progress = { ...notBegun(entry, format), ...step };
         this.emit("progress", job.progress);
       });
       const manifest = await this.find(entry, format);

@@ -4,10 +4,8 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { EngineError } from "../../engine/engine-error.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
-import type { Preparation } from "./prepare-model.ts";
+import type { Preparation, Step } from "./prepare-model.ts";
 import type { PreparationEvent } from "./prepare-process.ts";
-
-type Step = Exclude<PreparationEvent, { failure: string }>;
 
 export function prepareInChild(preparation: Preparation, onStep: (step: Step) => void) {
   const { path, execArgv } = childEntry();

@@ -20,7 +20,9 @@ export interface Preparation {
   readonly format: WeightFormat;
 }
 
-type Report = (phase: ModelProgress["phase"], loadedBytes: number) => void;
+export type Step = Pick<ModelProgress, "phase" | "loadedBytes" | "retrySeconds">;
+
+type Report = (step: Step) => void;
 
 /** Fetches a model's sources and builds it. Its folder appears whole or not at all. */
 export async function prepareModel({ cache, entry, format }: Preparation, report: Report) {
@@ -32,14 +34,21 @@ export async function prepareModel({ cache, entry, format }: Preparation, report
       continue;
     }
     sources[name] = sourcePath(cache, source);
-    await download(source, sources[name], (bytes) => report("fetching", fetchedBytes + bytes));
+    let loadedBytes = fetchedBytes;
+    const onProgress = (bytes: number) => {
+      loadedBytes = fetchedBytes + bytes;
+      report({ phase: "fetching", loadedBytes });
+    };
+    const onWait = (retrySeconds: number) =>
+      report({ phase: "waiting", loadedBytes, retrySeconds });
+    await download(source, sources[name], onProgress, onWait);
     fetchedBytes += source.bytes;
   }
   const target = builtFolder(cache, entry, format);
   // This lock only saves work. A long recipe may lose it, and two builds then race harmlessly.
   await withPathLock(target, async () => {
     if (await readManifest(target)) return;
-    report("building", fetchedBytes);
+    report({ phase: "building", loadedBytes: fetchedBytes });
     await publish(await RECIPES[entry.recipe](sources, format), target);
   });
 }

@@ -1,11 +1,9 @@
 // The entry of the child process that prepares one model. A build takes several times the model's
 // size in memory and holds its thread for seconds, and the server keeps neither cost.
-import type { ModelProgress } from "../../../models/catalog/model-index.ts";
 import { DownloadError } from "./download.ts";
-import { type Preparation, prepareModel } from "./prepare-model.ts";
+import { type Preparation, prepareModel, type Step } from "./prepare-model.ts";
 
-export type PreparationEvent =
-  Pick<ModelProgress, "phase" | "loadedBytes"> | { readonly failure: string };
+export type PreparationEvent = Step | { readonly failure: string };
 
 const REPORT_EVERY_MS = 100;
 
@@ -16,10 +14,10 @@ process.once("disconnect", () => process.exit(1));
 process.once("message", async (preparation: Preparation) => {
   let nextReportMs = 0;
   try {
-    await prepareModel(preparation, (phase, loadedBytes) => {
-      if (phase === "fetching" && performance.now() < nextReportMs) return;
+    await prepareModel(preparation, (step) => {
+      if (step.phase === "fetching" && performance.now() < nextReportMs) return;
       nextReportMs = performance.now() + REPORT_EVERY_MS;
-      void send({ phase, loadedBytes });
+      void send(step);
     });
     process.exit(0);
   } catch (error) {

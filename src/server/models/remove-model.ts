@@ -3,7 +3,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { CATALOG } from "../../../models/catalog/catalog.ts";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
-import { hubFiles, sourcePath } from "./cache-folder.ts";
+import { hubFiles, partialPath, sourcePath } from "./cache-folder.ts";
 
 /** Removes every build of a model, and the sources that no other built model shares. */
 export async function removeModel(cache: string, entry: ModelEntry): Promise<boolean> {
@@ -12,7 +12,7 @@ export async function removeModel(cache: string, entry: ModelEntry): Promise<boo
   const shared = new Set(others.flatMap(hubFiles).map((file) => file.sha256));
   const sources = hubFiles(entry)
     .filter((file) => !shared.has(file.sha256))
-    .flatMap((file) => [sourcePath(cache, file), `${sourcePath(cache, file)}.partial`]);
+    .flatMap((file) => [sourcePath(cache, file), partialPath(sourcePath(cache, file))]);
   const found = [builds(entry), ...sources].filter((path) => existsSync(path));
   for (const path of found) await rm(path, { recursive: true, force: true });
   return found.length > 0;
