@@ -39,6 +39,14 @@ def unknown_model():
         return [error.code().name, error.details()]
 
 
+def unknown_method():
+    config = riva.client.StreamingTranslateSpeechToTextConfig()
+    try:
+        list(nmt.streaming_s2t_response_generator([bytes(3200)] * 100, config))
+    except grpc.RpcError as error:
+        return error.code().name
+
+
 answer = nlp.natural_query("Who built it?", "The mill is old. It was built by Ada Lind.")
 translation = nmt.translate(["The house is wonderful."], "", "en-US", "de-DE").translations[0]
 config = nlp.stub.GetRivaNLPConfig(RivaNLPConfigRequest())
@@ -54,6 +62,7 @@ results = {
     "models": [model.model_name for model in config.model_config],
     "translation": [translation.text, translation.language],
     "pairs": {name: list(pair.tgt_lang) for name, pair in nmt.get_config("").languages.items()},
+    "unknownMethod": unknown_method(),
     "unknownModel": unknown_model(),
 }
 print(json.dumps(results))

@@ -34,6 +34,7 @@ it("answers every language and translation call of NVIDIA's client", {
     ]),
     translation: ["Das Haus ist wunderbar.", "de-DE"],
     pairs: { translate_en_de: ["de"], translate_en_fr: ["fr"], translate_en_ro: ["ro"] },
+    unknownMethod: "UNIMPLEMENTED",
     unknownModel: ["INVALID_ARGUMENT", expect.stringContaining("not a Riva API model")],
   });
 });

@@ -1,4 +1,5 @@
 import { type Code, ConnectError } from "@connectrpc/connect";
+import { type ErrorTrace, RemoteCause, traceOf } from "./error-trace.ts";
 
 /** A `MessagePort` of Node or of the DOM, a Web Worker, or a Web Worker's global scope. */
 export interface Port {
@@ -13,6 +14,7 @@ interface Failure {
   readonly code: Code;
   readonly message: string;
   readonly metadata: HeaderList;
+  readonly trace: ErrorTrace;
 }
 
 /** One step of a call. The caller sends `start` and `cancel`, the handler `header`, both the rest. */
@@ -39,9 +41,10 @@ export function onFrame(port: Port, listener: (call: number, frame: Frame) => vo
 }
 
 export function toFailure(error: ConnectError): Failure {
-  return { code: error.code, message: error.rawMessage, metadata: [...error.metadata] };
+  const { code, rawMessage, metadata } = error;
+  return { code, message: rawMessage, metadata: [...metadata], trace: traceOf(error) };
 }
 
-export function fromFailure({ message, code, metadata }: Failure): ConnectError {
-  return new ConnectError(message, code, metadata);
+export function fromFailure({ message, code, metadata, trace }: Failure): ConnectError {
+  return new ConnectError(message, code, metadata, undefined, new RemoteCause(trace));
 }

@@ -10,10 +10,8 @@ import {
 } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { type Frame, fromFailure } from "./frames.ts";
+import { LONGEST_TIMER_MS } from "./longest-timer.ts";
 import { MessageFlow } from "./message-flow.ts";
-
-/** Timers take a signed 32-bit delay, and fire at once when given more. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 interface CallOptions {
   readonly signal?: AbortSignal;

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { CATALOG } from "../../../models/catalog/catalog.ts";
 import { builtPath } from "../../../models/catalog/model-entry.ts";
 import type { ModelIndex } from "../../../models/catalog/model-index.ts";
+import { EngineError } from "../../engine/engine-error.ts";
 import { MANIFEST_NAME } from "../models/built-model.ts";
 import { builtFolder } from "../models/cache-folder.ts";
 import { type ModelStore, notBegun } from "../models/model-store.ts";
@@ -58,7 +59,8 @@ export function modelFiles(store: ModelStore, defaultAsrModel: string) {
       const headers = { "cache-control": "no-store" };
       sendFile(request, response, builtFolder(store.folder, entry, format), `/${name}`, headers);
     } catch (error) {
-      answer(response, 503, `${(error as Error).message}\n`);
+      if (!(error instanceof EngineError)) throw error;
+      answer(response, 503, `${error.message}\n`);
     }
   };
 }

@@ -1,11 +1,12 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
-import { Code } from "@connectrpc/connect";
 import type { Logger } from "pino";
+import { traceOf } from "../../rpc/error-trace.ts";
 import type { Metrics } from "../operate/metrics.ts";
 import { serveAppFile } from "./app-files.ts";
 import { answer, pathOf, type Request, type Response } from "./exchange.ts";
 import type { Gate } from "./gate.ts";
+import { SERVER_FAULT } from "./status-response.ts";
 
 interface Parts {
   readonly gate: Gate;
@@ -23,8 +24,6 @@ interface WebParts extends Parts {
 export function webPort(parts: WebParts) {
   return guarded(parts, async (request: IncomingMessage, response: ServerResponse) => {
     const path = pathOf(request);
-    if (request.method !== "GET" && request.method !== "HEAD")
-      return answerUnknown(request, response);
     if (path.startsWith("/models/")) return parts.serveModelFile(request, response);
     if (path === "/healthz") {
       return parts.isServing()
@@ -41,8 +40,8 @@ export function webPort(parts: WebParts) {
 
 /** The gRPC port: RPCs and nothing else. */
 export function grpcPort(parts: Parts) {
-  return guarded<Http2ServerRequest, Http2ServerResponse>(parts, async (request, response) =>
-    answerUnknown(request, response),
+  return guarded<Http2ServerRequest, Http2ServerResponse>(parts, async (_, response) =>
+    answer(response, 404, "Not found.\n"),
   );
 }
 
@@ -56,19 +55,8 @@ function guarded<In extends Request, Out extends Response>(
       if (!gate.admit(request, response)) return;
       await (serveRpc(request, response) ?? serveOther(request, response));
     } catch (error) {
-      // The message may quote the request.
-      const { name, code } = error as NodeJS.ErrnoException;
-      log.warn({ error: name, code }, "request failed");
-      answer(response, 400, "The request cannot be read.\n");
+      log.error(traceOf(error), "request failed");
+      answer(response, 500, `${SERVER_FAULT}\n`);
     }
   };
-}
-
-function answerUnknown(request: Request, response: Response): void {
-  const type = /^application\/grpc(-web)?/.exec(request.headers["content-type"] ?? "")?.[0];
-  if (type) {
-    response.setHeader("grpc-status", Code.Unimplemented);
-    response.setHeader("grpc-message", "This server has no such method.");
-    answer(response, 200, "", type);
-  } else answer(response, 404, "Not found.\n");
 }

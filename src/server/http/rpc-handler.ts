@@ -16,6 +16,8 @@ import type { CallRecord, CallRecords } from "../operate/call-records.ts";
 import { CallExchange } from "./call-exchange.ts";
 import { pathOf, type Request, type Response } from "./exchange.ts";
 import type { Gate } from "./gate.ts";
+import { dropLongDeadlines } from "./long-deadlines.ts";
+import { SERVER_FAULT, statusResponse } from "./status-response.ts";
 
 const REQUEST_ID = /^[\w.-]{1,64}$/;
 /** Keeps callers without a token from taking the memory that is meant for requests. */
@@ -29,7 +31,7 @@ interface Parts {
 }
 
 /**
- * Serves gRPC, gRPC-Web and Connect, and returns undefined for a path that is no RPC. Connect's own
+ * Serves gRPC, gRPC-Web and Connect, and returns undefined for a GET or HEAD of no RPC. Connect's own
  * adapter reads a whole message before anything can look at the token or the limits.
  */
 export function rpcHandler(registerRoutes: (router: ConnectRouter) => void, parts: Parts) {
@@ -44,8 +46,16 @@ export function rpcHandler(registerRoutes: (router: ConnectRouter) => void, part
   const handlers = new Map(router.handlers.map((handler) => [handler.requestPath, handler]));
   return (request: Request, response: Response): Promise<void> | undefined => {
     const handler = handlers.get(pathOf(request));
-    return handler && serve(handler, request, response, parts);
+    if (handler) return serve(handler, request, response, parts);
+    const isForFile = request.method === "GET" || request.method === "HEAD";
+    return isForFile ? undefined : refuseUnknown(request, response, parts.admission);
   };
+}
+
+/** Through an exchange, so that a client that is still sending gets the status and not a reset. */
+function refuseUnknown(request: Request, response: Response, admission: Admission): Promise<void> {
+  const status = statusResponse(request, Code.Unimplemented, "This server has no such method.");
+  return new CallExchange(request, response, admission, 0).respond(status);
 }
 
 async function serve(
@@ -58,6 +68,7 @@ async function serve(
   for (const [name, value] of Object.entries(request.headers)) {
     if (!name.startsWith(":")) header.set(name, String(value));
   }
+  dropLongDeadlines(header);
   const givenId = header.get("x-request-id") ?? "";
   const requestId = REQUEST_ID.test(givenId) ? givenId : randomUUID();
   response.setHeader("x-request-id", requestId);
@@ -78,6 +89,12 @@ async function serve(
       contextValues: createContextValues().set(RECORD, record),
     });
     await exchange.respond(result);
+  } catch (error) {
+    // Connect answers all that is wrong with a request, so this is the server's own fault.
+    record.outcome = Code.Internal;
+    record.thrown = error;
+    if (response.headersSent) response.destroy();
+    else await exchange.respond(statusResponse(request, Code.Internal, SERVER_FAULT));
   } finally {
     // A call that never reached its handler was refused, dropped, or not readable as a request.
     const unhandled = exchange.signal.aborted ? Code.Canceled : Code.InvalidArgument;
@@ -90,6 +107,7 @@ const recordOutcome: Interceptor = (next) => async (request) => {
   const fail = (cause: unknown): never => {
     const error = ConnectError.from(cause, Code.Internal);
     record.outcome = error.code;
+    record.thrown = cause;
     throw error;
   };
   const response = await next(request).catch(fail);

@@ -4,6 +4,7 @@ import { codeToString } from "@connectrpc/connect/protocol-connect";
 import type { Logger } from "pino";
 import { Bridge } from "../../gen/rivulet/bridge/v1/bridge_pb.ts";
 import { ModelCache } from "../../gen/rivulet/models/v1/model_cache_pb.ts";
+import { traceOf } from "../../rpc/error-trace.ts";
 import { Condition } from "../condition.ts";
 import type { Metrics } from "./metrics.ts";
 
@@ -15,13 +16,15 @@ type Outcome = Code | "ok";
 export interface CallRecord {
   /** How the handler ended, if the call came that far. */
   outcome?: Outcome;
+  /** What the handler threw. */
+  thrown?: unknown;
   onResponse(): void;
   end(outcome: Outcome): void;
 }
 
 /**
- * Logs and counts each call by its method, status and length. Never by its content, and never by
- * an error's message, which may quote the content.
+ * Logs and counts each call by its method, status and length, and a fault with its stack. Never by
+ * its content, and never by an error's message, which may quote the content.
  */
 export class CallRecords {
   readonly #ended = new Condition();
@@ -40,7 +43,7 @@ export class CallRecords {
     const seconds = () => (performance.now() - startMs) / 1000;
     let hasResponded = false;
     if (isWork) this.#openWork++;
-    return {
+    const record: CallRecord = {
       onResponse: () => {
         if (!hasResponded) this.metrics.firstResponseSeconds.observe({ method }, seconds());
         hasResponded = true;
@@ -52,11 +55,13 @@ export class CallRecords {
         const isFault = outcome === Code.Internal || outcome === Code.Unknown;
         const isQuiet = isRoutine && (outcome === "ok" || outcome === Code.Canceled);
         const fields = { requestId, method, code, durationMs: Math.round(seconds() * 1000) };
-        this.log[isFault ? "error" : isQuiet ? "debug" : "info"](fields, "call");
+        if (isFault) this.log.error({ ...fields, ...traceOf(record.thrown) }, "call");
+        else this.log[isQuiet ? "debug" : "info"](fields, "call");
         if (isWork) this.#openWork--;
         this.#ended.notify();
       },
     };
+    return record;
   }
 
   /** Resolves when only health checks and reflection are open, or with false when time is up. */
