@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { mkdir, mkdtemp, rm, symlink } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { networkInterfaces, tmpdir } from "node:os";
 import { join } from "node:path";
 import { create, createFileRegistry, fromBinary } from "@bufbuild/protobuf";
@@ -11,11 +11,14 @@ import { findModel } from "../../models/catalog/catalog.ts";
 import { builtPath, type ModelEntry } from "../../models/catalog/model-entry.ts";
 import { Health } from "../../src/gen/grpc/health/v1/health_pb.ts";
 import { ServerReflection } from "../../src/gen/grpc/reflection/v1/reflection_pb.ts";
+import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { RivaSpeechSynthesis } from "../../src/gen/riva/proto/riva_tts_pb.ts";
 import { Device } from "../../src/gen/rivulet/device/v1/device_pb.ts";
-import { ModelStore } from "../../src/server/models/model-store.ts";
+import { ModelCache, ModelState } from "../../src/gen/rivulet/models/v1/model_cache_pb.ts";
 import { startServer, type TestServer } from "../support/server.ts";
+import { cacheWith } from "./cache-with.ts";
 import {
+  CONFIG,
   metric,
   overGrpc,
   overGrpcWeb,
@@ -34,13 +37,8 @@ let cache: string;
 
 // The cache has only two models, and no other can be fetched.
 beforeAll(async () => {
-  const shared = new ModelStore();
   cache = await mkdtemp(join(tmpdir(), "rivulet-cache-"));
-  await mkdir(join(cache, "built"));
-  for (const id of ["whisper-tiny", "piper-ljspeech"]) {
-    await shared.prepare(entry(id), entry(id).formats.cpu);
-    await symlink(join(shared.folder, "built", id), join(cache, "built", id), "junction");
-  }
+  await cacheWith(cache, "whisper-tiny", "piper-ljspeech");
   hub = await failingHub();
   server = await startServer(["--threads=1", "--cache", cache], { env: { HF_ENDPOINT: hub.url } });
 });
@@ -62,13 +60,30 @@ test("it starts without fetching any other model, and transcribes on both ports"
   expect(await metric(server, "rivulet_real_time_factor_count")).toBeGreaterThan(0);
 });
 
+test("it says what a call would have it download, and downloads nothing for that", async () => {
+  const { models } = await createClient(ModelCache, overGrpcWeb(server)).getModelStatus({});
+  expect(models.find(({ id }) => id === "piper-ljspeech")?.state).toBe(ModelState.READY);
+  expect(models.find(({ id }) => id === "kokoro")).toMatchObject({
+    state: ModelState.ABSENT,
+    sources: [{ totalBytes: 325_532_232, loadedBytes: 0 }, { totalBytes: 3_497 }],
+  });
+  expect(hub.requests).toEqual([]);
+});
+
+test("NVIDIA's name for its streaming model selects the default", async () => {
+  const config = { ...CONFIG, model: "nemotron-asr-streaming" };
+  const asr = createClient(RivaSpeechRecognition, overGrpc(server));
+  const { results } = await asr.recognize({ config, audio: await speech() });
+  expect(results[0].alternatives[0].transcript.trim()).toBe(WORDS);
+});
+
 test("localhost works as either kind of address", async () => {
   const hasIpv6 = Object.values(networkInterfaces())
     .flat()
     .some((each) => each?.address === "::1");
   for (const address of hasIpv6 ? ["127.0.0.1", "[::1]"] : ["127.0.0.1"]) {
     const grpcUrl = server.grpcUrl.replace("localhost", address);
-    expect((await createClient(Health, overGrpc({ ...server, grpcUrl })).check({})).status).toBe(1);
+    expect((await createClient(Health, overGrpc({ grpcUrl })).check({})).status).toBe(1);
     expect((await fetch(`${server.webUrl.replace("localhost", address)}/healthz`)).status).toBe(
       200,
     );

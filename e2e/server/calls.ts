@@ -30,7 +30,7 @@ export const audioRequest = (value: Uint8Array) => ({
   streamingRequest: { case: "audioContent" as const, value },
 });
 
-export const overGrpc = ({ grpcUrl }: ServerProcess, ca?: string) =>
+export const overGrpc = ({ grpcUrl }: Pick<ServerProcess, "grpcUrl">, ca?: string) =>
   createGrpcTransport({ baseUrl: grpcUrl, nodeOptions: { ca } });
 
 export const overGrpcWeb = ({ webUrl }: Pick<ServerProcess, "webUrl">, ca?: string) =>

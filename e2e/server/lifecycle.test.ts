@@ -17,6 +17,8 @@ import {
 } from "./calls.ts";
 
 const PATIENCE = { timeout: 120_000 };
+/** Windows can only kill a process, and has no signal for it to handle. */
+const withSignals = test.skipIf(process.platform === "win32");
 const servers: TestServer[] = [];
 
 async function start(flags: string[] = [], env?: NodeJS.ProcessEnv) {
@@ -26,26 +28,29 @@ async function start(flags: string[] = [], env?: NodeJS.ProcessEnv) {
 
 afterEach(() => Promise.all(servers.splice(0).map((server) => server.stop())));
 
-test("SIGTERM turns health off, refuses new calls and gives an open utterance its final", async () => {
-  const server = await start(["--drain-seconds=120"]);
-  const transport = overGrpc(server);
-  const health = createClient(Health, transport).watch({})[Symbol.asyncIterator]();
-  expect((await health.next()).value.status).toBe(1);
-  const stream = openStream(transport, await speech());
-  await vi.waitUntil(() => stream.responses.length > 0, PATIENCE);
+withSignals(
+  "SIGTERM turns health off, refuses new calls and gives an open utterance its final",
+  async () => {
+    const server = await start(["--drain-seconds=120"]);
+    const transport = overGrpc(server);
+    const health = createClient(Health, transport).watch({})[Symbol.asyncIterator]();
+    expect((await health.next()).value.status).toBe(1);
+    const stream = openStream(transport, await speech());
+    await vi.waitUntil(() => stream.responses.length > 0, PATIENCE);
 
-  const exited = once(server.process, "exit");
-  server.process.kill("SIGTERM");
-  expect((await health.next()).value.status).toBe(2);
-  expect(await statusOf(recognise(transport, await speech()))).toMatch(/^unavailable/);
-  expect(await stream.ended).toEqual({
-    text: WORDS,
-    status: expect.stringMatching(/^unavailable: .*shutting down/),
-  });
-  expect(await exited).toEqual([0, null]);
-});
+    const exited = once(server.process, "exit");
+    server.process.kill("SIGTERM");
+    expect((await health.next()).value.status).toBe(2);
+    expect(await statusOf(recognise(transport, await speech()))).toMatch(/^unavailable/);
+    expect(await stream.ended).toEqual({
+      text: WORDS,
+      status: expect.stringMatching(/^unavailable: .*shutting down/),
+    });
+    expect(await exited).toEqual([0, null]);
+  },
+);
 
-test("a worker that crashes fails only its own calls, and is replaced", async () => {
+withSignals("a worker that crashes fails only its own calls, and is replaced", async () => {
   const preload = JSON.stringify(fileURLToPath(new URL("crash-on-signal.cjs", import.meta.url)));
   const server = await start(["--workers=2"], { NODE_OPTIONS: `--require ${preload}` });
   const transport = overGrpc(server);

@@ -103,7 +103,8 @@ export class Engine {
     const { runner, models } = this.host;
     const entry = findModel(id);
     if (!entry) throw new EngineError("model-unavailable", `The catalog has no model "${id}".`);
-    const files = await models.open(entry, entry.formats[runner.runtime]);
+    const format = runner.formatOf?.(entry) ?? entry.formats[runner.runtime];
+    const files = await models.open(entry, format);
     slot.bytes = files.totalBytes;
     this.#unloadPastBudget();
     return {

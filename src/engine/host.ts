@@ -8,7 +8,9 @@ export interface Host {
 
 export interface GraphRunner {
   readonly runtime: Runtime;
-  /** True on a GPU or another accelerator, whose drivers are not trusted without a known answer. */
+  /** Which build of a model it runs, where that is not the catalog's choice for `runtime`. */
+  formatOf?(entry: ModelEntry): WeightFormat;
+  /** True on a GPU or another accelerator, whose drivers are not trusted without a self-test. */
   readonly isAccelerated: boolean;
   /** `graph` is an ONNX model's bytes, or its path where the host has a file system. */
   open(graph: Uint8Array | string, options: GraphOptions): Promise<GraphSession>;

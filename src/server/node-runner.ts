@@ -1,14 +1,16 @@
 import { availableParallelism } from "node:os";
-import { InferenceSession, Tensor } from "onnxruntime-node";
+import type { InferenceSession } from "onnxruntime-common";
 import type { GraphRunner } from "../engine/host.ts";
 import { adaptOrtSession } from "../engine/ort-session.ts";
+import { type Device, formatFor, PROVIDERS } from "./inference/devices.ts";
+import { loadOnnxRuntime } from "./inference/onnx-runtime.ts";
 import { withPromptRelease } from "./inference/prompt-release.ts";
 import { saturatesInt8Products } from "./inference/saturation-probe.ts";
 
 let saturation: Promise<boolean> | undefined;
 
 /** `device` names an execution provider of ONNX Runtime. What it lacks still runs on the CPU. */
-export function nodeRunner(threads = availableParallelism(), device = "cpu"): GraphRunner {
+export function nodeRunner(threads = availableParallelism(), device: Device = "cpu"): GraphRunner {
   const options = (saturates: boolean): InferenceSession.SessionOptions => ({
     executionProviders: [device],
     intraOpNumThreads: threads,
@@ -23,9 +25,11 @@ export function nodeRunner(threads = availableParallelism(), device = "cpu"): Gr
     },
   });
   return {
-    runtime: "cpu",
+    runtime: PROVIDERS[device].runtime,
+    formatOf: (entry) => formatFor(device, entry),
     isAccelerated: device !== "cpu",
     open: async (graph) => {
+      const { InferenceSession, Tensor } = await loadOnnxRuntime();
       saturation ??= saturatesInt8Products();
       const session = await InferenceSession.create(graph as string, options(await saturation));
       return withPromptRelease(adaptOrtSession(session, Tensor));

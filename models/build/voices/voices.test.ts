@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { InferenceSession, Tensor } from "onnxruntime-node";
+import type { Tensor as OrtTensor } from "onnxruntime-common";
 import { describe, expect, it } from "vitest";
 import { levelDb } from "../../../e2e/support/synthesis.ts";
 import { joinSamples } from "../../../src/audio/join.ts";
@@ -8,6 +8,7 @@ import { Engine } from "../../../src/engine/engine.ts";
 import type { GraphRunner } from "../../../src/engine/host.ts";
 import { beginWork } from "../../../src/engine/scheduler.ts";
 import { voiceDefinition } from "../../../src/engine/tts/voice-definition.ts";
+import { loadOnnxRuntime } from "../../../src/server/inference/onnx-runtime.ts";
 import { hubFiles, sourcePath } from "../../../src/server/models/cache-folder.ts";
 import { ModelStore } from "../../../src/server/models/model-store.ts";
 import { nodeRunner } from "../../../src/server/node-runner.ts";
@@ -16,6 +17,7 @@ import { findModel } from "../../catalog/catalog.ts";
 import type { ModelEntry, WeightFormat } from "../../catalog/model-entry.ts";
 import { KOKORO_VOICE_FOLDER, VOICES, type Voice } from "../../catalog/voices.ts";
 
+const { InferenceSession, Tensor } = await loadOnnxRuntime();
 const [LJSPEECH, , , HEART] = VOICES;
 const { signal } = new AbortController();
 const store = new ModelStore();
@@ -40,7 +42,7 @@ async function ours(voice: Voice, format: WeightFormat, symbols: string) {
 }
 
 /** The waveform of the graph as its authors published it. */
-async function published(voice: Voice, inputs: Record<string, Tensor>): Promise<Float32Array> {
+async function published(voice: Voice, inputs: Record<string, OrtTensor>): Promise<Float32Array> {
   const [graph] = hubFiles(findModel(voice.modelId) as ModelEntry);
   const options = { intraOpNumThreads: 1 };
   const session = await InferenceSession.create(sourcePath(store.folder, graph), options);

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { type Command, Option } from "commander";
 import { DEFAULT_ASR_MODEL } from "../../../models/catalog/recognition.ts";
 import { DEFAULT_LIMITS } from "../../services/limits.ts";
-import type { Device } from "../inference/devices.ts";
+import { type Device, PROVIDERS } from "../inference/devices.ts";
 import type { EngineSettings } from "../inference/engine-settings.ts";
 import { fileContents, wholeNumber } from "./flag-values.ts";
 import { cacheFlag } from "./model-flags.ts";
@@ -22,12 +22,13 @@ export function addEngineFlags(command: Command): Command {
   return command
     .addOption(cacheFlag())
     .option("--threads <count>", "inference threads (default: the cores)", wholeNumber(1, 256))
-    .addOption(
-      new Option("--device <name>", "ONNX Runtime's execution provider")
-        .choices(["cpu", "cuda", "dml", "coreml"])
-        .default("cpu"),
-    );
+    .addOption(deviceFlag());
 }
+
+export const deviceFlag = () =>
+  new Option("--device <name>", "ONNX Runtime's execution provider")
+    .choices(Object.keys(PROVIDERS))
+    .default("cpu");
 
 /** For commands that recognise speech. */
 export const vadModelFlag = () =>

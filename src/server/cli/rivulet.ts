@@ -4,10 +4,13 @@ import { join } from "node:path";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { Command, CommanderError } from "commander";
 import { EngineError } from "../../engine/engine-error.ts";
+import { disableTelemetry } from "../inference/disable-telemetry.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
 import { CommandError, EXIT_CODES } from "./command-error.ts";
 import { CommandWithVariables } from "./command-with-variables.ts";
 import { COMMANDS } from "./commands.ts";
+
+disableTelemetry();
 
 const { version, description } = JSON.parse(
   readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"),

@@ -8,6 +8,7 @@ import { type EngineFlags, engineSettings } from "../cli/engine-flags.ts";
 import { showModelProgress } from "../cli/model-progress.ts";
 import { ProgressLine } from "../cli/progress-line.ts";
 import { ModelStore } from "../models/model-store.ts";
+import { nodeRunner } from "../node-runner.ts";
 import { readDomainFolder, type Warn } from "./domain-folder.ts";
 import { cachedModelPath, readCachedModel, writeCachedModel } from "./model-cache.ts";
 
@@ -40,8 +41,6 @@ export async function loadDomains(
 }
 
 async function train(name: string, examples: Example[], store: ModelStore, threads: number) {
-  // The server's main thread has no other use for ONNX Runtime.
-  const { nodeRunner } = await import("../node-runner.ts");
   // With no memory budget, the encoder is unloaded as soon as training lets go of it.
   const engine = new Engine({ runner: nodeRunner(threads), models: store }, 0);
   const { signal } = new AbortController();

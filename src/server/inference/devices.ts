@@ -1,21 +1,33 @@
-import type { ModelEntry, WeightFormat } from "../../../models/catalog/model-entry.ts";
+import type { ModelEntry, Runtime, WeightFormat } from "../../../models/catalog/model-entry.ts";
 
-/** ONNX Runtime's execution providers, each with the build of a model that it has kernels for. */
-const FORMAT_BY_DEVICE = {
-  cpu: (entry) => entry.formats.cpu,
-  // These two have `MatMulNBits`, and no `DynamicQuantizeMatMul`.
-  cuda: (entry) => entry.formats.webgpu,
-  webgpu: (entry) => entry.formats.webgpu,
-  // DirectML has `DynamicQuantizeMatMul`.
-  dml: (entry) => entry.formats.cpu,
-  // Core ML has neither.
-  coreml: () => "fp32",
-} satisfies Record<string, (entry: ModelEntry) => WeightFormat>;
+interface Provider {
+  /** Whose builds and decoding strategy suit it. */
+  readonly runtime: Runtime;
+  /** Set where it has no kernel for the runtime's quantised products. */
+  readonly format?: WeightFormat;
+  /** What it takes to work. */
+  readonly needs: string;
+}
 
-export type Device = keyof typeof FORMAT_BY_DEVICE;
+/**
+ * ONNX Runtime's execution providers. One that lacks an operator leaves it to the CPU, so each gets
+ * the build whose matrix products it has.
+ */
+export const PROVIDERS = {
+  cpu: { runtime: "cpu", needs: "nothing" },
+  // CUDA and WebGPU have `MatMulNBits`, and no `DynamicQuantizeMatMul`.
+  cuda: {
+    runtime: "webgpu",
+    needs: "Linux on x64, CUDA, cuDNN and ONNX Runtime's CUDA libraries",
+  },
+  webgpu: { runtime: "webgpu", needs: "a GPU with a Vulkan, Metal or Direct3D 12 driver" },
+  dml: { runtime: "cpu", needs: "Windows and a GPU with Direct3D 12" },
+  coreml: { runtime: "cpu", format: "fp32", needs: "macOS" },
+} satisfies Record<string, Provider>;
 
-export const DEVICES = Object.keys(FORMAT_BY_DEVICE) as Device[];
+export type Device = keyof typeof PROVIDERS;
 
 export function formatFor(device: Device, entry: ModelEntry): WeightFormat {
-  return FORMAT_BY_DEVICE[device](entry);
+  const { runtime, format }: Provider = PROVIDERS[device];
+  return format ?? entry.formats[runtime];
 }

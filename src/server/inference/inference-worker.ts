@@ -9,6 +9,7 @@ import { AudioEncoding } from "../../gen/riva/proto/riva_audio_pb.ts";
 import { createPortTransport, type PortTransport } from "../../rpc/port-transport.ts";
 import type { ModelStore } from "../models/model-store.ts";
 import { PACKAGE_ROOT } from "../package-root.ts";
+import { disableTelemetry } from "./disable-telemetry.ts";
 import type { EngineSettings } from "./engine-settings.ts";
 import type {
   FromThread,
@@ -31,6 +32,7 @@ export class InferenceWorker {
   readonly #thread: Worker;
 
   constructor(settings: EngineSettings, store: ModelStore, report: (event: ThreadReport) => void) {
+    disableTelemetry();
     const { port1, port2 } = new MessageChannel();
     const workerData: ThreadData = { settings, cache: store.folder, port: port2 };
     this.#thread = new Worker(ENTRY, { workerData, transferList: [port2] });

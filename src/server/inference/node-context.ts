@@ -4,6 +4,7 @@ import { UserDomain } from "../../engine/nlp/domains/user-domain.ts";
 import type { ServiceContext } from "../../services/service-context.ts";
 import { nodeRunner } from "../node-runner.ts";
 import { DeviceEngine } from "./device-engine.ts";
+import { type Device, PROVIDERS } from "./devices.ts";
 import type { EngineSettings } from "./engine-settings.ts";
 
 /** Puts the services' context together on onnxruntime-node, in the calling thread. */
@@ -20,10 +21,17 @@ export function nodeContext(
           { device: nodeRunner(threads, device), cpu },
           models,
           modelBudgetBytes,
-          (reason) => warn(`--device ${device} does not work, so models run on the CPU: ${reason}`),
+          (reason) => warn(explainFallback(device, reason)),
         );
   const domains = new Map(
     [...domainModels].map(([name, model]) => [name, new UserDomain(name, model)]),
   );
   return { ...context, engine, domains };
+}
+
+function explainFallback(device: Device, reason: string): string {
+  return (
+    `--device ${device} does not work, so models run on the CPU: ${reason.replace(/\.?\s*$/, ".")} ` +
+    `It needs ${PROVIDERS[device].needs}. See "GPUs" in docs/operations.md.`
+  );
 }

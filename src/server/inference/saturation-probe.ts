@@ -1,6 +1,6 @@
 import { create, toBinary } from "@bufbuild/protobuf";
 import { ModelProtoSchema, TensorProto_DataType as Type } from "onnx-buf";
-import { InferenceSession, Tensor } from "onnxruntime-node";
+import { loadOnnxRuntime } from "./onnx-runtime.ts";
 
 const SIZE = 32;
 
@@ -9,6 +9,7 @@ const SIZE = 32;
  * in 16 bits, and 255 × 127 twice does not fit.
  */
 export async function saturatesInt8Products(): Promise<boolean> {
+  const { InferenceSession, Tensor } = await loadOnnxRuntime();
   const tensorOf = (name: string, elemType: Type) => ({
     name,
     type: { value: { case: "tensorType" as const, value: { elemType } } },

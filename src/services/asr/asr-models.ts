@@ -12,7 +12,7 @@ const MODELS = RECOGNITION_MODELS.filter((entry) => entry.job === "recognition")
 
 /** A name that contains one of NVIDIA's families selects a model of ours. */
 const CTC_FAMILIES = ["Jasper", "Quartznet"];
-const DEFAULT_FAMILIES = ["Conformer", "Citrinet", "Parakeet", "Canary"];
+const DEFAULT_FAMILIES = ["Conformer", "Citrinet", "Parakeet", "Canary", "Nemotron"];
 
 export function selectModel(name: string, defaultId = DEFAULT_ASR_MODEL): ModelEntry {
   const wanted = name.trim().toLowerCase();

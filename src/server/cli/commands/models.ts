@@ -2,20 +2,26 @@ import { rm } from "node:fs/promises";
 import type { Command } from "commander";
 import { CATALOG } from "../../../../models/catalog/catalog.ts";
 import type { ModelEntry } from "../../../../models/catalog/model-entry.ts";
+import { formatFor } from "../../inference/devices.ts";
 import { matchesChecksums } from "../../models/built-model.ts";
 import { builtFolder, downloadBytes } from "../../models/cache-folder.ts";
 import { ModelStore } from "../../models/model-store.ts";
 import { removeModel } from "../../models/remove-model.ts";
 import { startupModels } from "../../operate/service-models.ts";
+import { deviceFlag, type EngineFlags } from "../engine-flags.ts";
 import { listOf } from "../flag-values.ts";
 import { cacheFlag, catalogModel } from "../model-flags.ts";
 import { megabytes, showModelProgress } from "../model-progress.ts";
+
+/** Each device has its own build of a model. */
+type BuildFlags = Pick<EngineFlags, "cache" | "device">;
 
 export function define(command: Command): void {
   command
     .command("list")
     .description("Show each model with its download size, licence and state")
     .option("--json", "print JSON")
+    .addOption(deviceFlag())
     .addOption(cacheFlag())
     .action(list);
   command
@@ -27,6 +33,7 @@ export function define(command: Command): void {
       listOf(catalogModel),
     )
     .option("--all", "every model of the catalog")
+    .addOption(deviceFlag())
     .addOption(cacheFlag())
     .action(pull);
   command
@@ -37,7 +44,7 @@ export function define(command: Command): void {
     .action(remove);
 }
 
-async function list(flags: { cache?: string; json?: boolean }): Promise<void> {
+async function list(flags: BuildFlags & { json?: boolean }): Promise<void> {
   const store = new ModelStore(flags.cache);
   const models = await Promise.all(
     CATALOG.map(async (entry) => ({
@@ -45,7 +52,7 @@ async function list(flags: { cache?: string; json?: boolean }): Promise<void> {
       job: entry.job,
       downloadBytes: downloadBytes(entry),
       licence: entry.licence,
-      cached: (await store.find(entry, entry.formats.cpu)) !== undefined,
+      cached: (await store.find(entry, formatFor(flags.device, entry))) !== undefined,
     })),
   );
   if (flags.json) return console.log(JSON.stringify({ cache: store.folder, models }, null, 2));
@@ -68,16 +75,17 @@ async function list(flags: { cache?: string; json?: boolean }): Promise<void> {
   console.log(`\nCache: ${store.folder}`);
 }
 
-async function pull(named: ModelEntry[], flags: { cache?: string; all?: boolean }): Promise<void> {
+async function pull(named: ModelEntry[], flags: BuildFlags & { all?: boolean }): Promise<void> {
   const store = new ModelStore(flags.cache);
   showModelProgress(store);
   for (const entry of flags.all ? CATALOG : named.length > 0 ? named : startupModels()) {
-    const folder = builtFolder(store.folder, entry, entry.formats.cpu);
-    const manifest = await store.find(entry, entry.formats.cpu);
+    const format = formatFor(flags.device, entry);
+    const folder = builtFolder(store.folder, entry, format);
+    const manifest = await store.find(entry, format);
     if (manifest && !(await matchesChecksums(folder, manifest))) {
       await rm(folder, { recursive: true });
     }
-    await store.prepare(entry, entry.formats.cpu);
+    await store.prepare(entry, format);
     console.log(`${entry.id} is in ${store.folder}`);
   }
 }
