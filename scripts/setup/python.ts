@@ -4,10 +4,11 @@ import { existsSync } from "node:fs";
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
+import { disableTelemetry } from "../../src/server/inference/disable-telemetry.ts";
 import { defaultCacheFolder } from "../../src/server/models/cache-folder.ts";
 import { withPathLock } from "../../src/server/models/path-lock.ts";
 import { PACKAGE_ROOT } from "../../src/server/package-root.ts";
-import { findOnPath } from "./find-on-path.ts";
+import { systemPython } from "./system-python.ts";
 
 const run = promisify(execFile);
 
@@ -16,6 +17,8 @@ const run = promisify(execFile);
  * is counted from the repository's root. It is made on first use and kept until the list changes.
  */
 export async function pythonEnvironment(folder: string): Promise<string> {
+  // Some environments hold Python's ONNX Runtime, and their processes inherit this.
+  disableTelemetry();
   const requirements = join(PACKAGE_ROOT, folder, "requirements.txt");
   const digest = createHash("sha256")
     .update(await readFile(requirements))
@@ -25,7 +28,7 @@ export async function pythonEnvironment(folder: string): Promise<string> {
   const marker = join(home, "installed");
   await withPathLock(home, async () => {
     if (existsSync(marker) && existsSync(python)) return;
-    const system = process.env.PYTHON || findOnPath("python3", "python");
+    const system = process.env.PYTHON || systemPython();
     if (!system) {
       throw new Error(`${folder} needs Python 3.10 or newer. Put it on the PATH or in PYTHON.`);
     }

@@ -15,7 +15,7 @@ function synthesis(text: string) {
   });
 }
 
-test("a real shell hands grpcurl the text unchanged", () => {
+test.skipIf(process.platform === "win32")("a real shell hands grpcurl the text unchanged", () => {
   const script = `grpcurl() { printf '%s\\0' "$@"; }\n${synthesis(AWKWARD).grpcurl}`;
   const argv = execFileSync("sh", { input: script, encoding: "utf8" }).split("\0");
   expect(JSON.parse(argv[argv.indexOf("-d") + 1])).toEqual({ text: AWKWARD, sample_rate_hz: 8000 });
