@@ -72,7 +72,7 @@ test("compares a voice with its telephone preview, on a phone", async ({ page })
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto(URL);
   await expect(
-    page.getByRole("radio", { name: /LJSpeech \d+ MB American · female \S/ }),
+    page.getByRole("radio", { name: /LJSpeech (Ready|\d+ MB) American · female \S/ }),
   ).toBeChecked();
   await voices.editor.fill("Hello.");
   await page.getByRole("button", { name: "Hear LJSpeech" }).click();

@@ -55,6 +55,10 @@ export interface BuiltManifest {
   readonly files: Readonly<Record<string, { readonly bytes: number; readonly sha256: string }>>;
 }
 
+export function hubFiles(entry: ModelEntry): HubFile[] {
+  return Object.values(entry.sources).filter((source) => "repository" in source);
+}
+
 /** A built model's folder, below the cache's `built/` and below a web origin's `models/`. */
 export function builtPath(entry: ModelEntry, format: WeightFormat): string {
   return `${entry.id}/${format}-r${entry.revision}`;

@@ -9,12 +9,12 @@ import type { GraphRunner } from "../../../src/engine/host.ts";
 import { beginWork } from "../../../src/engine/scheduler.ts";
 import { voiceDefinition } from "../../../src/engine/tts/voice-definition.ts";
 import { loadOnnxRuntime } from "../../../src/server/inference/onnx-runtime.ts";
-import { hubFiles, sourcePath } from "../../../src/server/models/cache-folder.ts";
+import { sourcePath } from "../../../src/server/models/cache-folder.ts";
 import { ModelStore } from "../../../src/server/models/model-store.ts";
 import { nodeRunner } from "../../../src/server/node-runner.ts";
 import { PACKAGE_ROOT } from "../../../src/server/package-root.ts";
 import { findModel } from "../../catalog/catalog.ts";
-import type { ModelEntry, WeightFormat } from "../../catalog/model-entry.ts";
+import { hubFiles, type ModelEntry, type WeightFormat } from "../../catalog/model-entry.ts";
 import { KOKORO_VOICE_FOLDER, VOICES, type Voice } from "../../catalog/voices.ts";
 
 const { InferenceSession, Tensor } = await loadOnnxRuntime();

@@ -51,7 +51,7 @@ test("audio without meta is kept, through µ-law, when the stream then breaks", 
     }),
   );
   const take = new Take(1, planTake(draft, voice, []));
-  await take.record(transport);
+  await take.record(async () => transport);
   expect(take.state.get()).toMatchObject({
     status: { kind: "failed", reason: "The server stopped." },
     durationMs: 100,

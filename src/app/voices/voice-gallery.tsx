@@ -1,11 +1,15 @@
 import { Play } from "lucide-react";
 import { useState } from "react";
+import { type ModelNeed, sizeOf } from "../../client/downloads/download-size.ts";
+import { remainingSize } from "../downloads/describe-download.ts";
+import { useModelNeeds } from "../downloads/use-model-needs.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { Progress } from "../ui/progress.tsx";
 import { TextField } from "../ui/text-field.tsx";
 import { changeDraft } from "./draft.ts";
+import { useLastSpokenVoice } from "./takes/use-last-spoken-voice.ts";
 import type { VoiceListing } from "./use-voices.ts";
 import type { Voice } from "./voice-list.ts";
 
@@ -26,7 +30,19 @@ function matches(voice: Voice, query: string): boolean {
   return wordsOf(query).every((typed) => words.some((word) => word.startsWith(typed)));
 }
 
-function VoiceRow({ voice, chosen, onHear }: Omit<GalleryProps, "listing"> & { voice: Voice }) {
+/** What hearing a voice would download, with the backend in use. */
+function downloadFor({ details }: Voice, needs: readonly ModelNeed[] | undefined): string {
+  if (!details || !needs) return "";
+  const need = needs.find(({ id }) => id === details.modelId);
+  return need ? remainingSize(sizeOf([need])) : "Ready";
+}
+
+interface RowProps extends Omit<GalleryProps, "listing"> {
+  voice: Voice;
+  needs?: readonly ModelNeed[];
+}
+
+function VoiceRow({ voice, needs, chosen, onHear }: RowProps) {
   const { details } = voice;
   return (
     <li className="voice">
@@ -43,8 +59,7 @@ function VoiceRow({ voice, chosen, onHear }: Omit<GalleryProps, "listing"> & { v
           checked={voice === chosen}
           onChange={() => changeDraft({ voiceName: voice.name })}
         />
-        <strong>{voice.title}</strong>{" "}
-        <span>{details && `${Math.round(details.downloadBytes / 1e6)} MB`}</span>{" "}
+        <strong>{voice.title}</strong> <span>{downloadFor(voice, needs)}</span>{" "}
         <span>{traits(voice)}</span> <span>{details?.licence}</span>
       </label>
     </li>
@@ -52,6 +67,7 @@ function VoiceRow({ voice, chosen, onHear }: Omit<GalleryProps, "listing"> & { v
 }
 
 export function VoiceGallery({ listing, ...row }: GalleryProps) {
+  const needs = useModelNeeds(useLastSpokenVoice());
   const [query, setQuery] = useState("");
   const voices = listing.kind === "ready" ? listing.voices : [];
   const shown = voices.filter((voice) => matches(voice, query));
@@ -87,7 +103,7 @@ export function VoiceGallery({ listing, ...row }: GalleryProps) {
               {shown
                 .filter((voice) => voice.family === family)
                 .map((voice) => (
-                  <VoiceRow key={voice.name} voice={voice} {...row} />
+                  <VoiceRow key={voice.name} voice={voice} needs={needs} {...row} />
                 ))}
             </ul>
           </div>

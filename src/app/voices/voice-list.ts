@@ -16,7 +16,8 @@ export interface Voice {
     readonly accent: string;
     readonly gender: string;
     readonly licence: string;
-    readonly downloadBytes: number;
+    /** In the catalog. */
+    readonly modelId: string;
   };
 }
 
@@ -37,9 +38,9 @@ export function readVoices(parameters: Partial<Record<string, string>>): Voice[]
     accent = "",
     gender = "",
     licence = "",
+    model_id: modelId,
   } = parameters;
   const languages = (parameters.language_code ?? "en-US").split(",").map((code) => code.trim());
-  const downloadBytes = Number(parameters.download_bytes);
   return subvoices.split(",").map((entry) => {
     const subvoice = entry.split(":")[0].trim();
     // A multilingual model starts each subvoice with its language: "ES-US.Diego".
@@ -50,7 +51,7 @@ export function readVoices(parameters: Partial<Record<string, string>>): Voice[]
       family: family || DEFAULT_VOICE.family,
       languageCode: own ?? languages[0],
       sampleRateHz: Number(parameters.sample_rate) || FALLBACK_RATE_HZ,
-      details: parameters.model_id ? { accent, gender, licence, downloadBytes } : undefined,
+      details: modelId ? { accent, gender, licence, modelId } : undefined,
     };
   });
 }

@@ -1,5 +1,6 @@
 import { useEffect, useRef } from "react";
-import { useBackend, useObservable } from "../engine/use-backend.ts";
+import { useDownloadGate } from "../downloads/use-download-gate.ts";
+import { useObservable } from "../engine/use-backend.ts";
 import { Page } from "../ui/page.tsx";
 import { changeDraft, type Draft, voiceDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";
@@ -18,7 +19,7 @@ import type { Voice } from "./voice-list.ts";
 import "./voices.css";
 
 export function VoicesPage() {
-  const { transport } = useBackend();
+  const gate = useDownloadGate();
   const listing = useVoices();
   const draft = useObservable(voiceDraft);
   const take = useObservable(playhead.take);
@@ -36,8 +37,14 @@ export function VoicesPage() {
     [],
   );
 
+  // On a narrow screen, the gallery's buttons are far below the question.
+  const isAsking = useObservable(gate.wait)?.kind === "asking";
+  useEffect(() => {
+    if (isAsking) takeArea.current?.scrollIntoView({ block: "nearest" });
+  }, [isAsking]);
+
   function speak(what: Draft, speaker: Voice) {
-    startTake(planTake(what, speaker, pronunciations.get()), transport);
+    startTake(planTake(what, speaker, pronunciations.get()), gate);
   }
 
   function hear(speaker: Voice) {
@@ -66,7 +73,7 @@ export function VoicesPage() {
           />
           {take ? (
             <div ref={takeArea} tabIndex={-1}>
-              <TakePanel key={take.number} take={take} onRetake={() => retake(take)} />
+              <TakePanel key={take.number} take={take} gate={gate} onRetake={() => retake(take)} />
             </div>
           ) : (
             <p className="no-take muted">

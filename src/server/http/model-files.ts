@@ -5,7 +5,7 @@ import type { ModelIndex } from "../../../models/catalog/model-index.ts";
 import { EngineError } from "../../engine/engine-error.ts";
 import { MANIFEST_NAME } from "../models/built-model.ts";
 import { builtFolder } from "../models/cache-folder.ts";
-import { type ModelStore, notBegun } from "../models/model-store.ts";
+import type { ModelStore } from "../models/model-store.ts";
 import { answer, pathOf } from "./exchange.ts";
 import { sendFile } from "./send-file.ts";
 
@@ -17,8 +17,6 @@ const BUILDS = new Map(
 
 /** Answers `/models/…`. The first request for a model of the catalog has it fetched and built. */
 export function modelFiles(store: ModelStore, defaultAsrModel: string) {
-  /** Held for the next poll of a page that did not wait for the end. */
-  const failures = new Map<string, Error>();
   const json = (response: ServerResponse, status: number, value: unknown) =>
     answer(response, status, JSON.stringify(value), "application/json");
 
@@ -40,16 +38,9 @@ export function modelFiles(store: ModelStore, defaultAsrModel: string) {
     }
     const { entry, format } = build;
     try {
-      if (request.headers.prefer === "respond-async" && !(await store.find(entry, format))) {
-        const failure = failures.get(path);
-        failures.delete(path);
-        if (failure) throw failure;
-        const progress = store.preparing.find(
-          (job) => job.id === entry.id && job.format === format,
-        );
-        store.prepare(entry, format).catch((error) => failures.set(path, error));
-        return json(response, 202, progress ?? notBegun(entry, format));
-      }
+      const progress =
+        request.headers.prefer === "respond-async" && (await store.poll(entry, format));
+      if (progress) return json(response, 202, progress);
       const { files } = await store.prepare(entry, format);
       const isListed = (file: string) => encodeURI(file) === name;
       if (![MANIFEST_NAME, ...Object.keys(files)].some(isListed)) {

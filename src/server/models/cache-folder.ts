@@ -4,6 +4,7 @@ import envPaths from "env-paths";
 import {
   builtPath,
   type HubFile,
+  hubFiles,
   type ModelEntry,
   type WeightFormat,
 } from "../../../models/catalog/model-entry.ts";
@@ -38,10 +39,6 @@ export async function cachedBytes(cache: string, file: HubFile): Promise<number>
   // In this order, a file that is renamed in between is seen under one name or the other.
   const partialBytes = await sizeOf(partialPath(path));
   return Math.min(file.bytes, (await sizeOf(path)) || partialBytes);
-}
-
-export function hubFiles(entry: ModelEntry): HubFile[] {
-  return Object.values(entry.sources).filter((source) => "repository" in source);
 }
 
 export function downloadBytes(entry: ModelEntry): number {

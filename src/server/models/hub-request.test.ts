@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CATALOG } from "../../../models/catalog/catalog.ts";
-import { hubFiles } from "./cache-folder.ts";
+import { hubFiles } from "../../../models/catalog/model-entry.ts";
 import { toldWaitMs } from "./hub-request.ts";
 
 const NOW_MS = Date.UTC(1999, 11, 31, 23, 59, 0);

@@ -30,6 +30,8 @@ interface Events {
 export class ModelStore extends EventEmitter<Events> implements ModelSource {
   readonly folder: string;
   readonly #jobs = new Map<string, Job>();
+  /** Held for the next `poll`. */
+  readonly #failures = new Map<string, Error>();
   readonly #waitingForChild: (() => void)[] = [];
   #children = 0;
 
@@ -66,9 +68,25 @@ export class ModelStore extends EventEmitter<Events> implements ModelSource {
     );
   }
 
+  /**
+   * Starts what `prepare` would, for a caller that does not wait. Gives the progress, or undefined
+   * once the model is built. An attempt that has failed makes one poll throw, and the next tries again.
+   */
+  async poll(entry: ModelEntry, format: WeightFormat): Promise<ModelProgress | undefined> {
+    const key = builtFolder(this.folder, entry, format);
+    if (await this.find(entry, format)) return undefined;
+    const failure = this.#failures.get(key);
+    this.#failures.delete(key);
+    if (failure) throw failure;
+    const done = this.#jobs.get(key)?.done ?? this.#begin(key, entry, format);
+    done.catch((error) => this.#failures.set(key, error));
+    return this.#jobs.get(key)?.progress;
+  }
+
   #begin(key: string, entry: ModelEntry, format: WeightFormat): Promise<BuiltManifest> {
     const job: Job = { progress: notBegun(entry, format) };
     this.#jobs.set(key, job);
+    this.#failures.delete(key);
     this.emit("progress", job.progress);
     job.done = this.#inTurn(async () => {
       await prepareInChild({ cache: this.folder, entry, format }, (step) => {
@@ -101,7 +119,7 @@ export class ModelStore extends EventEmitter<Events> implements ModelSource {
   }
 }
 
-export function notBegun(entry: ModelEntry, format: WeightFormat): ModelProgress {
+function notBegun(entry: ModelEntry, format: WeightFormat): ModelProgress {
   return {
     id: entry.id,
     format,

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { CATALOG } from "../../../models/catalog/catalog.ts";
-import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
-import { hubFiles, partialPath, sourcePath } from "./cache-folder.ts";
+import { hubFiles, type ModelEntry } from "../../../models/catalog/model-entry.ts";
+import { partialPath, sourcePath } from "./cache-folder.ts";
 
 /** Removes every build of a model, and the sources that no other built model shares. */
 export async function removeModel(cache: string, entry: ModelEntry): Promise<boolean> {

@@ -9,7 +9,7 @@ import { Condition } from "../condition.ts";
 import type { Metrics } from "./metrics.ts";
 
 /** Pages make these calls several times a second. */
-const ROUTINE: readonly DescMethod[] = [Bridge.method.write, ModelCache.method.getModelStatus];
+const ROUTINE: readonly DescMethod[] = [Bridge.method.write, ...ModelCache.methods];
 
 type Outcome = Code | "ok";
 

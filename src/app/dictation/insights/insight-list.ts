@@ -1,5 +1,7 @@
 import { Decoration, type EditorView } from "@codemirror/view";
 import { createClient, type Transport } from "@connectrpc/connect";
+import type { DownloadGate } from "../../../client/downloads/download-gate.ts";
+import { ENTITY_MODELS, INTENT_MODELS } from "../../../client/downloads/models-for-call.ts";
 import { ObservableValue } from "../../../client/observable.ts";
 import { readSpans } from "../../../client/read-spans.ts";
 import { RivaLanguageUnderstanding } from "../../../gen/riva/proto/riva_nlp_pb.ts";
@@ -16,6 +18,7 @@ export interface Insight {
   readonly analysis?: Awaited<ReturnType<typeof analyse>>;
 }
 
+const MODEL_IDS = [...INTENT_MODELS, ...ENTITY_MODELS];
 const REMEMBERED_ANALYSES = 500;
 
 async function analyse(transport: Transport, query: string, signal: AbortSignal) {
@@ -39,10 +42,9 @@ export class InsightList extends ObservableValue<{ insights: readonly Insight[];
   readonly #analyses = new Map<string, Insight["analysis"]>();
   #work?: AbortController;
 
-  /** `transport` is asked for each call, and gives nothing while analysis is not allowed. */
   constructor(
     private readonly view: EditorView,
-    private readonly transport: () => Transport | undefined,
+    private readonly gate: DownloadGate,
   ) {
     super({ insights: [] });
   }
@@ -56,8 +58,8 @@ export class InsightList extends ObservableValue<{ insights: readonly Insight[];
     try {
       for (;;) {
         const next = this.get().insights.findLast(({ analysis }) => !analysis);
-        const transport = this.transport();
-        if (!next || !transport) break;
+        if (!next) break;
+        const transport = await this.gate.open(MODEL_IDS, signal);
         this.#analyses.set(next.text, await analyse(transport, next.text, signal));
         signal.throwIfAborted();
         this.#publish();

@@ -1,10 +1,9 @@
 import type { EditorView } from "@codemirror/view";
 import { useEffect, useMemo, useRef } from "react";
-import * as v from "valibot";
-import { findModel } from "../../../../models/catalog/catalog.ts";
 import { pageBackend } from "../../../client/page-backend.ts";
-import { useBackendState, useObservable } from "../../engine/use-backend.ts";
-import { Preference } from "../../storage/preference.ts";
+import { DownloadNotice } from "../../downloads/download-notice.tsx";
+import { useDownloadGate } from "../../downloads/use-download-gate.ts";
+import { useObservable } from "../../engine/use-backend.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { hueOf } from "../../ui/hue.ts";
@@ -16,21 +15,6 @@ import "./insight-panel.css";
 
 /** Analysis waits for a lull in typing or scrolling. */
 const LULL_MS = 300;
-const DOWNLOAD_MB = Math.round(
-  ["intents", "entities"].reduce((sum, id) => sum + (findModel(id)?.approximateBytes ?? 0), 0) /
-    1e6,
-);
-
-const mayAnalyseHere = new Preference(
-  { name: "analyse-on-device", version: 1, parse: v.parser(v.boolean()) },
-  false,
-);
-
-/** Until the user agrees to the download, a failed server call must not fall back to this device. */
-function allowedTransport() {
-  const backend = pageBackend();
-  return mayAnalyseHere.get() ? backend.transport : backend.usableServer?.transport;
-}
 
 function InsightItem({
   insight: { text, analysis },
@@ -71,10 +55,10 @@ function InsightItem({
 }
 
 export function InsightPanel({ document, view }: { document: OpenDocument; view: EditorView }) {
-  const list = useMemo(() => new InsightList(view, allowedTransport), [view]);
+  const gate = useDownloadGate();
+  const list = useMemo(() => new InsightList(view, gate), [view, gate]);
   const { insights, fault } = useObservable(list);
-  const isLocal = useBackendState().placement.kind === "local";
-  const needsConsent = !useObservable(mayAnalyseHere) && isLocal;
+  const isWaiting = useObservable(gate.wait) !== undefined;
   const end = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
@@ -89,7 +73,6 @@ export function InsightPanel({ document, view }: { document: OpenDocument; view:
         if (document.state.doc !== doc) soon();
         doc = document.state.doc;
       }),
-      mayAnalyseHere.subscribe(soon),
       pageBackend().state.subscribe(soon),
     ];
     view.scrollDOM.addEventListener("scroll", soon);
@@ -115,17 +98,6 @@ export function InsightPanel({ document, view }: { document: OpenDocument; view:
   };
   return (
     <div className="insights">
-      {needsConsent && (
-        <Notice
-          actions={
-            <Button size="small" onClick={() => mayAnalyseHere.set(true)}>
-              Download and analyse
-            </Button>
-          }
-        >
-          On this device, analysis needs two models of about {DOWNLOAD_MB} MB together.
-        </Notice>
-      )}
       {insights.length === 0 && (
         <p className="muted">
           Each thing you say appears here with its intent, slots and entities. Try “What’s the
@@ -137,6 +109,7 @@ export function InsightPanel({ document, view }: { document: OpenDocument; view:
           <InsightItem key={insight.utterance} insight={insight} onShow={() => show(insight)} />
         ))}
       </ol>
+      <DownloadNotice gate={gate} />
       {fault && (
         <Notice
           tone="error"
@@ -149,7 +122,7 @@ export function InsightPanel({ document, view }: { document: OpenDocument; view:
           {fault}
         </Notice>
       )}
-      {!fault && !needsConsent && insights.some(({ analysis }) => !analysis) && (
+      {!fault && !isWaiting && insights.some(({ analysis }) => !analysis) && (
         <Progress label="Analysing" />
       )}
       <div ref={end} />

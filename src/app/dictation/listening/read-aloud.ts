@@ -1,6 +1,8 @@
-import { createClient } from "@connectrpc/connect";
+import { createClient, type Transport } from "@connectrpc/connect";
+import { VOICES } from "../../../../models/catalog/voices.ts";
 import { fromPcm16 } from "../../../audio/pcm.ts";
 import { delay } from "../../../client/delay.ts";
+import { DownloadGate } from "../../../client/downloads/download-gate.ts";
 import { pageBackend } from "../../../client/page-backend.ts";
 import { ChunkPlayer } from "../../../client/playback.ts";
 import { wordAt } from "../../../client/word-timeline.ts";
@@ -10,8 +12,10 @@ import {
   type SynthesizeSpeechResponse,
 } from "../../../gen/riva/proto/riva_tts_pb.ts";
 import { readSpokenWords, type SpokenWord } from "../../../text/spoken-tokens.ts";
+import { describeProgress, describeQuestion } from "../../downloads/describe-download.ts";
 import { customDictionary, pronunciations } from "../../voices/pronunciations.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
+import { notify } from "../notices.ts";
 import { passages } from "./passages.ts";
 import { followPlayback } from "./speaker.ts";
 
@@ -25,6 +29,22 @@ function rangeToRead({ state }: OpenDocument): { from: number; to: number } {
   if (!empty) return { from, to };
   const hasMore = /[\p{L}\p{N}]/u.test(state.sliceDoc(from));
   return { from: hasMore ? (state.wordAt(from)?.from ?? from) : 0, to: state.doc.length };
+}
+
+/** Shows the download of the default voice among the page's notices. */
+function untilVoiceIsReady(signal: AbortSignal): Promise<Transport> {
+  const gate = new DownloadGate(pageBackend());
+  gate.wait.subscribe(() => {
+    const wait = gate.wait.get();
+    if (!wait) return notify("voice-download", undefined);
+    if (wait.kind === "asking") {
+      const action = { label: "Download", run: wait.allow };
+      return notify("voice-download", { tone: "info", message: describeQuestion(wait), action });
+    }
+    const { label, detail } = describeProgress(wait);
+    notify("voice-download", { tone: "info", message: detail ? `${label}: ${detail}` : label });
+  });
+  return gate.open([VOICES[0].modelId], signal);
 }
 
 /** Reads with each word highlighted, to the end, or until `playing` aborts or the text changes. */
@@ -59,7 +79,7 @@ export async function readAloud(
     signal,
   );
 
-  const client = createClient(RivaSpeechSynthesis, pageBackend().transport);
+  const client = createClient(RivaSpeechSynthesis, await untilVoiceIsReady(signal));
   for (const { text, start } of passages(doc.sliceString(from, to))) {
     while (player.durationMs - player.positionMs > AHEAD_MS) await delay(AHEAD_MS / 10, signal);
     const part = { start: from + start, startMs: player.durationMs, words: [] as SpokenWord[] };

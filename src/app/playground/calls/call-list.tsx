@@ -106,14 +106,15 @@ export const CALLS: readonly Call[] = [
   }),
   call({
     method: nlp.punctuateText,
-    description: "Adds marks and capitals to each line.",
+    description: "Adds punctuation and capitals to each line.",
     fields: { text: "hello anna are you coming to berlin on monday i hope so" },
     request: (values) => ({ text: lines(values.text) }),
     show: ({ text }) => paragraphs(text),
   }),
   call({
     method: nlp.transformText,
-    description: "Rewrites each line: numbers as digits or as words, marks, or another language.",
+    description:
+      "Rewrites each line: numbers as digits or as words, punctuation, or another language.",
     fields: { text: "it costs twenty five dollars until march third", model_name: "itn" },
     request: batch,
     show: ({ text }) => paragraphs(text),

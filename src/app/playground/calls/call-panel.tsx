@@ -1,7 +1,10 @@
 import { create, type DescMessage, type MessageShape, toJsonString } from "@bufbuild/protobuf";
 import { SendHorizontal } from "lucide-react";
 import { type FormEvent, useState } from "react";
-import { useBackend, useBackendState } from "../../engine/use-backend.ts";
+import { modelsForCall } from "../../../client/downloads/models-for-call.ts";
+import { DownloadNotice } from "../../downloads/download-notice.tsx";
+import { useDownloadGate } from "../../downloads/use-download-gate.ts";
+import { useBackendState } from "../../engine/use-backend.ts";
 import { RequestCode } from "../../snippets/request-code.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
@@ -24,15 +27,16 @@ interface CallPanelProps {
 }
 
 export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps) {
-  const { transport } = useBackend();
+  const gate = useDownloadGate();
   const { placement } = useBackendState();
   const { method } = call;
   const [sent, setSent] = useState<{ values: Values }>();
   const answer = useAnswer(
     sent &&
       (async (signal) => {
-        const startMs = performance.now();
         const input = call.request(sent.values);
+        const transport = await gate.open(modelsForCall(method, input), signal);
+        const startMs = performance.now();
         const { message } = await transport.unary(method, signal, undefined, undefined, input);
         return { message, values: sent.values, elapsedMs: performance.now() - startMs };
       }),
@@ -79,7 +83,9 @@ export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps
         </form>
       </Panel>
       <Panel title="Response" actions={result && <Badge>{Math.round(result.elapsedMs)} ms</Badge>}>
-        {answer.isPending && <Progress label="Waiting for the answer" />}
+        <DownloadNotice gate={gate}>
+          {answer.isPending && <Progress label="Waiting for the answer" />}
+        </DownloadNotice>
         <AnswerFault answer={answer} />
         {!sent && (
           <p className="muted empty">Press Send. A model's first call waits for it to load.</p>

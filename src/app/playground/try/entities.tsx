@@ -1,6 +1,9 @@
+import { createClient } from "@connectrpc/connect";
 import { readSpans } from "../../../client/read-spans.ts";
+import { RivaLanguageUnderstanding } from "../../../gen/riva/proto/riva_nlp_pb.ts";
+import { DownloadNotice } from "../../downloads/download-notice.tsx";
+import { useDownloadGate } from "../../downloads/use-download-gate.ts";
 import { AnswerFault } from "../answer-fault.tsx";
-import { useBackends } from "../backends.ts";
 import { MarkedSentence } from "../marked-sentence.tsx";
 import { useAnswer } from "../use-answer.ts";
 
@@ -8,16 +11,24 @@ import { useAnswer } from "../use-answer.ts";
 const PAUSE_MS = 250;
 
 export function Entities({ text }: { text: string }) {
-  const { language } = useBackends();
+  const gate = useDownloadGate();
   const answer = useAnswer(
     async (signal) => {
+      const language = createClient(RivaLanguageUnderstanding, gate.transport);
       const { results } = await language.analyzeEntities({ query: text }, { signal });
       return { text, slots: readSpans(text, results[0]?.results ?? []) };
     },
-    [language, text],
+    [gate, text],
     PAUSE_MS,
   );
   if (answer.error !== undefined) return <AnswerFault answer={answer} />;
-  if (answer.value?.slots.length) return <MarkedSentence {...answer.value} />;
-  return <span className="muted">{answer.value ? "None" : "Looking…"}</span>;
+  return (
+    <DownloadNotice gate={gate}>
+      {answer.value?.slots.length ? (
+        <MarkedSentence {...answer.value} />
+      ) : (
+        <span className="muted">{answer.value ? "None" : "Looking…"}</span>
+      )}
+    </DownloadNotice>
+  );
 }

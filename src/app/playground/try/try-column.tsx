@@ -1,11 +1,15 @@
 import { Pin, Plus, RotateCcw, SendHorizontal } from "lucide-react";
 import { type FormEvent, useState } from "react";
+import { INTENT_MODELS } from "../../../client/downloads/models-for-call.ts";
+import { DownloadNotice } from "../../downloads/download-notice.tsx";
+import { RecognitionDownload } from "../../downloads/recognition-download.tsx";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Panel } from "../../ui/panel.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import { Switch } from "../../ui/switch.tsx";
 import { TextField } from "../../ui/text-field.tsx";
 import { AnswerFault } from "../answer-fault.tsx";
+import { intentGate } from "../backends.ts";
 import { teach } from "../edit-work.ts";
 import { ExampleDialog } from "../fix/example-dialog.tsx";
 import type { OpenDomain } from "../open-domain.ts";
@@ -42,7 +46,12 @@ export function TryColumn({ domain, draft: { text, turns }, onDraft }: TryColumn
     : undefined;
   const question = domain.revision === undefined ? undefined : (typed ?? turns?.at(-1));
   const answer = useAnswer(
-    question && ((signal) => analyse(domain.client, question, signal)),
+    question &&
+      (async (signal) => {
+        // A download is no part of the time that the answer took.
+        if (!domain.examples) await intentGate.open(INTENT_MODELS, signal);
+        return analyse(domain.client, question, signal);
+      }),
     [domain.client, domain.revision, question?.text, question?.previousIntent],
     TYPING_PAUSE_MS,
   );
@@ -101,7 +110,10 @@ export function TryColumn({ domain, draft: { text, turns }, onDraft }: TryColumn
           ))}
         </div>
         <AnswerFault answer={answer} />
-        {answer.isPending && !analysis && <Progress label="Analysing" />}
+        <RecognitionDownload />
+        <DownloadNotice gate={intentGate}>
+          {answer.isPending && !analysis && <Progress label="Analysing" />}
+        </DownloadNotice>
         {analysis && (
           <>
             <AnalysisView analysis={analysis} domain={domain} />

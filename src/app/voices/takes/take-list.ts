@@ -1,4 +1,4 @@
-import type { Transport } from "@connectrpc/connect";
+import type { DownloadGate } from "../../../client/downloads/download-gate.ts";
 import { ObservableValue } from "../../../client/observable.ts";
 import type { TakePlan } from "../take-plan.ts";
 import { Playhead } from "./playhead.ts";
@@ -15,7 +15,7 @@ export const playhead = new Playhead();
 let takeCount = 0;
 
 /** Records and plays a take. One that still runs is stopped, so that it does not slow this one. */
-export function startTake(plan: TakePlan, transport: Transport): void {
+export function startTake(plan: TakePlan, gate: DownloadGate): void {
   let keptMs = 0;
   const kept = takes.get().filter((older, index) => {
     older.stop();
@@ -25,7 +25,8 @@ export function startTake(plan: TakePlan, transport: Transport): void {
   });
   const take = new Take(++takeCount, plan);
   takes.set([take, ...kept]);
-  void take.record(transport);
+  const { details } = plan.voice;
+  void take.record((signal) => gate.open(details ? [details.modelId] : [], signal));
   playhead.toggle(take);
 }
 

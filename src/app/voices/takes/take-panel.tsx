@@ -1,5 +1,7 @@
 import { Code, Download, Square } from "lucide-react";
 import { useState } from "react";
+import type { DownloadGate } from "../../../client/downloads/download-gate.ts";
+import { DownloadNotice } from "../../downloads/download-notice.tsx";
 import { useBackendState, useObservable } from "../../engine/use-backend.ts";
 import { Button } from "../../ui/button.tsx";
 import { downloadFile } from "../../ui/download-file.ts";
@@ -27,8 +29,14 @@ function Waiting({ take }: { take: Take }) {
   );
 }
 
+interface TakePanelProps {
+  take: Take;
+  gate: DownloadGate;
+  onRetake: () => void;
+}
+
 /** The take under the playhead: its audio, its files and what was read. */
-export function TakePanel({ take, onRetake }: { take: Take; onRetake: () => void }) {
+export function TakePanel({ take, gate, onRetake }: TakePanelProps) {
   const { status, durationMs, firstAudioMs } = useObservable(take.state);
   const [showsCode, setShowsCode] = useState(false);
   const [saveFault, setSaveFault] = useState<string>();
@@ -90,7 +98,11 @@ export function TakePanel({ take, onRetake }: { take: Take; onRetake: () => void
           {saveFault}
         </Notice>
       )}
-      {durationMs === 0 && take.isRecording && <Waiting take={take} />}
+      {durationMs === 0 && take.isRecording && (
+        <DownloadNotice gate={gate}>
+          <Waiting take={take} />
+        </DownloadNotice>
+      )}
       {durationMs > 0 && (
         <>
           <Scrubber take={take} />

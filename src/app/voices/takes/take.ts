@@ -62,28 +62,34 @@ export class Take {
     return this.state.get().status.kind === "recording";
   }
 
-  /** Never rejects: a failure becomes the status, and the audio before it stays. */
-  async record(transport: Transport): Promise<void> {
+  /**
+   * Never rejects: a failure becomes the status, and the audio before it stays. Times count from
+   * when `connect` resolves, which may be after a download.
+   */
+  async record(connect: (signal: AbortSignal) => Promise<Transport>): Promise<void> {
     const { request, draft } = this.plan;
     const encoding = request.encoding === AudioEncoding.MULAW ? "mulaw" : "pcm";
     const decoder = new AudioStreamDecoder({ encoding, sampleRateHz: this.sampleRateHz });
-    const startedAt = performance.now();
-    const addAudio = async (blocks: AsyncIterable<{ channels: Float32Array[] }>) => {
+    const addAudio = async (
+      blocks: AsyncIterable<{ channels: Float32Array[] }>,
+      startedAt: number,
+    ) => {
       for await (const { channels } of blocks) {
         const needsMulaw = draft.telephone && encoding === "pcm";
         this.#addSamples(needsMulaw ? throughMulaw(channels[0]) : channels[0], startedAt);
       }
     };
     try {
-      const client = createClient(RivaSpeechSynthesis, transport);
+      const client = createClient(RivaSpeechSynthesis, await connect(this.#call.signal));
+      const startedAt = performance.now();
       for await (const { audio, meta } of client.synthesizeOnline(request, {
         signal: this.#call.signal,
       })) {
         if (meta) this.#addMeta(meta);
-        await addAudio(decoder.push(audio));
+        await addAudio(decoder.push(audio), startedAt);
       }
       if (this.#sampleCount === 0) throw new Error("The backend sent no audio for this text.");
-      await addAudio(decoder.end());
+      await addAudio(decoder.end(), startedAt);
       this.#update({ status: { kind: "done", totalMs: performance.now() - startedAt } });
     } catch (error) {
       this.#update({ status: { kind: "failed", reason: errorMessage(error) } });

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file rivulet/models/v1/model_cache.proto.
  */
 export const file_rivulet_models_v1_model_cache: GenFile = /*@__PURE__*/
-  fileDesc("CiNyaXZ1bGV0L21vZGVscy92MS9tb2RlbF9jYWNoZS5wcm90bxIRcml2dWxldC5tb2RlbHMudjEiFwoVR2V0TW9kZWxTdGF0dXNSZXF1ZXN0IkgKFkdldE1vZGVsU3RhdHVzUmVzcG9uc2USLgoGbW9kZWxzGAEgAygLMh4ucml2dWxldC5tb2RlbHMudjEuTW9kZWxTdGF0dXMidwoLTW9kZWxTdGF0dXMSCgoCaWQYASABKAkSLAoFc3RhdGUYAiABKA4yHS5yaXZ1bGV0Lm1vZGVscy52MS5Nb2RlbFN0YXRlEi4KB3NvdXJjZXMYAyADKAsyHS5yaXZ1bGV0Lm1vZGVscy52MS5Tb3VyY2VGaWxlIkcKClNvdXJjZUZpbGUSDgoGc2hhMjU2GAEgASgJEhMKC3RvdGFsX2J5dGVzGAIgASgBEhQKDGxvYWRlZF9ieXRlcxgDIAEoASqMAQoKTW9kZWxTdGF0ZRIbChdNT0RFTF9TVEFURV9VTlNQRUNJRklFRBAAEhYKEk1PREVMX1NUQVRFX0FCU0VOVBABEhgKFE1PREVMX1NUQVRFX0ZFVENISU5HEAISGAoUTU9ERUxfU1RBVEVfQlVJTERJTkcQAxIVChFNT0RFTF9TVEFURV9SRUFEWRAEMnMKCk1vZGVsQ2FjaGUSZQoOR2V0TW9kZWxTdGF0dXMSKC5yaXZ1bGV0Lm1vZGVscy52MS5HZXRNb2RlbFN0YXR1c1JlcXVlc3QaKS5yaXZ1bGV0Lm1vZGVscy52MS5HZXRNb2RlbFN0YXR1c1Jlc3BvbnNlYgZwcm90bzM");
+  fileDesc("CiNyaXZ1bGV0L21vZGVscy92MS9tb2RlbF9jYWNoZS5wcm90bxIRcml2dWxldC5tb2RlbHMudjEiFwoVR2V0TW9kZWxTdGF0dXNSZXF1ZXN0IkgKFkdldE1vZGVsU3RhdHVzUmVzcG9uc2USLgoGbW9kZWxzGAEgAygLMh4ucml2dWxldC5tb2RlbHMudjEuTW9kZWxTdGF0dXMiIQoSRmV0Y2hNb2RlbHNSZXF1ZXN0EgsKA2lkcxgBIAMoCSJFChNGZXRjaE1vZGVsc1Jlc3BvbnNlEi4KBm1vZGVscxgBIAMoCzIeLnJpdnVsZXQubW9kZWxzLnYxLk1vZGVsU3RhdHVzIncKC01vZGVsU3RhdHVzEgoKAmlkGAEgASgJEiwKBXN0YXRlGAIgASgOMh0ucml2dWxldC5tb2RlbHMudjEuTW9kZWxTdGF0ZRIuCgdzb3VyY2VzGAMgAygLMh0ucml2dWxldC5tb2RlbHMudjEuU291cmNlRmlsZSJHCgpTb3VyY2VGaWxlEg4KBnNoYTI1NhgBIAEoCRITCgt0b3RhbF9ieXRlcxgCIAEoARIUCgxsb2FkZWRfYnl0ZXMYAyABKAEqjAEKCk1vZGVsU3RhdGUSGwoXTU9ERUxfU1RBVEVfVU5TUEVDSUZJRUQQABIWChJNT0RFTF9TVEFURV9BQlNFTlQQARIYChRNT0RFTF9TVEFURV9GRVRDSElORxACEhgKFE1PREVMX1NUQVRFX0JVSUxESU5HEAMSFQoRTU9ERUxfU1RBVEVfUkVBRFkQBDLRAQoKTW9kZWxDYWNoZRJlCg5HZXRNb2RlbFN0YXR1cxIoLnJpdnVsZXQubW9kZWxzLnYxLkdldE1vZGVsU3RhdHVzUmVxdWVzdBopLnJpdnVsZXQubW9kZWxzLnYxLkdldE1vZGVsU3RhdHVzUmVzcG9uc2USXAoLRmV0Y2hNb2RlbHMSJS5yaXZ1bGV0Lm1vZGVscy52MS5GZXRjaE1vZGVsc1JlcXVlc3QaJi5yaXZ1bGV0Lm1vZGVscy52MS5GZXRjaE1vZGVsc1Jlc3BvbnNlYgZwcm90bzM");
 
 /**
  * @generated from message rivulet.models.v1.GetModelStatusRequest
@@ -45,6 +45,40 @@ export const GetModelStatusResponseSchema: GenMessage<GetModelStatusResponse> = 
   messageDesc(file_rivulet_models_v1_model_cache, 1);
 
 /**
+ * @generated from message rivulet.models.v1.FetchModelsRequest
+ */
+export type FetchModelsRequest = Message<"rivulet.models.v1.FetchModelsRequest"> & {
+  /**
+   * @generated from field: repeated string ids = 1;
+   */
+  ids: string[];
+};
+
+/**
+ * Describes the message rivulet.models.v1.FetchModelsRequest.
+ * Use `create(FetchModelsRequestSchema)` to create a new message.
+ */
+export const FetchModelsRequestSchema: GenMessage<FetchModelsRequest> = /*@__PURE__*/
+  messageDesc(file_rivulet_models_v1_model_cache, 2);
+
+/**
+ * @generated from message rivulet.models.v1.FetchModelsResponse
+ */
+export type FetchModelsResponse = Message<"rivulet.models.v1.FetchModelsResponse"> & {
+  /**
+   * @generated from field: repeated rivulet.models.v1.ModelStatus models = 1;
+   */
+  models: ModelStatus[];
+};
+
+/**
+ * Describes the message rivulet.models.v1.FetchModelsResponse.
+ * Use `create(FetchModelsResponseSchema)` to create a new message.
+ */
+export const FetchModelsResponseSchema: GenMessage<FetchModelsResponse> = /*@__PURE__*/
+  messageDesc(file_rivulet_models_v1_model_cache, 3);
+
+/**
  * @generated from message rivulet.models.v1.ModelStatus
  */
 export type ModelStatus = Message<"rivulet.models.v1.ModelStatus"> & {
@@ -71,7 +105,7 @@ export type ModelStatus = Message<"rivulet.models.v1.ModelStatus"> & {
  * Use `create(ModelStatusSchema)` to create a new message.
  */
 export const ModelStatusSchema: GenMessage<ModelStatus> = /*@__PURE__*/
-  messageDesc(file_rivulet_models_v1_model_cache, 2);
+  messageDesc(file_rivulet_models_v1_model_cache, 4);
 
 /**
  * @generated from message rivulet.models.v1.SourceFile
@@ -102,7 +136,7 @@ export type SourceFile = Message<"rivulet.models.v1.SourceFile"> & {
  * Use `create(SourceFileSchema)` to create a new message.
  */
 export const SourceFileSchema: GenMessage<SourceFile> = /*@__PURE__*/
-  messageDesc(file_rivulet_models_v1_model_cache, 3);
+  messageDesc(file_rivulet_models_v1_model_cache, 5);
 
 /**
  * @generated from enum rivulet.models.v1.ModelState
@@ -159,6 +193,17 @@ export const ModelCache: GenService<{
     methodKind: "unary";
     input: typeof GetModelStatusRequestSchema;
     output: typeof GetModelStatusResponseSchema;
+  },
+  /**
+   * Starts the downloads that are needed, and answers at once. Call it until all are ready.
+   * If one has failed since the last call, this one is UNAVAILABLE, and the next tries again.
+   *
+   * @generated from rpc rivulet.models.v1.ModelCache.FetchModels
+   */
+  fetchModels: {
+    methodKind: "unary";
+    input: typeof FetchModelsRequestSchema;
+    output: typeof FetchModelsResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_rivulet_models_v1_model_cache, 0);

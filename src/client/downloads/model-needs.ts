@@ -1,0 +1,86 @@
+import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import { CATALOG } from "../../../models/catalog/catalog.ts";
+import { hubFiles, type ModelEntry } from "../../../models/catalog/model-entry.ts";
+import type { ModelIndex } from "../../../models/catalog/model-index.ts";
+import {
+  ModelCache,
+  ModelState,
+  type ModelStatus,
+} from "../../gen/rivulet/models/v1/model_cache_pb.ts";
+import type { LocalEngine } from "../local/local-engine.ts";
+import { deviceOf } from "../local/offline-models.ts";
+import type { ModelNeed } from "./download-size.ts";
+
+/** A site that is this slow to say what it has is not waited for. */
+const ANSWER_WITHIN_MS = 5_000;
+
+/** A gateway may also refuse a route that it does not know. */
+const NO_SUCH_SERVICE = [Code.Unimplemented, Code.NotFound, Code.PermissionDenied];
+
+function toNeeds(models: readonly ModelStatus[]): ModelNeed[] {
+  return models
+    .filter(({ state }) => state !== ModelState.READY)
+    .map(({ id, state, sources }) => ({
+      id,
+      stage:
+        state === ModelState.BUILDING
+          ? "building"
+          : state === ModelState.FETCHING
+            ? "fetching"
+            : "absent",
+      serverFiles: sources,
+      deviceBytes: 0,
+    }));
+}
+
+/** The models that a server has yet to fetch. Another Riva server has no such service, nor need. */
+export async function needsOfServer(server: Transport, signal?: AbortSignal): Promise<ModelNeed[]> {
+  try {
+    return toNeeds((await createClient(ModelCache, server).getModelStatus({}, { signal })).models);
+  } catch (error) {
+    if (NO_SUCH_SERVICE.includes(ConnectError.from(error).code)) return [];
+    throw error;
+  }
+}
+
+/** Has the server fetch these models, and gives those that are not ready yet. */
+export async function fetchOnServer(
+  server: Transport,
+  ids: string[],
+  signal?: AbortSignal,
+): Promise<ModelNeed[]> {
+  return toNeeds((await createClient(ModelCache, server).fetchModels({ ids }, { signal })).models);
+}
+
+/** The models that this device has yet to fetch from the site, which may have to build them first. */
+export async function needsOfDevice(
+  local: LocalEngine,
+  signal?: AbortSignal,
+): Promise<ModelNeed[]> {
+  const [{ models }, index] = await Promise.all([
+    deviceOf(local).listModels({}, { signal }),
+    readSiteIndex(),
+  ]);
+  const isMissing = ({ id }: ModelEntry) =>
+    models.some((model) => model.id === id && model.offered && !model.ready);
+  // A site that has built a model in any format also has its sources.
+  const siteLacks = ({ id }: ModelEntry) =>
+    index?.canBuild && !index.built.some((path) => path.startsWith(`${id}/`));
+  return CATALOG.filter(isMissing).map((entry) => ({
+    id: entry.id,
+    stage: "absent",
+    serverFiles: (siteLacks(entry) ? hubFiles(entry) : []).map(({ sha256, bytes }) => ({
+      sha256,
+      totalBytes: bytes,
+      loadedBytes: 0,
+    })),
+    deviceBytes: entry.approximateBytes,
+  }));
+}
+
+function readSiteIndex(): Promise<ModelIndex | undefined> {
+  const signal = AbortSignal.timeout(ANSWER_WITHIN_MS);
+  return fetch(new URL("models/index.json", location.href), { cache: "no-store", signal })
+    .then((response) => response.json())
+    .catch(() => undefined);
+}
