@@ -7,6 +7,7 @@ export const ROWS: Readonly<Record<string, () => Promise<{ row: Row }>>> = {
   wasm: () => import("./recognition/browser-utterances.ts"),
   final: () => import("./recognition/final-latency.ts"),
   streams: () => import("./recognition/live-streams.ts"),
+  sharing: () => import("./recognition/recording-beside-streams.ts"),
   download: () => import("./recognition/download.ts"),
   efficiency: () => import("./recognition/efficiency.ts"),
   hour: () => import("./recognition/long-stream.ts"),
