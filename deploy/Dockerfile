@@ -7,12 +7,12 @@ COPY envoy.yaml deploy/envoy-replicas.sed /tmp/
 RUN sed -f /tmp/envoy-replicas.sed /tmp/envoy.yaml > /etc/envoy/envoy.yaml
 EXPOSE 8000
 
-FROM node:20-bookworm-slim AS package
+FROM node:24-bookworm-slim AS package
 WORKDIR /source
 COPY . .
 RUN npm ci --ignore-scripts && npm pack --pack-destination /tmp
 
-FROM node:20-bookworm-slim AS rivulet
+FROM node:24-bookworm-slim AS rivulet
 RUN --mount=from=package,source=/tmp,target=/package \
     npm install --global /package/rivulet-*.tgz \
     && npm cache clean --force \

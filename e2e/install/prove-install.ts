@@ -21,6 +21,9 @@ const env = Object.fromEntries(
 const run = (command: string, cwd: string) =>
   String(execSync(command, { cwd, env, stdio: ["ignore", "pipe", "inherit"] }));
 
+/** From version 12 on, npm installs from git only if it is told that it may. */
+const ALLOW_GIT = "--allow-git=root";
+
 const scratch = mkdtempSync(join(tmpdir(), "rivulet-install-"));
 const SOURCES: Record<string, () => string> = {
   tarball() {
@@ -33,7 +36,7 @@ const SOURCES: Record<string, () => string> = {
 async function prove(kind: string): Promise<void> {
   const folder = join(scratch, kind);
   mkdirSync(folder);
-  run(`npm install "${SOURCES[kind]()}"`, folder);
+  run(`npm install ${kind === "git" ? ALLOW_GIT : ""} "${SOURCES[kind]()}"`, folder);
   assert.equal(run("npx --no-install rivulet --version", folder).trim(), version);
 
   const installed = join(folder, "node_modules", name);
