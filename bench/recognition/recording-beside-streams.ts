@@ -13,6 +13,9 @@ const PAUSE_MS = 1_500;
 /** By then every speaker is in a sentence, and their finals do not fall together. */
 const JOINING_MS = 6_000;
 
+/** Finals go first, so on a machine that they fill the call would never end. */
+const GIVE_UP_RATIO = 20;
+
 interface Counts {
   interims: number;
   finals: number;
@@ -22,7 +25,7 @@ export const row: Row = {
   prepare: prepareServer,
   run: (settings) =>
     closing(async (onClose) => {
-      const minutes = settings.smoke ? 0.6 : 5;
+      const minutes = settings.smoke ? 1.5 : 5;
       const file = await recording(settings.dataFolder, minutes);
       const talk = await recording(settings.dataFolder, 2, PAUSE_MS);
       const rivulet = await startRivulet(settings, onClose);
@@ -40,8 +43,10 @@ export const row: Row = {
             await talkUntil(stop.signal, rivulet.client, talk, speaker / STREAMS, counts);
           }),
         );
+        const giveUp = setTimeout(() => stop.abort(), JOINING_MS + GIVE_UP_RATIO * aloneMs);
         const beside = sleepUntil(startMs + JOINING_MS).then(() => rivulet.run(file));
         const [{ ms }] = await Promise.all([beside.finally(() => stop.abort()), streams]);
+        clearTimeout(giveUp);
         rounds.push({ aloneMs, besideMs: ms });
       }
 
@@ -50,7 +55,8 @@ export const row: Row = {
         `One \`Recognize\` call of ${minutes} minutes, alone and then beside ${STREAMS} speakers ` +
         `who stream in real time with interim results on: ${seconds(rounds.map((each) => each.aloneMs))} s ` +
         `and ${seconds(rounds.map((each) => each.besideMs))} s. The speakers got ` +
-        `${counts.finals} finals and ${counts.interims} interim results.`;
+        `${counts.finals} finals and ${counts.interims} interim results. ` +
+        `They stop at ${GIVE_UP_RATIO} times the time alone.`;
       const values = rounds.map(({ aloneMs, besideMs }) => besideMs / aloneMs);
       const work = `A recording beside ${STREAMS} live streams`;
       const ours = { name: rivulet.name, values };

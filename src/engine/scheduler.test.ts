@@ -38,7 +38,7 @@ test("cancelled work runs no further step", async () => {
   expect(log).toEqual(["a"]);
 });
 
-describe("beside 8 streams that always have an interim pass waiting", () => {
+describe("beside 8 streams that always have a tentative pass waiting", () => {
   const STREAMS = 8;
   /** A batch for the encoder, then many short steps of the decoder, ten times over. */
   const FILE_STEPS_MS = Array(10)
@@ -48,7 +48,7 @@ describe("beside 8 streams that always have an interim pass waiting", () => {
   const TURN_MS = 6_000;
 
   /** Runs on a clock that only the steps move. Each stream has a final in every turn. */
-  async function simulate(finalMs: number) {
+  async function simulate(finalMs: number, tentative: Priority) {
     let nowMs = 0;
     const scheduler = new Scheduler(() => nowMs);
     const spentMs = { urgent: 0, speculative: 0, interim: 0, bulk: 0 };
@@ -59,42 +59,42 @@ describe("beside 8 streams that always have an interim pass waiting", () => {
       const work = beginWork(priority, signal);
       for (const ms of stepsMs) {
         await scheduler.run(work, async () => {
-          if (openFinals > 0 && (priority === "bulk" || priority === "interim"))
-            stepsAheadOfFinals++;
+          if (openFinals > 0 && priority !== "urgent") stepsAheadOfFinals++;
           nowMs += ms;
           spentMs[priority] += ms;
         });
       }
     };
-    const interims = async () => {
-      while (!isOver && nowMs < 20 * FILE_ALONE_MS) await job("interim", [60, 10, 10]);
+    const passes = async () => {
+      while (!isOver && nowMs < 20 * FILE_ALONE_MS) await job(tentative, [60, 10, 10]);
     };
     const finals = async (stream: number) => {
       for (let dueMs = (stream * TURN_MS) / STREAMS; !isOver; dueMs += TURN_MS) {
         while (!isOver && nowMs < dueMs) await yieldToEvents();
         openFinals++;
-        await job(stream % 2 === 0 ? "urgent" : "speculative", [finalMs / 2, finalMs / 2]);
+        await job("urgent", [finalMs / 2, finalMs / 2]);
         openFinals--;
       }
     };
-    const streams = Array.from({ length: STREAMS }, (_, index) => [interims(), finals(index)]);
+    const streams = Array.from({ length: STREAMS }, (_, index) => [passes(), finals(index)]);
     await job("bulk", FILE_STEPS_MS);
-    const result = { slowdown: nowMs / FILE_ALONE_MS, interimShare: spentMs.interim / nowMs };
+    const result = { slowdown: nowMs / FILE_ALONE_MS, tentativeShare: spentMs[tentative] / nowMs };
     isOver = true;
     await Promise.all(streams.flat());
     return { ...result, stepsAheadOfFinals };
   }
 
-  test.each([
-    { finalsShare: 0.2, mostSlowdown: 4.1, leastInterimShare: 0.5 },
-    { finalsShare: 0.6, mostSlowdown: 4.1, leastInterimShare: 0.1 },
-    { finalsShare: 0.85, mostSlowdown: 8, leastInterimShare: 0 },
+  test.each<[Priority, number, number, number]>([
+    ["interim", 0.2, 4.1, 0.5],
+    ["interim", 0.6, 4.1, 0.1],
+    ["interim", 0.85, 8, 0],
+    ["speculative", 0.6, 4.5, 0.1],
   ])(
-    "and finals that take $finalsShare of the time, a file is at most $mostSlowdown times slower",
-    async ({ finalsShare, mostSlowdown, leastInterimShare }) => {
-      const run = await simulate((finalsShare * TURN_MS) / STREAMS);
+    "if those are %s and finals take %f of the time, a file is at most %f times slower",
+    async (tentative, finalsShare, mostSlowdown, leastTentativeShare) => {
+      const run = await simulate((finalsShare * TURN_MS) / STREAMS, tentative);
       expect(run.slowdown).toBeLessThanOrEqual(mostSlowdown);
-      expect(run.interimShare).toBeGreaterThanOrEqual(leastInterimShare);
+      expect(run.tentativeShare).toBeGreaterThanOrEqual(leastTentativeShare);
       expect(run.stepsAheadOfFinals).toBe(0);
     },
   );

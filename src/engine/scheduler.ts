@@ -3,8 +3,6 @@ const PRIORITIES = ["urgent", "speculative", "interim", "bulk"] as const;
 
 export type Priority = (typeof PRIORITIES)[number];
 
-const BULK_BEFORE_INTERIM: readonly Priority[] = ["urgent", "speculative", "bulk", "interim"];
-
 /** One job made of many graph runs, such as decoding an utterance or speaking a phrase. */
 export interface Work {
   /** May be raised while the job runs. */
@@ -21,13 +19,21 @@ export function beginWork(priority: Priority, signal: AbortSignal): Work {
 }
 
 /**
- * The part of the time that bulk work is owed while it waits. It collects ahead of interim passes,
- * and never ahead of finals. A file thus takes four times as long beside streams whose finals leave
- * it a quarter, and at most eight times as long while they leave it an eighth.
+ * The part of the time that bulk work is owed while it waits. It never collects ahead of urgent
+ * work, so a file takes about four times as long beside streams whose finals leave it a quarter,
+ * and at most eight times as long while they leave it an eighth.
  */
 const BULK_SHARE = 1 / 4;
+/** Owed this much, which takes four seconds of waiting, it also goes ahead of speculation. */
+const OVERDUE_MS = 1000;
 /** Bounds the pause in interim results that follows a long run of finals. */
 const MOST_OWED_MS = 2000;
+
+function orderOfService(owedToBulkMs: number): readonly Priority[] {
+  if (owedToBulkMs > OVERDUE_MS) return ["urgent", "bulk", "speculative", "interim"];
+  if (owedToBulkMs > 0) return ["urgent", "speculative", "bulk", "interim"];
+  return PRIORITIES;
+}
 
 interface Step {
   readonly work: Work;
@@ -72,7 +78,7 @@ export class Scheduler {
   async #drain(): Promise<void> {
     this.#isRunning = true;
     while (this.#waiting.length > 0) {
-      const order = this.#owedToBulkMs > 0 ? BULK_BEFORE_INTERIM : PRIORITIES;
+      const order = orderOfService(this.#owedToBulkMs);
       const next = this.#waiting.reduce((best, step) =>
         precedes(step, best, order) ? step : best,
       );
