@@ -5,7 +5,7 @@ export type EngineErrorKind =
   | "limit"
   /** The model could not be fetched or built. */
   | "model-unavailable"
-  /** The accelerator gave a wrong known answer or was lost; another runtime may work. */
+  /** The accelerator failed its self-test or was lost; another runtime may work. */
   | "device-failed";
 
 export class EngineError extends Error {

@@ -43,7 +43,7 @@ test("past the budget the least recently used idle model goes, and never one in 
   expect(engine.loadedModelIds).toEqual(["whisper-tiny", "whisper-small"]);
 });
 
-test("a wrong known answer fails an accelerator", async () => {
+test("a wrong answer in its self-test fails an accelerator", async () => {
   const engine = new Engine(hostWith({ isAccelerated: true }));
   await expect(engine.acquire(model("whisper-tiny", false), signal)).rejects.toMatchObject({
     kind: "device-failed",

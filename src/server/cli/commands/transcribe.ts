@@ -34,7 +34,7 @@ export function define(command: Command): void {
     .option("--phrase <text>", "a name or term to listen for; may be repeated", addTo)
     .option("--boost <number>", "how strongly; 0 to 20 is the useful range", finiteNumber, 10)
     .option("--verbatim", "write numbers as words")
-    .option("--no-punctuation", "write lower case without marks")
+    .option("--no-punctuation", "write lower case without punctuation")
     .option("--mask-profanity", "keep only the first letter of a swear word")
     .option("--channel <number>", "only this channel (default: all, mixed)", wholeNumber(1, 8))
     .addOption(
