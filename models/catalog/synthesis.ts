@@ -30,7 +30,7 @@ const KOKORO: ModelEntry = {
   job: "synthesis",
   licence: "Apache-2.0",
   recipe: "kokoro",
-  revision: 1,
+  revision: 2,
   sources: {
     "model.onnx": {
       ...KOKORO_REPOSITORY,

@@ -21,6 +21,13 @@ export interface Kernel {
 }
 
 type Layer = (x: Value) => Value;
+type MatrixStore = (
+  graph: GraphBuilder,
+  values: Int8Array,
+  dims: readonly number[],
+) => { matrix: Value; zeroPoint: Value };
+
+const UNSIGNED_ZERO = 128;
 
 /** A kernel that looks at one position. `weight` is [outputs, inputs]. */
 export function pointwise(weight: Weight, bias?: Weight): Kernel {
@@ -61,16 +68,39 @@ export function compactWeight(graph: GraphBuilder, weight: Weight, rowAxes = 1):
   ]);
 }
 
-/** A convolution in the graph's weight format. Its weights are stored once, however often it runs. */
-export function convolution(graph: GraphBuilder, kernel: Kernel): Layer {
+/** A convolution in the graph's weight format. */
+export function convolve(graph: GraphBuilder, x: Value, kernel: Kernel): Value {
+  return convolution(graph, kernel, signedMatrix)(x);
+}
+
+/** A convolution whose weights are stored once, however often it runs. */
+export function sharedConvolution(graph: GraphBuilder, kernel: Kernel): Layer {
+  return convolution(graph, kernel, unsignedMatrix);
+}
+
+function convolution(graph: GraphBuilder, kernel: Kernel, store: MatrixStore): Layer {
   return graph.format === "int8"
-    ? integerConvolution(graph, kernel)
+    ? integerConvolution(graph, kernel, store)
     : floatConvolution(graph, kernel, compactWeight);
 }
 
-export function convolve(graph: GraphBuilder, x: Value, kernel: Kernel): Value {
-  return convolution(graph, kernel)(x);
-}
+/** The fastest form on a CPU with VNNI. */
+const signedMatrix: MatrixStore = (graph, values, dims) => ({
+  matrix: graph.constant(values, dims),
+  zeroPoint: "",
+});
+
+/**
+ * On x86 without VNNI, ONNX Runtime makes signed weights unsigned once for each product that uses
+ * them, and refuses the graph at the second. Unsigned weights are left alone.
+ */
+const unsignedMatrix: MatrixStore = (graph, values, dims) => ({
+  matrix: graph.constant(
+    Uint8Array.from(values, (value) => value + UNSIGNED_ZERO),
+    dims,
+  ),
+  zeroPoint: graph.constant(Uint8Array.of(UNSIGNED_ZERO), []),
+});
 
 /** A convolution at full precision in every format. It may be depthwise. */
 export function convolveExactly(graph: GraphBuilder, x: Value, kernel: Kernel, group = 1): Value {
@@ -100,7 +130,7 @@ function floatConvolution(
 }
 
 /** `ConvInteger` is slower than floats, so the taps are gathered for the fast integer product. */
-function integerConvolution(graph: GraphBuilder, kernel: Kernel): Layer {
+function integerConvolution(graph: GraphBuilder, kernel: Kernel, store: MatrixStore): Layer {
   const { weight, bias, dilation, stride, padding } = kernel;
   const [outputs, inputs, taps] = weight.dims;
   const { values, scales } = quantise(weight.data, inputs * taps);
@@ -110,7 +140,7 @@ function integerConvolution(graph: GraphBuilder, kernel: Kernel): Layer {
     const target = (row % taps) * inputs + Math.floor(row / taps);
     byTap.set(byInput.subarray(row * outputs, (row + 1) * outputs), target * outputs);
   }
-  const matrix = graph.constant(byTap, [inputs * taps, outputs]);
+  const { matrix, zeroPoint } = store(graph, byTap, [inputs * taps, outputs]);
   const matrixScales = graph.constant(scales);
   const biasValue = bias ? weightOf(graph, bias) : "";
   const offsets = Array.from({ length: taps }, (_, tap) => tap * dilation);
@@ -124,7 +154,7 @@ function integerConvolution(graph: GraphBuilder, kernel: Kernel): Layer {
   return (x) => {
     const [bytes, scale, zero] = graph.multiOp("DynamicQuantizeLinear", [x], 3);
     const rows = taps > 1 ? gatherTaps(bytes, zero) : bytes;
-    const operands = [rows, matrix, scale, matrixScales, zero, "", biasValue];
+    const operands = [rows, matrix, scale, matrixScales, zero, zeroPoint, biasValue];
     return graph.op("com.microsoft.MatMulIntegerToFloat", operands);
   };
 }

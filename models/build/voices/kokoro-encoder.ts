@@ -5,10 +5,11 @@ import { scaled, transpose } from "../matrices.ts";
 import type { Weight } from "../safetensors.ts";
 import {
   CHANNEL_AXIS,
-  convolution,
+  convolve,
   convolveExactly,
   leakyRelu,
   pointwise,
+  sharedConvolution,
   signalDims,
   slice,
 } from "./convolution.ts";
@@ -26,10 +27,7 @@ const ALBERT_EPSILON = 1e-12;
 /** From phoneme ids to each token's frames, and its features for the prosody and for the decoder. */
 export function writeEncoder(graph: KokoroGraph): void {
   const ids = graph.input("ids", "int32", [1, 1, "tokens"]);
-  const context = convolution(
-    graph,
-    denseKernel(graph, "/encoder/bert_encoder"),
-  )(albert(graph, ids));
+  const context = convolve(graph, albert(graph, ids), denseKernel(graph, "/encoder/bert_encoder"));
   // Adding the style to zeros repeats it for each token.
   const zeros = graph.op("Mul", [
     slice(graph, context, CHANNEL_AXIS, 0, KOKORO_STYLE_SIZE),
@@ -71,7 +69,7 @@ function encodeText(graph: KokoroGraph, ids: Value): Value {
 /** PL-BERT, an ALBERT over phonemes: one layer, applied twelve times. */
 function albert(graph: KokoroGraph, ids: Value): Value {
   const dense = (module: string, factor = 1) =>
-    convolution(graph, denseKernel(graph, module, factor));
+    sharedConvolution(graph, denseKernel(graph, module, factor));
   const norm = (x: Value, y: Value, module: string) => {
     const [gain, bias] = graph.source.operands(`${module}/LayerNormalization`);
     return layerNorm(graph, graph.op("Add", [x, y]), gain, bias, ALBERT_EPSILON);

@@ -1,5 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { fromBinary } from "@bufbuild/protobuf";
+import { ModelProtoSchema, TensorProto_DataType } from "onnx-buf";
 import type { Tensor as OrtTensor } from "onnxruntime-common";
 import { describe, expect, it } from "vitest";
 import { levelDb } from "../../../e2e/support/synthesis.ts";
@@ -83,6 +85,21 @@ it("follows the loudness of Kokoro's published graph from frame to frame", async
     expect(Math.abs(a - b)).toBeLessThan(2);
   }
 });
+
+// ONNX Runtime refuses such a graph only on x86 without VNNI, so the test reads the graph itself.
+it.each([LJSPEECH, HEART])(
+  "shares no signed 8-bit weight between nodes of $name",
+  async (voice) => {
+    const files = await store.open(findModel(voice.modelId) as ModelEntry, "int8");
+    const { graph } = fromBinary(ModelProtoSchema, await files.read("encoder.onnx"));
+    const inputs = graph?.node.flatMap(({ input }) => input) ?? [];
+    const signed = graph?.initializer.filter(
+      ({ dataType }) => dataType === TensorProto_DataType.INT8,
+    );
+    const uses = signed?.map(({ name }) => inputs.filter((input) => input === name).length);
+    expect(new Set(uses)).toEqual(new Set([1]));
+  },
+);
 
 describe.each([LJSPEECH, HEART])("the known answer of $name", (voice) => {
   /** A CPU that the engine takes for an accelerator, and that may spoil its audio. */
