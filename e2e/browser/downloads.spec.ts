@@ -82,6 +82,18 @@ test("Analysis asks once for all its models, and reading aloud shows its voice",
   await expect(serverProgress(page)).toHaveAttribute("aria-valuetext", /^[24]0 MB of 525 MB/);
 });
 
+test("dictation asks about a recognition model that the server lacks", async ({
+  launch,
+  own,
+  serverWith,
+}) => {
+  const hub = await own(startHeldHub());
+  const page = await launch();
+  await page.goto(`${await serverWith(hub.url)}/?model=whisper-small`);
+  await expect(button(page, "Download 969 MB")).toBeVisible();
+  expect(hub.requested).toEqual([]);
+});
+
 test("the playground opens with its progress, and asks before each large model", async ({
   launch,
   own,

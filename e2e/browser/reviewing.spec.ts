@@ -31,6 +31,9 @@ test("the side panel shows intent, slots and entities, and marks entities in the
   const page = await launch({ microphone: await spoken("What is the weather in Paris tomorrow?") });
   const { transcript, startButton } = dictationPage(page);
   await page.goto(server.webUrl);
+  // It asks unless the models are in the cache.
+  const download = page.getByRole("button", { name: /^Download \d+ MB$/ });
+  await page.addLocatorHandler(download, () => download.click());
   await page.getByRole("button", { name: "Analysis", exact: true }).click();
   await startButton.click();
   const panel = page.getByRole("region", { name: "Analysis" });

@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from "react";
+import { RecognitionDownload } from "../downloads/recognition-download.tsx";
 import { useObservable } from "../engine/use-backend.ts";
 import { Button } from "../ui/button.tsx";
 import { errorMessage } from "../ui/error-message.ts";
@@ -76,6 +77,7 @@ export function PageNotices({ document }: { document: OpenDocument }) {
       {recovering !== undefined && (
         <Progress label="Transcribing speech that had no text yet" detail={clock(recovering)} />
       )}
+      <RecognitionDownload />
       <TranscriptionProgress />
     </div>
   );
