@@ -10,8 +10,8 @@ export default defineConfig({
   workers: 2,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  // Chromium plays its microphone in real time, and skips when the machine stalls.
-  retries: process.env.CI ? 2 : 0,
+  // A test of "every word, once" that passes at the second try has found a fault.
+  retries: 0,
   reporter: "list",
   // A test may be the first to fetch and build its model.
   timeout: 4 * PATIENCE_MS,

@@ -1,5 +1,6 @@
 import { expect, test } from "../support/browser.ts";
 import { dictationPage, spoken } from "../support/dictating.ts";
+import { tapLoudspeaker } from "../support/loudspeaker.ts";
 import { startServer } from "../support/server.ts";
 import { voicesPage } from "../support/voices-page.ts";
 
@@ -23,6 +24,7 @@ test("dictates, synthesises and analyses an intent offline, after a restart", as
   await server.stop();
 
   const page = await launch({ microphone: await spoken(SENTENCE) });
+  const nextPlayback = await tapLoudspeaker(page);
   await page.context().setOffline(true);
   await page.goto(server.webUrl);
   const dictation = dictationPage(page);
@@ -34,7 +36,7 @@ test("dictates, synthesises and analyses an intent offline, after a restart", as
   const voices = voicesPage(page);
   await voices.speak("Good morning.");
   await expect(voices.words).toHaveText([/Good/, /morning/]);
-  await expect(voices.position).not.toHaveValue("0");
+  expect((await nextPlayback()).samples.length).toBeGreaterThan(0);
 
   await page.getByRole("link", { name: "Playground" }).click();
   await page.getByRole("textbox", { name: "Sentence" }).fill("will it rain in Paris tomorrow");

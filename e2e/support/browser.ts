@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type BrowserContext, test as base, expect, type Page } from "@playwright/test";
 import { type ChromiumOptions, launchChromium } from "./chromium.ts";
+import { playWithoutLoss } from "./lossless-microphone.ts";
 import { startServer, type TestServer } from "./server.ts";
 
 interface TestFixtures {
@@ -12,7 +13,7 @@ interface TestFixtures {
    * Tests run side by side, so the page sees one core unless told otherwise.
    */
   launch(options?: ChromiumOptions & { cores?: number }): Promise<Page>;
-  /** Stops a server or a proxy when the test ends. */
+  /** Stops a server or a proxy when the test ends, the last one first. */
   own<T extends { stop(): unknown }>(starting: Promise<T>): Promise<T>;
 }
 
@@ -41,7 +42,7 @@ export const test = base.extend<TestFixtures, { server: TestServer }>({
       owned.push(await starting);
       return starting;
     });
-    await Promise.all(owned.map((each) => each.stop()));
+    for (const each of owned.reverse()) await each.stop();
   },
 
   // biome-ignore lint/correctness/noEmptyPattern: as above.
@@ -56,6 +57,7 @@ export const test = base.extend<TestFixtures, { server: TestServer }>({
       await context.addInitScript(
         `Object.defineProperty(Navigator.prototype, "hardwareConcurrency", { value: ${options?.cores ?? 1} })`,
       );
+      if (options?.microphone && !options.loops) await playWithoutLoss(context, options.microphone);
       return context.pages()[0];
     });
     await context?.close();
