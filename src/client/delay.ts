@@ -13,3 +13,11 @@ export function delay(ms: number, signal?: AbortSignal): Promise<void> {
     signal?.addEventListener("abort", abort, { once: true });
   });
 }
+
+/** Settles as `step` does, or rejects with `message` after `ms`. */
+export function within<T>(ms: number, message: string, step: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(message)), ms);
+    step.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

@@ -1,8 +1,9 @@
-import { delay } from "./delay.ts";
+import { delay, within } from "./delay.ts";
 
 const RELOADED_KEY = "rivulet.reloaded-for-threads";
 /** How long a first visit stays blank for a reload that is about to come. */
 const RELOAD_PATIENCE_MS = 2_000;
+const KEEP_WITHIN_MS = 180_000;
 
 /**
  * Installs the service worker, which keeps the app for offline use. Show the app when this settles.
@@ -40,7 +41,12 @@ export async function installServiceWorker(): Promise<void> {
 }
 
 /** Resolves once the app's larger pieces, which are otherwise kept on first use, are stored too. */
-export async function keepWholeApp(): Promise<void> {
+export function keepWholeApp(): Promise<void> {
+  const message = "The app's own files could not be stored in time. Check your connection.";
+  return within(KEEP_WITHIN_MS, message, askToKeepEverything());
+}
+
+async function askToKeepEverything(): Promise<void> {
   if (!(await navigator.serviceWorker?.getRegistration())) return;
   const { active } = await navigator.serviceWorker.ready;
   const { port1, port2 } = new MessageChannel();

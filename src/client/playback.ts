@@ -2,6 +2,8 @@ import { ObservableValue } from "./observable.ts";
 
 /** Room for the audio thread to pick a chunk up before it is due. */
 const LEAD_SECONDS = 0.04;
+/** For WebKit, which may not tell its output latency. */
+const UNKNOWN_LATENCY_SECONDS = 1;
 
 /**
  * Plays mono chunks back to back as they arrive, with no gap or click between them. One player is
@@ -86,8 +88,9 @@ export class ChunkPlayer {
   }
 
   #stopIfDone(): void {
+    if (!this.#hasAllChunks || this.#queue.length > 0) return;
     // The last samples are still on their way to the speaker when their source ends.
-    if (this.#hasAllChunks && this.#queue.length === 0) this.#finish(this.#context.outputLatency);
+    this.#finish(this.#context.outputLatency || UNKNOWN_LATENCY_SECONDS);
   }
 
   #finish(closeAfterSeconds: number): void {

@@ -26,6 +26,8 @@ declare const self: {
 
 /** A frozen server keeps its connections open, so only time tells that it is gone. */
 const PAGE_WITHIN_MS = 3_000;
+/** No script or other file of the app is waited for longer than this, so no `import()` hangs. */
+const FILE_WITHIN_MS = 60_000;
 
 const toUrl = (path: string) => new URL(path, self.registration.scope).href;
 const PAGE = toUrl("./");
@@ -66,7 +68,7 @@ async function cacheFirst(url: string): Promise<Response> {
   const cache = await caches.open(APP_CACHE);
   const stored = await cache.match(url, { ignoreVary: true });
   if (stored) return stored;
-  const response = await fetch(url);
+  const response = await fetch(url, { signal: AbortSignal.timeout(FILE_WITHIN_MS) });
   // With a full disk the app still runs.
   if (isFile(url, response)) await cache.put(url, response.clone()).catch(() => {});
   return response;

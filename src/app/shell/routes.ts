@@ -1,36 +1,39 @@
 import { AudioLines, FlaskConical, Mic, Settings } from "lucide-react";
-import { lazy, useSyncExternalStore } from "react";
+import { type ComponentType, lazy, useSyncExternalStore } from "react";
+import { within } from "../../client/delay.ts";
+
+const PAGE_WITHIN_MS = 60_000;
+
+function lazyPage(load: () => Promise<ComponentType>) {
+  return lazy(async () => ({
+    default: await within(PAGE_WITHIN_MS, "Its script did not arrive.", load()),
+  }));
+}
 
 export const ROUTES = [
   {
     hash: "#/dictate",
     title: "Dictate",
     icon: Mic,
-    Page: lazy(async () => ({
-      default: (await import("../dictation/dictation-page.tsx")).DictationPage,
-    })),
+    Page: lazyPage(async () => (await import("../dictation/dictation-page.tsx")).DictationPage),
   },
   {
     hash: "#/voices",
     title: "Voices",
     icon: AudioLines,
-    Page: lazy(async () => ({ default: (await import("../voices/voices-page.tsx")).VoicesPage })),
+    Page: lazyPage(async () => (await import("../voices/voices-page.tsx")).VoicesPage),
   },
   {
     hash: "#/playground",
     title: "Playground",
     icon: FlaskConical,
-    Page: lazy(async () => ({
-      default: (await import("../playground/playground-page.tsx")).PlaygroundPage,
-    })),
+    Page: lazyPage(async () => (await import("../playground/playground-page.tsx")).PlaygroundPage),
   },
   {
     hash: "#/settings",
     title: "Settings",
     icon: Settings,
-    Page: lazy(async () => ({
-      default: (await import("../settings/settings-page.tsx")).SettingsPage,
-    })),
+    Page: lazyPage(async () => (await import("../settings/settings-page.tsx")).SettingsPage),
   },
 ] as const;
 

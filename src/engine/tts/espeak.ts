@@ -1,3 +1,5 @@
+import { loadWithin } from "../load-within.ts";
+
 export type EspeakAccent = "en" | "en-us";
 
 type Phonemizer = typeof import("phonemizer");
@@ -21,7 +23,7 @@ export function loadEspeakAhead(): void {
 }
 
 function espeak(): Promise<Phonemizer> {
-  loading ??= loadEspeak().catch((error) => {
+  loading ??= loadWithin("espeak-ng", loadEspeak()).catch((error) => {
     loading = undefined;
     throw error;
   });
@@ -40,10 +42,26 @@ async function loadEspeak(): Promise<Phonemizer> {
       (events?.listeners?.(name) ?? []).map((listener) => ({ name, listener })),
     );
   const before = new Set(handlers().map(({ listener }) => listener));
+  makeStreamsIterable();
   const phonemizer = await import("phonemizer");
   for (const { name, listener } of handlers()) {
     const rethrows = /throw \w+\s*;?\s*}$/.test(String(listener));
     if (rethrows && !before.has(listener)) events?.off(name, listener as () => void);
   }
+  // Its data is unpacked after the import, and only a call shows that this is done.
+  await phonemizer.phonemize("");
   return phonemizer;
+}
+
+/** The package unpacks its data with `for await` over a stream, which Safari lacks before 27. */
+function makeStreamsIterable(): void {
+  const streams: Partial<AsyncIterable<unknown>> = ReadableStream.prototype as object;
+  streams[Symbol.asyncIterator] ??= async function* (this: ReadableStream) {
+    const reader = this.getReader();
+    try {
+      for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+    } finally {
+      reader.releaseLock();
+    }
+  };
 }
