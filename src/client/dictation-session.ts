@@ -7,7 +7,8 @@ import { deliverFinals, type SpeechHandlers } from "./live/deliver-finals.ts";
 import { Journal, journalLock } from "./live/journal.ts";
 import { MicrophoneError, openMicrophone } from "./microphone.ts";
 import { ObservableValue, waitFor } from "./observable.ts";
-import type { RecognitionOptions } from "./recognition.ts";
+import { type RecognitionOptions, SAMPLES_PER_MS } from "./recognition.ts";
+import { holdWakeLock } from "./wake-lock.ts";
 
 export interface DictationProblem {
   /** After `recognition`, the audio stays on disk for `recoverSpeech`. */
@@ -18,7 +19,8 @@ export interface DictationProblem {
 
 export type DictationState =
   | { kind: "starting" }
-  | { kind: "listening" }
+  /** With a problem, the microphone is open but hears nothing. That may pass by itself. */
+  | { kind: "listening"; problem?: DictationProblem }
   /** The microphone is closed, and the audio that is left awaits its finals. */
   | { kind: "finishing"; problem?: DictationProblem }
   | { kind: "ended"; problem?: DictationProblem };
@@ -34,6 +36,8 @@ export interface DictationOptions extends SpeechHandlers {
 }
 
 const SILENT_DB = -60;
+/** Longer than any pause that ends an utterance. */
+const INTERRUPTION_PAUSE_MS = 3_000;
 
 /** One run of the microphone, from "Start dictation" to the last final. Make it in a click. */
 export class DictationSession {
@@ -53,8 +57,11 @@ export class DictationSession {
     private readonly options: DictationOptions,
   ) {
     this.#recognition = options.recognition ?? {};
+    const running = new AbortController();
+    holdWakeLock(running.signal);
     this.#ended = this.#run()
       .catch((error) => this.#fail(error))
+      .finally(() => running.abort())
       .then(() => this.state.set({ kind: "ended", problem: this.#problem }));
   }
 
@@ -85,10 +92,20 @@ export class DictationSession {
         ? new Journal({ id, documentId, startedAt: Date.now(), options, saved: 0 })
         : undefined;
       const log = new AudioLog();
-      const microphone = await openMicrophone(this.options.deviceId, this.#keep(log, journal), () =>
-        this.#fail(new MicrophoneError("unplugged")),
-      );
-      this.state.set({ kind: "listening" });
+      const onSamples = this.#keep(log, journal);
+      const microphone = await openMicrophone(this.options.deviceId, {
+        onSamples,
+        onUnplugged: () => this.#fail(new MicrophoneError("unplugged")),
+        onInterruption: (reason) => {
+          // No samples come from a paused context, so this pause ends the open utterance.
+          if (reason?.kind === "interrupted") {
+            onSamples(new Float32Array(INTERRUPTION_PAUSE_MS * SAMPLES_PER_MS));
+          }
+          const problem = reason && { kind: reason.kind, message: reason.message };
+          this.state.set({ kind: "listening", problem });
+        },
+      });
+      if (this.state.get().kind === "starting") this.state.set({ kind: "listening" });
       const recognised = deliverFinals(
         this.backend,
         { id, log, journal },
