@@ -26,20 +26,50 @@ export async function chromiumPath(): Promise<string> {
     process.env.CHROMIUM_PATH ||
     findOnPath("chromium", "chromium-browser", "google-chrome") ||
     [chromium.executablePath()].find(existsSync);
-  const installers = ["npx playwright install chromium --no-shell"];
-  // The system's own package also brings the libraries that a bare machine lacks.
-  if (process.getuid?.() === 0 && findOnPath("apt-get")) {
-    installers.unshift(
-      "apt-get update -qq && apt-get install -y -qq --no-install-recommends chromium",
-    );
-  }
-  for (const command of installers) {
-    if (find()) break;
-    console.error(`Installing Chromium: ${command}`);
-    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-    spawnSync(command, { shell: true, stdio: ["ignore", 2, 2], env });
-  }
+  if (!find() && hasApt()) installPackages(["chromium"]);
+  if (!find()) install("npx playwright install chromium --no-shell");
   const found = find();
   if (found) return found;
   throw new Error("Chromium could not be installed. Put it on the PATH or in CHROMIUM_PATH.");
+}
+
+/** What the tests of Firefox and WebKit run, each with the Debian packages that it takes. */
+const DEBIAN_PROGRAMS = {
+  "firefox-esr": ["firefox-esr"],
+  WebKitWebDriver: ["webkit2gtk-driver", "gstreamer1.0-plugins-good"],
+  Xvfb: ["xvfb"],
+  pulseaudio: ["pulseaudio"],
+  pacat: ["pulseaudio-utils"],
+};
+
+const missingPackages = () =>
+  Object.entries(DEBIAN_PROGRAMS).flatMap(([name, packages]) => (findOnPath(name) ? [] : packages));
+
+/** Installs them where it can, and gives the packages that are still missing. */
+export function installOtherBrowsers(): string[] {
+  if (missingPackages().length > 0 && hasApt()) installPackages(missingPackages());
+  return missingPackages();
+}
+
+export function debianProgram(name: keyof typeof DEBIAN_PROGRAMS): string {
+  const found = findOnPath(name);
+  if (found) return found;
+  throw new Error(`${name} is not on the PATH. Install ${DEBIAN_PROGRAMS[name].join(" and ")}.`);
+}
+
+/** The system's own packages also bring the libraries that a bare machine lacks. */
+function hasApt(): boolean {
+  return process.getuid?.() === 0 && findOnPath("apt-get") !== undefined;
+}
+
+function installPackages(names: readonly string[]): void {
+  install(
+    `apt-get update -qq && apt-get install -y -qq --no-install-recommends ${names.join(" ")}`,
+  );
+}
+
+function install(command: string): void {
+  console.error(`Installing: ${command}`);
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  spawnSync(command, { shell: true, stdio: ["ignore", 2, 2], env });
 }
