@@ -6,7 +6,7 @@ import { Bridge } from "../gen/rivulet/bridge/v1/bridge_pb.ts";
 import { ModelCache } from "../gen/rivulet/models/v1/model_cache_pb.ts";
 import { traceOf } from "../rpc/error-trace.ts";
 import { bridgeService } from "./bridge/bridge-service.ts";
-import { recogniseUpstream } from "./bridge/upstream.ts";
+import { connectUpstream } from "./bridge/upstream.ts";
 import { Admission } from "./calls/admission.ts";
 import { recogniseInWorker, registerModelRoutes } from "./calls/model-routes.ts";
 import { Gate } from "./http/gate.ts";
@@ -73,12 +73,12 @@ export class RivuletServer {
     const { settings, log } = this;
     const admission = this.#admission;
     const gate = new Gate(settings);
-    const { upstream } = settings;
-    const backend = upstream ? recogniseUpstream(upstream) : recogniseInWorker(this.#pool);
+    const upstream = settings.upstream && connectUpstream(settings.upstream);
+    const backend = upstream?.streamingRecognize ?? recogniseInWorker(this.#pool);
     const bridge = bridgeService(backend, admission);
     const serveRpc = (isHttp2: boolean) => {
       const routes = (router: ConnectRouter) => {
-        registerModelRoutes(router, this.#pool, admission, isHttp2);
+        registerModelRoutes(router, this.#pool, admission, isHttp2, upstream);
         router.service(Bridge, bridge).service(Health, this.#health);
         router.service(ModelCache, modelCacheService(this.store, settings.engine.device));
         registerReflection(router);

@@ -32,6 +32,10 @@ export interface ServerSettings extends AccessSettings {
   readonly preload: readonly ModelEntry[];
   readonly limits: ServerLimits;
   readonly drainSeconds: number;
-  /** Another Riva server, to which the bridge streams in place of the built-in services. */
-  readonly upstream?: { readonly url: string; readonly token?: string };
+  /** Another Riva server, which does all recognition in place of the built-in models. */
+  readonly upstream?: {
+    readonly url: string;
+    readonly token?: string;
+    readonly metadata?: [string, string][];
+  };
 }

@@ -6,13 +6,15 @@ import {
   RivaSpeechSynthesis,
   type SynthesizeSpeechRequest,
 } from "../../gen/riva/proto/riva_tts_pb.ts";
+import type { Upstream } from "../bridge/upstream.ts";
 import type { WorkerPool } from "../inference/worker-pool.ts";
 import { MODEL_SERVICES } from "../operate/service-models.ts";
 import type { Admission } from "./admission.ts";
 import { endingOnDrain, type Recognise } from "./draining-recognition.ts";
 import { streamInWorker, unaryInWorker } from "./worker-calls.ts";
 
-const { streamingRecognize } = RivaSpeechRecognition.method;
+const { recognize, streamingRecognize, getRivaSpeechRecognitionConfig } =
+  RivaSpeechRecognition.method;
 const { synthesizeOnline } = RivaSpeechSynthesis.method;
 
 export function recogniseInWorker(pool: WorkerPool): Recognise {
@@ -26,6 +28,8 @@ export function registerModelRoutes(
   admission: Admission,
   /** Over HTTP/2, SynthesizeOnline takes a stream of requests, as it does from Riva 2.25 on. */
   isHttp2: boolean,
+  /** Takes all calls of recognition in place of the workers. */
+  upstream?: Upstream,
 ): void {
   async function* asStream<T>(responses: AsyncIterable<T>): AsyncGenerator<T> {
     const leave = admission.admit("stream");
@@ -34,6 +38,11 @@ export function registerModelRoutes(
     } finally {
       leave();
     }
+  }
+
+  async function asQueued<T>(call: () => Promise<T>): Promise<T> {
+    const leave = admission.admit("queued");
+    return call().finally(leave);
   }
 
   async function* speakEach(requests: AsyncIterable<SynthesizeSpeechRequest>, signal: AbortSignal) {
@@ -45,13 +54,22 @@ export function registerModelRoutes(
   for (const method of MODEL_SERVICES.flatMap(({ service }) => service.methods)) {
     if (method.methodKind !== "unary") continue;
     const unary = method as DescMethodUnary<DescMessage, DescMessage>;
-    router.rpc(unary, async (request, { signal }) => {
-      const leave = admission.admit("queued");
-      return unaryInWorker(pool, unary, request, signal).finally(leave);
-    });
+    if (upstream && unary.parent === RivaSpeechRecognition) continue;
+    router.rpc(unary, (request, { signal }) =>
+      asQueued(() => unaryInWorker(pool, unary, request, signal)),
+    );
+  }
+  if (upstream) {
+    router.rpc(recognize, (request, { signal }) =>
+      asQueued(() => upstream.recognize(request, signal)),
+    );
+    router.rpc(getRivaSpeechRecognitionConfig, (request, { signal }) =>
+      asQueued(() => upstream.getRivaSpeechRecognitionConfig(request, signal)),
+    );
   }
 
-  const recognise = endingOnDrain(recogniseInWorker(pool), admission.draining);
+  const backend = upstream?.streamingRecognize ?? recogniseInWorker(pool);
+  const recognise = endingOnDrain(backend, admission.draining);
   router.rpc(streamingRecognize, (requests, { signal }) => asStream(recognise(requests, signal)));
 
   if (isHttp2) {

@@ -28,6 +28,7 @@ export interface ServeFlags extends EngineFlags {
   readonly modelMemory: number;
   readonly upstream?: string;
   readonly upstreamToken?: string;
+  readonly upstreamMetadata?: string[];
   readonly token?: string[];
   readonly allowAnonymous?: boolean;
   readonly tlsCert?: Buffer;
@@ -60,8 +61,13 @@ export function addServeFlags(command: Command): Command {
     .option("--host <address>", "where to listen", "localhost")
     .option("--port <number>", "the app, models, gRPC-Web and Connect", port, 8080)
     .option("--grpc-port <number>", "gRPC over HTTP/2", port, 50_051)
-    .option("--upstream <address>", "stream the bridge to another Riva server", grpcAddress)
+    .option("--upstream <address>", "pass all recognition on to another Riva server", grpcAddress)
     .option("--upstream-token <token>", "the bearer token of that server")
+    .option(
+      "--upstream-metadata <pairs>",
+      "more metadata for it, such as function-id=ID",
+      listOf(String),
+    )
     .option("--drain-seconds <seconds>", "time for open calls after SIGTERM", seconds(0), 25)
     .addOption(
       new Option("--log-level <level>", "the least that is logged")

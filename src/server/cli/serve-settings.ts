@@ -1,4 +1,5 @@
 import { createSecureContext } from "node:tls";
+import { parseMetadata } from "../../rpc/parse-metadata.ts";
 import type { ServerSettings } from "../server-settings.ts";
 import { CommandError } from "./command-error.ts";
 import { engineSettings } from "./engine-flags.ts";
@@ -37,7 +38,7 @@ export function serveSettings(flags: ServeFlags): ServerSettings {
     allowedOrigins: flags.allowOrigin ?? [],
     allowedHosts: [host, ...(flags.allowHost ?? [])],
     tls: tlsOf(flags),
-    upstream: flags.upstream ? { url: flags.upstream, token: flags.upstreamToken } : undefined,
+    upstream: upstreamOf(flags),
     preload: flags.preload ?? [],
     limits: {
       messageBytes: flags.maxMessageBytes,
@@ -59,6 +60,17 @@ export function serveSettings(flags: ServeFlags): ServerSettings {
       },
     },
   };
+}
+
+function upstreamOf(flags: ServeFlags): ServerSettings["upstream"] {
+  const { upstream: url, upstreamToken: token, upstreamMetadata: pairs = [] } = flags;
+  if (!url) return undefined;
+  try {
+    return { url, token, metadata: parseMetadata(pairs.join("\n")) };
+  } catch (error) {
+    const why = (error as Error).message.replace("Metadata, line", "pair");
+    throw new CommandError(`--upstream-metadata, ${why}`);
+  }
 }
 
 function tlsOf({ tlsCert: cert, tlsKey: key }: ServeFlags): ServerSettings["tls"] {
