@@ -38,10 +38,13 @@ function watchNetwork(page: Page) {
   return { uploads, runtimes };
 }
 
-test("dictates straight to the server, and loads no runtime", async ({ launch, server }) => {
+test("under “Server only” it dictates straight to the server, and loads no runtime", async ({
+  launch,
+  server,
+}) => {
   const page = await launch({ microphone: await spoken(SENTENCE) });
   const network = watchNetwork(page);
-  await dictate(page, server.webUrl, "Server");
+  await dictate(page, `${server.webUrl}?engine=server`, "Server");
   expect(network.uploads.join()).toContain("Bridge/Write");
   expect(network.runtimes).toEqual([]);
 });

@@ -2,35 +2,25 @@ import type { Page } from "@playwright/test";
 import { expect, test } from "../support/browser.ts";
 import { dictationPage, spoken } from "../support/dictating.ts";
 import { startEnvoy } from "../support/envoy.ts";
+import { startExportedSite } from "../support/exported-site.ts";
 import { countGpu } from "../support/gpu-counts.ts";
 import { holdLastSentence } from "../support/held-microphone.ts";
 import { startServer } from "../support/server.ts";
 
 const FIRST = "Please close the window.";
 const SECOND = "The children walked home from school.";
+const READY = "Engine: Server · fallback ready";
 
 /** Dictates the first sentence and half of the second. The result lets the rest be heard. */
-async function dictateToMidSentence(page: Page, url: string, prepare?: () => Promise<void>) {
+async function dictateToMidSentence(page: Page, url: string) {
   const dictation = dictationPage(page);
   const microphone = await holdLastSentence(page, FIRST, SECOND);
   await page.goto(url);
-  await prepare?.();
   await dictation.startButton.click();
   await dictation.expectWords(FIRST);
   await microphone.hear(0.6);
   await expect(dictation.interim).toContainText(/\w/);
   return microphone.release;
-}
-
-async function fetchFallback(page: Page): Promise<void> {
-  await dictationPage(page).chip.click();
-  await page.getByRole("button", { name: /^Fetch the fallback/ }).click();
-  await page.getByRole("link", { name: "Server and models" }).click();
-  for (const title of ["Whisper tiny", "RNNoise"]) {
-    await expect(page.getByRole("listitem").filter({ hasText: title })).toContainText("Ready");
-  }
-  await expect(page.getByRole("progressbar")).toHaveCount(0);
-  await page.getByRole("link", { name: "Dictate" }).click();
 }
 
 for (const [fault, victim, signal, why] of [
@@ -39,12 +29,13 @@ for (const [fault, victim, signal, why] of [
   ["Envoy is killed", "envoy", "SIGKILL", "server unreachable"],
 ] as const) {
   test(`every word arrives once when ${fault} mid-sentence`, async ({ launch, own }) => {
+    test.skip(signal === "SIGSTOP" && process.platform === "win32", "Windows has no SIGSTOP.");
     const server = await own(startServer([], { env: { RIVULET_THREADS: "1" } }));
     const envoy = await own(startEnvoy({ servers: [server] }));
     const page = await launch({ microphone: await spoken(FIRST, SECOND) });
     const dictation = dictationPage(page);
-    const goOn = await dictateToMidSentence(page, envoy.url, () => fetchFallback(page));
-    await expect(dictation.chip).toHaveText("Engine: Server");
+    const goOn = await dictateToMidSentence(page, envoy.url);
+    await expect(dictation.chip).toHaveText(READY);
 
     ({ server, envoy })[victim].process.kill(signal);
     await goOn();
@@ -54,11 +45,85 @@ for (const [fault, victim, signal, why] of [
     if (signal === "SIGSTOP") {
       // The thawed server still has the first half of the sentence, which must not come again.
       server.process.kill("SIGCONT");
-      await expect(dictation.chip).toHaveText("Engine: Server");
+      await expect(dictation.chip).toHaveText(READY);
     }
     await dictation.stopWith(FIRST, SECOND);
   });
 }
+
+test("with Save-Data the fallback waits for consent, and without it the chip says that nothing runs", async ({
+  launch,
+  own,
+}) => {
+  const server = await own(startServer([], { env: { RIVULET_THREADS: "1" } }));
+  const page = await launch({ microphone: await spoken(FIRST, SECOND) });
+  await page.addInitScript(
+    "Object.defineProperty(navigator.connection, 'saveData', { value: true })",
+  );
+  const downloads: string[] = [];
+  page.context().on("request", (request) => {
+    if (/\.(onnx|wasm)$/.test(request.url())) downloads.push(request.url());
+  });
+  const dictation = dictationPage(page);
+  const goOn = await dictateToMidSentence(page, server.webUrl);
+  await expect(dictation.chip).toHaveText("Engine: Server · no fallback");
+  expect(downloads).toEqual([]);
+
+  await server.stop();
+  await goOn();
+  await expect(dictation.chip).toHaveText("Engine: Waiting for the server · server unreachable");
+  await own(
+    startServer(["--port", new URL(server.webUrl).port], { env: { RIVULET_THREADS: "1" } }),
+  );
+  await dictation.stopWith(FIRST, SECOND);
+});
+
+test("on a metered connection, the fallback comes at the press of its button", async ({
+  launch,
+  server,
+}) => {
+  const page = await launch({ microphone: await spoken(FIRST) });
+  await page.addInitScript(
+    "Object.defineProperty(navigator.connection, 'type', { value: 'cellular' })",
+  );
+  await page.goto(server.webUrl);
+  await dictationPage(page).startButton.click();
+  await page.getByRole("button", { name: /^Fetch the fallback \(\d+ MB\)/ }).click();
+  await expect(dictationPage(page).chip).toHaveText(READY);
+});
+
+test("a device with a GPU goes on with WASM if the server dies before it has built WebGPU's model", async ({
+  launch,
+  own,
+}) => {
+  const site = await own(startExportedSite("whisper-tiny"));
+  site.host.send = (path, bytes, _, response) =>
+    response.end(
+      path === "models/index.json"
+        ? JSON.stringify({ ...JSON.parse(`${bytes}`), canBuild: true })
+        : bytes,
+    );
+  const flags = ["--allow-origin", new URL(site.host.url).origin];
+  const server = await own(startServer(flags, { env: { RIVULET_THREADS: "1" } }));
+  const page = await launch({ microphone: await spoken(FIRST, SECOND) });
+  await page.addInitScript("navigator.gpu.requestAdapter = async () => ({ info: {} })");
+  const dictation = dictationPage(page);
+  const microphone = await holdLastSentence(page, FIRST, SECOND);
+  await site.visit(page, `?server=${server.webUrl}`);
+  await page.getByRole("button", { name: "Allow this server" }).click();
+  await expect(dictation.chip).toContainText("Engine: Server");
+  await dictation.startButton.click();
+  await microphone.hear(0.6);
+  await expect(dictation.chip).toHaveText(READY);
+
+  site.host.stop();
+  await server.stop();
+  await microphone.release();
+  await dictation.stopWith(FIRST, SECOND);
+  await dictation.chip.click();
+  await expect(page.getByRole("dialog")).toContainText(/only .*WASM/i);
+  await expect(page.getByRole("button", { name: "Try WebGPU again" })).toHaveCount(0);
+});
 
 test("every word arrives once when the GPU is lost, though WASM's model is yet to come", async ({
   launch,
@@ -78,6 +143,12 @@ test("every word arrives once when the GPU is lost, though WASM's model is yet t
   await microphone.release();
   await dictation.stopWith(SECOND);
   await expect(dictation.chip).toHaveText("Engine: On this device (WASM) · no GPU");
+
+  await page.reload();
+  await dictation.chip.click();
+  await expect(dictation.chip).toHaveText("Engine: On this device (WASM) · no GPU");
+  await page.getByRole("button", { name: "Try WebGPU again" }).click();
+  await expect(dictation.chip).toHaveText("Engine: On this device (WebGPU)");
 });
 
 test("every word arrives once when the worker dies mid-sentence", async ({ launch, server }) => {

@@ -1,5 +1,6 @@
 import type { Transport } from "@connectrpc/connect";
 import { createFallbackTransport } from "./fallback-transport.ts";
+import { Fallback } from "./local/fallback.ts";
 import { type DownloadProgress, LocalEngine } from "./local/local-engine.ts";
 import { type Observable, ObservableValue, waitFor } from "./observable.ts";
 import { ServerChoice } from "./server/server-choice.ts";
@@ -11,8 +12,14 @@ import type { LocalRuntime, SettingsStore } from "./settings.ts";
 export type Placement =
   | { kind: "checking" }
   | { kind: "server"; address: string }
-  /** "Server only", and the server cannot be used. Dictation keeps its audio and retries. */
-  | { kind: "waiting"; fault: ServerFault }
+  /** Nothing can run. Dictation keeps its audio, and goes on as soon as a backend can take it. */
+  | {
+      kind: "waiting";
+      /** What is wrong with the server. Unset when the user chose this device. */
+      fault?: ServerFault;
+      /** What is wrong with this device. Unset under "Server only". */
+      deviceProblem?: string;
+    }
   | {
       kind: "local";
       runtime: LocalRuntime;
@@ -24,6 +31,7 @@ export type Placement =
 
 export interface BackendState {
   readonly placement: Placement;
+  /** The downloads that work is waiting for, which the fallback's in the background is not. */
   readonly downloads: readonly DownloadProgress[];
   /** A server on another origin that `?server=` names. It gets nothing before `answerConsent`. */
   readonly consentFor?: string;
@@ -34,7 +42,7 @@ export class Backend {
   readonly local: LocalEngine;
   /**
    * For synthesis, language and unary recognition calls. It follows the settings: the server when
-   * it is usable, and this device when it is not or when it fails the call.
+   * it is usable, and this device when it is not. It never answers from elsewhere than `state` says.
    */
   readonly transport: Transport;
   /** Always the in-browser engine. Nothing that is sent here leaves the page. */
@@ -44,10 +52,9 @@ export class Backend {
     downloads: [],
   });
   readonly state: Observable<BackendState> = this.#state;
-  /** Becomes true when a dictation has run on the server, and so could need the fallback. */
-  readonly hasDictatedOnServer = new ObservableValue(false);
+  readonly fallback: Fallback;
   readonly #server: ServerChoice;
-  #localHolds = 0;
+  readonly #localHolds = new Set<{ fault?: ServerFault; hasAnswered: boolean }>();
 
   constructor(
     readonly settings: SettingsStore,
@@ -57,10 +64,16 @@ export class Backend {
     this.localTransport = this.local.transport;
     this.transport = createFallbackTransport(this);
     this.#server = new ServerChoice(settings, pageUrl);
-    const { choice, downloads } = this.local;
-    for (const source of [this.#server.status, choice, downloads]) {
+    this.fallback = new Fallback(
+      this.local,
+      () => settings.get().model,
+      () => this.isFallingBack && this.usableServer !== undefined,
+    );
+    const { choice, downloads, problem } = this.local;
+    for (const source of [this.#server.status, choice, downloads, problem, this.fallback.state]) {
       source.subscribe(() => this.#publish());
     }
+    this.#keepFallbackCurrent();
     settings.subscribe(() => {
       if (choice.get()) void this.local.choose();
       this.#publish();
@@ -82,6 +95,18 @@ export class Backend {
     return this.#server.status.get()?.kind === "up" ? this.#server.link : undefined;
   }
 
+  /** A static host has no server to lose, and is where this device gets its models. */
+  get #isServerLost(): boolean {
+    const status = this.#server.status.get();
+    return status?.kind === "down" && status.fault.kind !== "not-grpc-web";
+  }
+
+  /** Call it when recognition begins on the server. The fallback is then fetched by itself. */
+  expectFailover(): void {
+    const isUnderWay = ["ready", "fetching"].includes(this.fallback.state.get().kind);
+    if (this.isFallingBack && !isUnderWay) void this.fallback.prepare();
+  }
+
   answerConsent(isAllowed: boolean): void {
     this.#server.answerConsent(isAllowed);
     this.#publish();
@@ -90,16 +115,23 @@ export class Backend {
   /** Asks the server again now, as when the network is back. */
   async recheck(): Promise<void> {
     await this.#server.link?.check();
+    if (this.fallback.state.get().kind === "failed") await this.fallback.refresh();
   }
 
-  /** The server to use, or undefined for this device. Under "Server only" it waits for it. */
+  /**
+   * The server to use, or undefined for this device. Under "Server only" it waits for the
+   * server, and throws a fault that waiting cannot mend.
+   */
   async choose(signal?: AbortSignal): Promise<ServerLink | undefined> {
     const pick = () => {
       const link = this.usableServer;
-      const isChecking = this.#server.status.get()?.kind === "checking";
-      return link || (this.mayRunLocally && !isChecking) ? { link } : undefined;
+      const status = this.#server.status.get();
+      if (link || (this.mayRunLocally && status?.kind !== "checking")) return { link };
+      return status?.kind === "down" && status.fault.isPermanent ? status : undefined;
     };
-    return (await waitFor(this.state, pick, signal)).link;
+    const picked = await waitFor(this.state, pick, signal);
+    if ("fault" in picked) throw picked.fault;
+    return picked.link;
   }
 
   /** The same, but throws the server's fault where `choose` would wait for it to pass. */
@@ -110,21 +142,56 @@ export class Backend {
     return this.choose(signal);
   }
 
-  /** Keeps the placement on this device while an utterance ends here, though the server is back. */
-  holdLocal(): () => void {
-    this.#localHolds++;
-    return () => {
-      this.#localHolds--;
-      this.#publish();
+  /**
+   * Keeps the placement on this device while a dictation runs here, though the server is up: it has
+   * only just come back, or it has refused this dictation with `fault`.
+   */
+  holdLocal(fault?: ServerFault) {
+    const hold = { fault, hasAnswered: false };
+    this.#localHolds.add(hold);
+    this.#publish();
+    return {
+      /** This device has answered, whatever was feared of its models. */
+      confirm: () => {
+        if (hold.hasAnswered) return;
+        hold.hasAnswered = true;
+        this.local.problem.set(undefined);
+        this.#publish();
+      },
+      release: () => {
+        this.#localHolds.delete(hold);
+        this.#publish();
+      },
     };
   }
 
+  #keepFallbackCurrent(): void {
+    const { fallback, local } = this;
+    const refreshIfKnown = () => {
+      if (fallback.state.get().kind !== "unknown") void fallback.refresh();
+    };
+    let wasLost = this.#isServerLost;
+    this.#server.status.subscribe(() => {
+      if (this.#isServerLost !== wasLost) fallback.reconsider();
+      wasLost = this.#isServerLost;
+    });
+    this.settings.subscribe(refreshIfKnown);
+    // With the server gone, a dictation fetches its model by itself.
+    local.downloads.subscribe(() => {
+      if (this.#isServerLost && local.downloads.get().length === 0) refreshIfKnown();
+    });
+  }
+
   #publish(): void {
-    const { consentFor } = this.#server;
+    const placement = this.#place();
+    const fallback = this.fallback.state.get();
+    const inBackground = placement.kind === "server" && fallback.kind === "fetching";
     this.#state.set({
-      placement: this.#place(),
-      downloads: this.local.downloads.get(),
-      consentFor,
+      placement,
+      downloads: this.local.downloads
+        .get()
+        .filter(({ id }) => !(inBackground && fallback.ids.includes(id))),
+      consentFor: this.#server.consentFor,
     });
   }
 
@@ -132,16 +199,27 @@ export class Backend {
     const status = this.#server.status.get();
     const before = this.#state.get().placement;
     const link = this.usableServer;
-    if (link && this.#localHolds > 0 && before.kind === "local") return before;
-    if (link) return { kind: "server", address: link.address };
-    if (status?.kind === "checking") return status;
-    const fault = status?.kind === "down" ? status.fault : undefined;
-    if (fault && !this.mayRunLocally) return { kind: "waiting", fault };
-    const choice = this.local.choice.get();
-    if (!choice) {
-      void this.local.choose();
-      return { kind: "checking" };
+    const refusal = [...this.#localHolds].find((hold) => hold.fault)?.fault;
+    if (link && !refusal) {
+      const isHeld = this.#localHolds.size > 0 && before.kind === "local";
+      return isHeld ? before : { kind: "server", address: link.address };
     }
-    return { kind: "local", ...choice, fault };
+    if (status?.kind === "checking") return status;
+    const fault = status?.kind === "down" ? status.fault : refusal;
+    return this.mayRunLocally ? this.#placeLocally(fault) : { kind: "waiting", fault };
+  }
+
+  #placeLocally(fault: ServerFault | undefined): Placement {
+    const choice = this.local.choice.get();
+    if (!choice) void this.local.choose();
+    const isRunning = [...this.#localHolds].some((hold) => hold.hasAnswered);
+    const fallback = this.#isServerLost && !isRunning ? this.fallback.state.get() : undefined;
+    if (fallback?.kind === "unknown") void this.fallback.refresh();
+    if (!choice || fallback?.kind === "unknown") return { kind: "checking" };
+    const deviceProblem =
+      this.local.problem.get() ?? (fallback?.kind === "failed" ? fallback.reason : undefined);
+    return deviceProblem
+      ? { kind: "waiting", fault, deviceProblem }
+      : { kind: "local", ...choice, fault };
   }
 }

@@ -22,7 +22,19 @@ test("reads version 1", () => {
     token: "s3cret",
     model: "whisper-small",
     fasterRuntime: "wasm",
+    metadata: "",
+    gpuFailure: "",
+    gpuFailureUserAgent: "",
   });
+});
+
+test("metadata does not follow the settings to another server", () => {
+  const { store } = open(VERSION_1);
+  store.update({ metadata: "x-api-key: s3cret" });
+  store.update({ serverAddress: "https://riva.example.com", model: "" });
+  expect(store.get().metadata).toBe("x-api-key: s3cret");
+  store.update({ serverAddress: "https://other.example.com" });
+  expect(store.get().metadata).toBe("");
 });
 
 test("leaves a newer version untouched, says so, and sends nothing meanwhile", () => {

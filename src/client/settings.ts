@@ -13,18 +13,27 @@ export interface Settings {
   readonly serverAddress: string;
   /** The bearer token for `serverAddress`. It goes to no other server. */
   readonly token: string;
+  /** More gRPC metadata for `serverAddress` alone, as `parseMetadata` reads it. */
+  readonly metadata: string;
   /** The recognition model. Empty leaves the choice to the backend. */
   readonly model: string;
   /** The winner of "Test this device", or empty before any test. */
   readonly fasterRuntime: LocalRuntime | "";
+  /** How WebGPU last failed, or empty. */
+  readonly gpuFailure: string;
+  /** The browser and version in which it did. */
+  readonly gpuFailureUserAgent: string;
 }
 
 const DEFAULTS: Settings = {
   engine: "auto",
   serverAddress: "",
   token: "",
+  metadata: "",
   model: "",
   fasterRuntime: "",
+  gpuFailure: "",
+  gpuFailureUserAgent: "",
 };
 
 export const SETTINGS_KEY = "rivulet.settings";
@@ -63,7 +72,10 @@ export class SettingsStore implements Observable<Settings> {
 
   /** Saves the change. A field that is set here no longer follows the page's address. */
   update(change: Partial<Settings>): void {
-    this.#stored = { ...this.#stored, ...change };
+    const { serverAddress = this.#stored.serverAddress } = change;
+    // Metadata may hold a key, which must not follow the settings to another server.
+    const metadata = serverAddress === this.#stored.serverAddress ? this.#stored.metadata : "";
+    this.#stored = { ...this.#stored, metadata, ...change };
     for (const name of Object.keys(change)) delete this.#overrides[name as keyof Settings];
     if (!this.#isFromNewerVersion) {
       try {
@@ -108,7 +120,10 @@ function fromRecord(record: Record<string, unknown>): Settings {
     engine: parseEngineChoice(text(record.engine)) ?? DEFAULTS.engine,
     serverAddress: text(record.serverAddress),
     token: text(record.token),
+    metadata: text(record.metadata),
     model: text(record.model),
     fasterRuntime: fasterRuntime === "webgpu" || fasterRuntime === "wasm" ? fasterRuntime : "",
+    gpuFailure: text(record.gpuFailure),
+    gpuFailureUserAgent: text(record.gpuFailureUserAgent),
   };
 }

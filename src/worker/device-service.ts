@@ -19,14 +19,19 @@ export function deviceService(
   return {
     watch: () => reports.watch(),
     listModels: unaryHandler(async () => {
-      await models.readIndex();
+      const siteIsReachable = await models.readIndex();
       return {
+        siteIsReachable,
+        hasRuntime: await runner.isKeptOffline(),
         models: await Promise.all(CATALOG.map((entry) => models.describe(entry))),
         defaultAsrModel: models.defaultAsrModel,
       };
     }),
     fetchModel: unaryHandler(async ({ id }, { signal }) => {
-      await Promise.all([models.fetch(entryOf(id), signal), runner.keepOffline()]);
+      const parts = [models.fetch(entryOf(id), signal), runner.keepOffline()];
+      // Whatever can be stored is, before a failure is reported.
+      await Promise.allSettled(parts);
+      await Promise.all(parts);
       return {};
     }),
     deleteModel: unaryHandler(async ({ id }) => {

@@ -14,7 +14,10 @@ export class Reports {
   #wake?: () => void;
 
   /** Has the page end this worker and make the open calls again, so it never settles. */
-  giveUp(why: "gpuFailed" | "crashed" | "outOfReach", message: string): Promise<never> {
+  giveUp(
+    why: "gpuFailed" | "needsWasm" | "crashed" | "outOfReach",
+    message: string,
+  ): Promise<never> {
     this.#post({ event: { case: why, value: message } });
     return new Promise(() => {});
   }

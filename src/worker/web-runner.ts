@@ -1,12 +1,18 @@
 import type { InferenceSession } from "onnxruntime-common";
+import { EngineError } from "../engine/engine-error.ts";
 import type { GraphOptions, GraphRunner, GraphSession } from "../engine/host.ts";
+import { loadWithin } from "../engine/load-within.ts";
 import { adaptOrtSession } from "../engine/ort-session.ts";
+import { APP_CACHE } from "./app-cache.ts";
 import type { Reports } from "./reports.ts";
 import { fetchBinary, RUNTIME_FILES, unavailable } from "./runtime-files.ts";
 
 export type BrowserRuntime = keyof typeof RUNTIME_FILES;
 
 type Ort = Awaited<ReturnType<(typeof RUNTIME_FILES)[BrowserRuntime]["load"]>>;
+
+/** Opening a graph starts the runtime's threads or its GPU device, and either may never report. */
+const OPEN_WITHIN_MS = 120_000;
 
 /** Runs graphs with onnxruntime-web, which is loaded on first use. */
 export class WebRunner implements GraphRunner {
@@ -38,9 +44,18 @@ export class WebRunner implements GraphRunner {
 
   /** Stores this runtime's binary, and WASM's too, since a lost GPU falls back to that. */
   async keepOffline(): Promise<void> {
-    for (const runtime of new Set([this.runtime, "wasm" as const])) {
-      await fetchBinary(RUNTIME_FILES[runtime].binary, this.reports);
-    }
+    // Without a service worker, as in a private window, nothing else would keep the scripts.
+    await this.#importScripts();
+    for (const url of this.#binaries) await fetchBinary(url, this.reports);
+  }
+
+  async isKeptOffline(): Promise<boolean> {
+    const cache = await caches.open(APP_CACHE);
+    return (await Promise.all(this.#binaries.map((url) => cache.match(url)))).some(Boolean);
+  }
+
+  get #binaries(): string[] {
+    return [...new Set([RUNTIME_FILES.wasm.binary, RUNTIME_FILES[this.runtime].binary])];
   }
 
   async open(
@@ -57,7 +72,8 @@ export class WebRunner implements GraphRunner {
         keepOnDevice.map((name) => [name, "gpu-buffer"]),
       );
     }
-    const created = await this.#guard(ort.InferenceSession.create(graph as Uint8Array, options));
+    const creating = ort.InferenceSession.create(graph as Uint8Array, options);
+    const created = await this.#guard(loadWithin("ONNX Runtime", creating, OPEN_WITHIN_MS));
     // The binary has been compiled, and its bytes would only take up memory.
     ort.env.wasm.wasmBinary = undefined;
     if (this.isAccelerated) void this.#watchGpu(ort);
@@ -66,12 +82,12 @@ export class WebRunner implements GraphRunner {
   }
 
   async #load(): Promise<Ort> {
-    const { load, script, binary } = RUNTIME_FILES[this.runtime];
-    const wasmBinary = await fetchBinary(binary, this.reports);
-    // A browser remembers a failed import, so only a new worker can try it again.
-    const [ort] = await Promise.all([load(), import(/* @vite-ignore */ script)]).catch((error) =>
-      this.reports.giveUp("outOfReach", unavailable(error.message).message),
-    );
+    const { script, binary } = RUNTIME_FILES[this.runtime];
+    const wasmBinary = await fetchBinary(binary, this.reports).catch(async (error) => {
+      if (!this.isAccelerated || !(await this.isKeptOffline())) throw error;
+      return this.reports.giveUp("needsWasm", "Only the runtime for WASM is at hand.");
+    });
+    const ort = await this.#importScripts();
     Object.assign(ort.env.wasm, {
       wasmBinary,
       wasmPaths: { mjs: script },
@@ -79,6 +95,16 @@ export class WebRunner implements GraphRunner {
     });
     ort.env.logLevel = "error";
     ort.env.webgpu.powerPreference = "high-performance";
+    return ort;
+  }
+
+  async #importScripts(): Promise<Ort> {
+    const { load, script } = RUNTIME_FILES[this.runtime];
+    const importing = Promise.all([load(), import(/* @vite-ignore */ script)]);
+    // A browser remembers a failed import, so only a new worker can try it again.
+    const [ort] = await loadWithin("its script", importing).catch((error) =>
+      this.reports.giveUp("outOfReach", unavailable(error.message.replace(/\.$/, "")).message),
+    );
     return ort;
   }
 
@@ -94,7 +120,12 @@ export class WebRunner implements GraphRunner {
     return step.catch((error) => {
       const message = error instanceof Error ? error.message : String(error);
       if (this.isAccelerated) return this.reports.giveUp("gpuFailed", `WebGPU failed: ${message}`);
-      if (error instanceof WebAssembly.RuntimeError || /bad_alloc|memory/i.test(message)) {
+      const hasHung = error instanceof EngineError;
+      if (
+        hasHung ||
+        error instanceof WebAssembly.RuntimeError ||
+        /bad_alloc|memory/i.test(message)
+      ) {
         return this.reports.giveUp("crashed", `The in-browser engine crashed: ${message}`);
       }
       throw error;

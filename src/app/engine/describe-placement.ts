@@ -1,4 +1,5 @@
 import type { Placement } from "../../client/backend.ts";
+import type { FallbackState } from "../../client/local/fallback.ts";
 import type { ServerFaultKind } from "../../client/server/server-fault.ts";
 
 export const RUNTIME_NAMES = { webgpu: "WebGPU", wasm: "WASM" };
@@ -15,7 +16,16 @@ const FAULTS: Record<ServerFaultKind, string> = {
   "no-answer": "server not answering",
   "too-slow": "server too slow",
   refused: "server refused",
+  rejected: "request rejected",
   "needs-consent": "server not allowed",
+};
+
+const FALLBACKS: Record<FallbackState["kind"], string | undefined> = {
+  unknown: undefined,
+  ready: "fallback ready",
+  missing: "no fallback",
+  fetching: "fetching fallback",
+  failed: "no fallback",
 };
 
 export interface PlacementWords {
@@ -25,23 +35,33 @@ export interface PlacementWords {
   readonly details: readonly string[];
 }
 
-export function describePlacement(placement: Placement): PlacementWords {
+/** `fallback` is unset where the settings allow none. */
+export function describePlacement(placement: Placement, fallback?: FallbackState): PlacementWords {
   switch (placement.kind) {
     case "checking":
       return { where: "Connecting…", tone: "neutral", details: ["Looking for a backend."] };
     case "server":
       return {
         where: "Server",
+        why: fallback && FALLBACKS[fallback.kind],
         tone: "success",
         details: [`Speech and text go to ${placement.address}.`],
       };
-    case "waiting":
+    case "waiting": {
+      const { fault, deviceProblem } = placement;
+      const hasServer = fault && fault.kind !== "not-grpc-web";
+      const isForModel = deviceProblem && !hasServer;
       return {
-        where: "Waiting for the server",
-        why: FAULTS[placement.fault.kind],
+        where: isForModel ? "Waiting for the model" : "Waiting for the server",
+        why: isForModel ? "download failed" : fault && FAULTS[fault.kind],
         tone: "error",
-        details: [placement.fault.message, "Your speech is kept, and sent when it is back."],
+        details: [
+          ...(fault && !isForModel ? [fault.message] : []),
+          ...(deviceProblem ? [deviceProblem] : []),
+          "Your speech is kept, and transcribed as soon as it can be.",
+        ],
       };
+    }
     case "local": {
       const { runtime, fault, note } = placement;
       // On a static host, having no server is no fault.
@@ -52,7 +72,8 @@ export function describePlacement(placement: Placement): PlacementWords {
         tone: isExpected && !note ? "success" : "warning",
         details: [
           "Models run in this browser. No audio or text leaves it.",
-          ...(fault ? [fault.message, "Rivulet returns to the server when it can."] : []),
+          ...(fault ? [fault.message] : []),
+          ...(fault && !fault.isPermanent ? ["Rivulet returns to the server when it can."] : []),
           ...(note ? [note] : []),
         ],
       };

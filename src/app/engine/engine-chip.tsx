@@ -1,14 +1,20 @@
+import { Button } from "../ui/button.tsx";
 import { Popover } from "../ui/popover.tsx";
 import { describePlacement } from "./describe-placement.ts";
 import { EngineSelect } from "./engine-select.tsx";
-import { FallbackOffer } from "./fallback-offer.tsx";
-import { useBackendState } from "./use-backend.ts";
+import { FallbackStatus } from "./lazy-parts.tsx";
+import { useBackend, useBackendState, useObservable, useSettings } from "./use-backend.ts";
 import "./engine.css";
 
 /** Says where recognition runs and why, and opens onto the choice. */
 export function EngineChip() {
   const { placement } = useBackendState();
-  const { where, why, tone, details } = describePlacement(placement);
+  const backend = useBackend();
+  const { gpuFailure } = useSettings();
+  const fallback = useObservable(backend.fallback.state);
+  const words = describePlacement(placement, backend.isFallingBack ? fallback : undefined);
+  const { where, why, tone, details } = words;
+  const hasGpuFailed = placement.kind === "local" && placement.note === gpuFailure;
   return (
     <Popover
       label="Where models run"
@@ -28,8 +34,13 @@ export function EngineChip() {
           {details.map((detail) => (
             <p key={detail}>{detail}</p>
           ))}
+          {hasGpuFailed && (
+            <Button size="small" onClick={() => backend.settings.update({ gpuFailure: "" })}>
+              Try WebGPU again
+            </Button>
+          )}
           <EngineSelect />
-          <FallbackOffer />
+          <FallbackStatus />
           <a href="#/settings" onClickCapture={close}>
             Server and models
           </a>

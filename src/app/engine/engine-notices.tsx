@@ -1,8 +1,7 @@
 import { Preference } from "../storage/preference.ts";
 import { Button } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
-import { DownloadBar } from "./download-bar.tsx";
-import { FallbackOffer } from "./fallback-offer.tsx";
+import { DownloadBar, FallbackStatus } from "./lazy-parts.tsx";
 import { useBackend, useBackendState, useObservable } from "./use-backend.ts";
 
 const hasDeclinedFallback = new Preference(
@@ -16,7 +15,8 @@ export function EngineNotices() {
   const { consentFor, downloads, placement } = useBackendState();
   const settingsProblem = useObservable(backend.settings.problem);
   const localProblem = useObservable(backend.local.problem);
-  const hasDictatedOnServer = useObservable(backend.hasDictatedOnServer);
+  const fallback = useObservable(backend.fallback.state);
+  const fault = "fault" in placement ? placement.fault : undefined;
   const hasDeclined = useObservable(hasDeclinedFallback);
   return (
     <>
@@ -43,13 +43,14 @@ export function EngineNotices() {
           {settingsProblem}
         </Notice>
       )}
-      {localProblem && placement.kind === "local" && (
+      {localProblem && placement.kind === "waiting" && (
         <Notice tone="warning">
           {localProblem} Your speech is kept, and Rivulet keeps trying.
         </Notice>
       )}
-      {hasDictatedOnServer && !hasDeclined && (
-        <FallbackOffer onDismiss={() => hasDeclinedFallback.set(true)} />
+      {fault?.isPermanent && <Notice tone="warning">{fault.message}</Notice>}
+      {fallback.kind === "missing" && fallback.needsConsent && !hasDeclined && (
+        <FallbackStatus onDismiss={() => hasDeclinedFallback.set(true)} />
       )}
       {downloads.length > 0 && (
         <div className="engine-downloads">

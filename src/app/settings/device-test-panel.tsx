@@ -27,8 +27,9 @@ export function DeviceTestPanel() {
       return timing;
     };
     const run = async () => {
-      const faster = pickFaster({ wasm: await time("wasm"), webgpu: await time("webgpu") });
-      settings.update({ fasterRuntime: faster });
+      const times = { wasm: await time("wasm"), webgpu: await time("webgpu") };
+      settings.update({ fasterRuntime: pickFaster(times) });
+      if (times.webgpu.kind === "timed") settings.update({ gpuFailure: "" });
       setRunning(false);
     };
     setTimings({});

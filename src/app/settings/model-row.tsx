@@ -20,7 +20,7 @@ interface ModelRowProps {
 }
 
 export function ModelRow({ entry, stored, download, onChange }: ModelRowProps) {
-  const { local } = useBackend();
+  const { local, fallback } = useBackend();
   const [fetching, setFetching] = useState<AbortController>();
   const [problem, setProblem] = useState<string>();
 
@@ -28,14 +28,20 @@ export function ModelRow({ entry, stored, download, onChange }: ModelRowProps) {
     setProblem(undefined);
     await action.catch((error) => signal?.aborted || setProblem(errorMessage(error)));
     await onChange();
+    void fallback.refresh();
     setFetching(undefined);
   };
   const fetchModel = () => {
     const controller = new AbortController();
     setFetching(controller);
+    // Otherwise a browser that is short of space may drop it without a word.
+    void navigator.storage?.persist?.();
     void act(fetchModels(local, [entry], controller.signal), controller.signal);
   };
-  const remove = () => act(deviceOf(local).deleteModel({ id: entry.id }));
+  const remove = () => {
+    fallback.withdraw();
+    void act(deviceOf(local).deleteModel({ id: entry.id }));
+  };
 
   // One button changes its job, so that the keyboard's focus stays on it.
   const main = fetching

@@ -3,8 +3,8 @@ import { CATALOG } from "../../../models/catalog/catalog.ts";
 import { deviceOf } from "../../client/local/offline-models.ts";
 import type { StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
 import { megabytes } from "../engine/download-bar.tsx";
-import { FallbackOffer } from "../engine/fallback-offer.tsx";
-import { useBackend, useBackendState, useObservable } from "../engine/use-backend.ts";
+import { FallbackStatus } from "../engine/fallback-status.tsx";
+import { useBackend, useObservable } from "../engine/use-backend.ts";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Panel } from "../ui/panel.tsx";
@@ -18,7 +18,7 @@ const GROUPS = [
 
 export function ModelsPanel() {
   const { local } = useBackend();
-  const { downloads } = useBackendState();
+  const downloads = useObservable(local.downloads);
   const runtime = useObservable(local.choice)?.runtime;
   const [stored, setStored] = useState<readonly StoredModel[]>([]);
   const [problem, setProblem] = useState<string>();
@@ -47,7 +47,7 @@ export function ModelsPanel() {
       title="Models on this device"
       description={`Each is fetched when first needed, and then works offline. ${megabytes(totalBytes)} stored.`}
     >
-      <FallbackOffer />
+      <FallbackStatus />
       {problem && (
         <Notice tone="error" onDismiss={() => setProblem(undefined)}>
           {problem}

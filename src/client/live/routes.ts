@@ -55,7 +55,7 @@ export class Routes {
       : withProgressMarks(bridgeStream(transport));
     return {
       async *recognise(audio, signal, preceding) {
-        backend.hasDictatedOnServer.set(true);
+        backend.expectFailover();
         backend.local.problem.set(undefined);
         const call = link.watchCall();
         try {
@@ -99,16 +99,16 @@ export class Routes {
     const client = createClient(RivaSpeechRecognition, backend.local.bareTransport);
     return {
       async *recognise(audio, signal, preceding) {
-        const release = backend.holdLocal();
+        const hold = backend.holdLocal();
         try {
           const requests = toRequests(withPreceding(config, preceding), audio);
           const responses = client.streamingRecognize(requests, { signal });
           for await (const response of responses) {
-            backend.local.problem.set(undefined);
+            hold.confirm();
             yield* fromResponse(response);
           }
         } finally {
-          release();
+          hold.release();
         }
       },
       recover: async (error, madeProgress) => {

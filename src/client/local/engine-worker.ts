@@ -6,12 +6,15 @@ import type { LocalRuntime } from "../settings.ts";
 /** Why a worker is no more. Its calls fail with this, and may be made again on the next one. */
 export class WorkerEnded extends ConnectError {
   constructor(
-    readonly why: "gpu-failed" | "crashed" | "replaced",
+    readonly why: "gpu-failed" | "needs-wasm" | "crashed" | "replaced",
     message: string,
   ) {
     super(message, Code.Aborted);
   }
 }
+
+/** A frozen server neither sends the worker's script nor fails to. */
+const START_WITHIN_MS = 60_000;
 
 /** One Web Worker with Riva's services on one runtime. */
 export class EngineWorker {
@@ -32,17 +35,22 @@ export class EngineWorker {
     const lifeLock = `rivulet-worker:${Math.random()}`;
     const start = { runtime, pageUrl: document.baseURI, cores: navigator.hardwareConcurrency };
     this.#worker.postMessage({ ...start, lifeLock, port: port2 }, [port2]);
+    const giveUp = () =>
+      this.#end(new ConnectError("The in-browser engine could not be fetched.", Code.Unavailable));
+    const starting = setTimeout(giveUp, START_WITHIN_MS);
+    this.ended.addEventListener("abort", () => clearTimeout(starting));
     this.#worker.onerror = (event) => {
       // A script that could not be fetched gives a bare event, and is worth waiting for.
       if (event.message) this.end("crashed", `The in-browser engine crashed: ${event.message}`);
-      else
-        this.#end(
-          new ConnectError("The in-browser engine could not be fetched.", Code.Unavailable),
-        );
+      else giveUp();
     };
     // The worker holds this lock for life, so getting it means that the worker died in silence.
-    this.#worker.onmessage = () =>
-      navigator.locks.request(lifeLock, () => this.end("crashed", "The in-browser engine died."));
+    this.#worker.onmessage = () => {
+      clearTimeout(starting);
+      void navigator.locks.request(lifeLock, () =>
+        this.end("crashed", "The in-browser engine died."),
+      );
+    };
     this.transport = createPortTransport(port1);
     this.ended.addEventListener("abort", () => this.transport.close());
     this.#watch(onDownload).catch(() => this.end("crashed", "The in-browser engine died."));
@@ -67,6 +75,7 @@ export class EngineWorker {
     for await (const { event } of device.watch({}, { signal: this.ended })) {
       if (event.case === "download") onDownload(event.value);
       if (event.case === "gpuFailed") this.end("gpu-failed", event.value);
+      if (event.case === "needsWasm") this.end("needs-wasm", event.value);
       if (event.case === "crashed") this.end("crashed", event.value);
       if (event.case === "outOfReach") this.#end(new ConnectError(event.value, Code.Unavailable));
     }

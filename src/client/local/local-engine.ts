@@ -1,7 +1,7 @@
 import type { Transport } from "@connectrpc/connect";
-import { type Observable, ObservableValue } from "../observable.ts";
+import { ObservableValue } from "../observable.ts";
 import { createRetryingTransport } from "../retrying-transport.ts";
-import type { Settings } from "../settings.ts";
+import type { SettingsStore } from "../settings.ts";
 import { chooseRuntime, findGpu, type GpuKind, type RuntimeChoice } from "./choose-runtime.ts";
 import type { EngineWorker, WorkerEnded } from "./engine-worker.ts";
 
@@ -20,7 +20,7 @@ export class LocalEngine {
   /** Undefined until it has been worked out. */
   readonly choice = new ObservableValue<RuntimeChoice | undefined>(undefined);
   readonly downloads = new ObservableValue<readonly DownloadProgress[]>([]);
-  /** Why live recognition cannot start here just now. */
+  /** Why recognition cannot start here just now. */
   readonly problem = new ObservableValue<string | undefined>(undefined);
   /** A call that loses its worker is made again on the next one. */
   readonly transport = this.#createTransport(TRIES_PER_CALL);
@@ -28,16 +28,17 @@ export class LocalEngine {
   readonly bareTransport = this.#createTransport(1);
   #worker?: EngineWorker;
   #gpu?: Promise<GpuKind>;
-  #gpuFailure?: string;
+  /** Why WebGPU cannot be used on this visit, though nothing is wrong with it. */
+  #needsWasm?: string;
 
-  constructor(private readonly settings: Observable<Settings>) {}
+  constructor(private readonly settings: SettingsStore) {}
 
   /** Works out the runtime from the settings, and ends a worker that has another. */
   async choose(): Promise<RuntimeChoice> {
     const wanted = await chooseRuntime(this.settings.get(), () => (this.#gpu ??= findGpu()));
     const choice: RuntimeChoice =
-      wanted.runtime === "webgpu" && this.#gpuFailure
-        ? { runtime: "wasm", note: this.#gpuFailure }
+      wanted.runtime === "webgpu" && this.#needsWasm
+        ? { runtime: "wasm", note: this.#needsWasm }
         : wanted;
     const before = this.choice.get();
     if (before?.runtime !== choice.runtime || before.note !== choice.note) this.choice.set(choice);
@@ -65,18 +66,20 @@ export class LocalEngine {
     const { runtime } = await this.choose();
     if (this.#worker) return this.#worker;
     const worker = new EngineWorker(runtime, ({ id, loadedBytes, totalBytes, ended }) => {
+      if (loadedBytes > 0) this.problem.set(undefined);
       const others = this.downloads.get().filter((download) => download.id !== id);
       const all = ended ? others : [...others, { id, loadedBytes, totalBytes }];
       this.downloads.set(all.sort((a, b) => a.id.localeCompare(b.id)));
     });
     worker.ended.addEventListener("abort", () => {
-      const { why, rawMessage } = worker.ended.reason as Partial<WorkerEnded>;
+      const { why, rawMessage = "" } = worker.ended.reason as Partial<WorkerEnded>;
+      this.#worker = undefined;
+      if (this.downloads.get().length > 0) this.downloads.set([]);
+      if (why === "needs-wasm") this.#needsWasm = rawMessage;
       // A driver can also take the worker down with it.
       if (runtime === "webgpu" && (why === "gpu-failed" || why === "crashed")) {
-        this.#gpuFailure = rawMessage;
+        this.settings.update({ gpuFailure: rawMessage, gpuFailureUserAgent: navigator.userAgent });
       }
-      this.#worker = undefined;
-      this.downloads.set([]);
     });
     this.#worker = worker;
     return worker;

@@ -10,16 +10,17 @@ export function deviceOf(local: LocalEngine) {
   return createClient(Device, local.transport);
 }
 
-/** The models that dictation on this device would still have to download. */
-export async function missingForDictation(
-  local: LocalEngine,
-  model: string,
-): Promise<ModelEntry[]> {
-  const { models, defaultAsrModel } = await deviceOf(local).listModels({});
-  const recogniser = findModel(model)?.id ?? defaultAsrModel;
-  return CATALOG.filter(({ id, job }) => id === recogniser || job === "speech-detection").filter(
-    (entry) => models.some(({ id, ready, offered }) => id === entry.id && offered && !ready),
-  );
+/** The models that dictation on this device takes, and whether it could run with no network. */
+export async function findDictationModels(local: LocalEngine, model: string) {
+  const list = await deviceOf(local).listModels({});
+  const stateOf = (id: string) => list.models.find((stored) => stored.id === id);
+  const recogniser = findModel(model)?.id ?? list.defaultAsrModel;
+  const entries = CATALOG.filter(({ id, job }) => id === recogniser || job === "speech-detection");
+  return {
+    entries,
+    isReady: list.hasRuntime && entries.every(({ id }) => stateOf(id)?.runsOffline),
+    canFetch: list.siteIsReachable && entries.every(({ id }) => stateOf(id)?.offered),
+  };
 }
 
 /** Stores models together with all that it takes to run them offline. */
@@ -28,10 +29,8 @@ export async function fetchModels(
   entries: readonly ModelEntry[],
   signal?: AbortSignal,
 ): Promise<void> {
-  // Otherwise a browser that is short of space may drop them without a word.
-  void navigator.storage?.persist?.();
-  await Promise.all([
-    keepWholeApp(),
-    ...entries.map(({ id }) => deviceOf(local).fetchModel({ id }, { signal })),
-  ]);
+  const fetches = entries.map(({ id }) => deviceOf(local).fetchModel({ id }, { signal }));
+  // One failure does not end the others, whose files may be enough to run on.
+  const stored = Promise.allSettled(fetches).then(() => Promise.all(fetches));
+  await Promise.all([keepWholeApp(), stored]);
 }

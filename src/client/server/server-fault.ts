@@ -11,6 +11,8 @@ export type ServerFaultKind =
   | "no-answer"
   | "too-slow"
   | "refused"
+  /** The request itself is at fault, so sending it again cannot help. */
+  | "rejected"
   | "needs-consent";
 
 /** Why a server cannot be used. The message is for the user, and says what to do. */
@@ -22,6 +24,11 @@ export class ServerFault extends Error {
     message: string,
   ) {
     super(message);
+  }
+
+  /** True if only a change of the settings or of the request can mend it. */
+  get isPermanent(): boolean {
+    return ["bad-address", "mixed-content", "rejected"].includes(this.kind);
   }
 }
 
@@ -40,6 +47,10 @@ export function toServerFault(error: unknown): ServerFault {
       );
     case Code.PermissionDenied:
       return new ServerFault("unauthorised", `Unauthorised: ${rawMessage}`);
+    case Code.InvalidArgument:
+    case Code.OutOfRange:
+    case Code.Unimplemented:
+      return new ServerFault("rejected", `The server rejected the request: ${rawMessage}`);
     case Code.DeadlineExceeded:
       return noAnswer();
     // A connection that breaks during a response has no status, which Connect reports as Unknown.

@@ -26,8 +26,8 @@ export class BrowserModels implements ModelSource {
     private readonly reports: Reports,
   ) {}
 
-  /** Learns what the site has. Out of its reach, the default becomes a model that is stored. */
-  async readIndex(): Promise<void> {
+  /** Learns what the site has. False out of its reach, where the default becomes a stored model. */
+  async readIndex(): Promise<boolean> {
     const index: ModelIndex | undefined = await fetch(new URL("index.json", this.base), {
       cache: "no-store",
       signal: AbortSignal.timeout(INDEX_WITHIN_MS),
@@ -37,15 +37,16 @@ export class BrowserModels implements ModelSource {
     if (index?.version === 1) {
       this.#index = index;
       this.defaultAsrModel = findModel(index.defaultAsrModel)?.id ?? DEFAULT_ASR_MODEL;
-      return;
+      return true;
     }
     const isDefault = ({ id }: ModelEntry) => Number(id === this.defaultAsrModel);
     const recognisers = RECOGNITION_MODELS.filter(({ job }) => job === "recognition");
     for (const entry of recognisers.sort((a, b) => isDefault(b) - isDefault(a))) {
       if (!(await this.#findAnyFormat(entry))) continue;
       this.defaultAsrModel = entry.id;
-      return;
+      break;
     }
+    return false;
   }
 
   async open(entry: ModelEntry, format: WeightFormat): Promise<ModelFiles> {
@@ -57,7 +58,7 @@ export class BrowserModels implements ModelSource {
       // WASM runs WebGPU's format too, if slowly. The other way round would gain nothing.
       if (other && this.runtime === "wasm") return other;
       if (other || this.#formatToFetch(entry) !== format) {
-        throw new EngineError("device-failed", `${entry.title} is only at hand for WASM.`);
+        return this.reports.giveUp("needsWasm", `${entry.title} is only at hand for WASM.`);
       }
       if (entry.id === this.defaultAsrModel) await this.readIndex();
       throw error;
@@ -65,8 +66,14 @@ export class BrowserModels implements ModelSource {
   }
 
   async fetch(entry: ModelEntry, signal: AbortSignal): Promise<void> {
-    const { storageError } = await this.#download(entry, this.#formatToFetch(entry), signal);
-    if (storageError) throw unavailable(entry, storageError);
+    const own = this.#formatToFetch(entry);
+    const { wasm } = entry.formats;
+    // A server may go away while it builds WebGPU's format, so one that it has built comes first.
+    const isWasmSooner = this.#isBuilt(entry, wasm) && !this.#isBuilt(entry, own);
+    for (const format of isWasmSooner ? [wasm, own] : [own]) {
+      const { storageError } = await this.#download(entry, format, signal);
+      if (storageError) throw unavailable(entry, storageError);
+    }
   }
 
   delete(entry: ModelEntry): Promise<void> {
@@ -78,6 +85,7 @@ export class BrowserModels implements ModelSource {
     return {
       id: entry.id,
       ready: (await findStored(this.#folder(entry, format))) !== undefined,
+      runsOffline: (await this.#findAnyFormat(entry)) !== undefined,
       storedBytes: await storedBytes(this.#prefix(entry)),
       offered: this.#isOffered(entry, format),
     };
@@ -106,9 +114,11 @@ export class BrowserModels implements ModelSource {
   }
 
   #isOffered(entry: ModelEntry, format: WeightFormat): boolean {
-    return (
-      !this.#index || this.#index.canBuild || this.#index.built.includes(builtPath(entry, format))
-    );
+    return !this.#index || this.#index.canBuild || this.#isBuilt(entry, format);
+  }
+
+  #isBuilt(entry: ModelEntry, format: WeightFormat): boolean {
+    return this.#index?.built.includes(builtPath(entry, format)) ?? false;
   }
 
   #prefix(entry: ModelEntry): string {

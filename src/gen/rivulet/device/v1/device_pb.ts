@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file rivulet/device/v1/device.proto.
  */
 export const file_rivulet_device_v1_device: GenFile = /*@__PURE__*/
-  fileDesc("Ch5yaXZ1bGV0L2RldmljZS92MS9kZXZpY2UucHJvdG8SEXJpdnVsZXQuZGV2aWNlLnYxIg4KDFdhdGNoUmVxdWVzdCKKAQoNV2F0Y2hSZXNwb25zZRIvCghkb3dubG9hZBgBIAEoCzIbLnJpdnVsZXQuZGV2aWNlLnYxLkRvd25sb2FkSAASFAoKZ3B1X2ZhaWxlZBgCIAEoCUgAEhEKB2NyYXNoZWQYAyABKAlIABIWCgxvdXRfb2ZfcmVhY2gYBCABKAlIAEIHCgVldmVudCJQCghEb3dubG9hZBIKCgJpZBgBIAEoCRIUCgxsb2FkZWRfYnl0ZXMYAiABKAESEwoLdG90YWxfYnl0ZXMYAyABKAESDQoFZW5kZWQYBCABKAgiEwoRTGlzdE1vZGVsc1JlcXVlc3QiXwoSTGlzdE1vZGVsc1Jlc3BvbnNlEi4KBm1vZGVscxgBIAMoCzIeLnJpdnVsZXQuZGV2aWNlLnYxLlN0b3JlZE1vZGVsEhkKEWRlZmF1bHRfYXNyX21vZGVsGAIgASgJIk8KC1N0b3JlZE1vZGVsEgoKAmlkGAEgASgJEg0KBXJlYWR5GAIgASgIEhQKDHN0b3JlZF9ieXRlcxgDIAEoARIPCgdvZmZlcmVkGAQgASgIIh8KEUZldGNoTW9kZWxSZXF1ZXN0EgoKAmlkGAEgASgJIhQKEkZldGNoTW9kZWxSZXNwb25zZSIgChJEZWxldGVNb2RlbFJlcXVlc3QSCgoCaWQYASABKAkiFQoTRGVsZXRlTW9kZWxSZXNwb25zZTLqAgoGRGV2aWNlEkwKBVdhdGNoEh8ucml2dWxldC5kZXZpY2UudjEuV2F0Y2hSZXF1ZXN0GiAucml2dWxldC5kZXZpY2UudjEuV2F0Y2hSZXNwb25zZTABElkKCkxpc3RNb2RlbHMSJC5yaXZ1bGV0LmRldmljZS52MS5MaXN0TW9kZWxzUmVxdWVzdBolLnJpdnVsZXQuZGV2aWNlLnYxLkxpc3RNb2RlbHNSZXNwb25zZRJZCgpGZXRjaE1vZGVsEiQucml2dWxldC5kZXZpY2UudjEuRmV0Y2hNb2RlbFJlcXVlc3QaJS5yaXZ1bGV0LmRldmljZS52MS5GZXRjaE1vZGVsUmVzcG9uc2USXAoLRGVsZXRlTW9kZWwSJS5yaXZ1bGV0LmRldmljZS52MS5EZWxldGVNb2RlbFJlcXVlc3QaJi5yaXZ1bGV0LmRldmljZS52MS5EZWxldGVNb2RlbFJlc3BvbnNlYgZwcm90bzM");
+  fileDesc("Ch5yaXZ1bGV0L2RldmljZS92MS9kZXZpY2UucHJvdG8SEXJpdnVsZXQuZGV2aWNlLnYxIg4KDFdhdGNoUmVxdWVzdCKgAQoNV2F0Y2hSZXNwb25zZRIvCghkb3dubG9hZBgBIAEoCzIbLnJpdnVsZXQuZGV2aWNlLnYxLkRvd25sb2FkSAASFAoKZ3B1X2ZhaWxlZBgCIAEoCUgAEhEKB2NyYXNoZWQYAyABKAlIABIWCgxvdXRfb2ZfcmVhY2gYBCABKAlIABIUCgpuZWVkc193YXNtGAUgASgJSABCBwoFZXZlbnQiUAoIRG93bmxvYWQSCgoCaWQYASABKAkSFAoMbG9hZGVkX2J5dGVzGAIgASgBEhMKC3RvdGFsX2J5dGVzGAMgASgBEg0KBWVuZGVkGAQgASgIIhMKEUxpc3RNb2RlbHNSZXF1ZXN0Io8BChJMaXN0TW9kZWxzUmVzcG9uc2USLgoGbW9kZWxzGAEgAygLMh4ucml2dWxldC5kZXZpY2UudjEuU3RvcmVkTW9kZWwSGQoRZGVmYXVsdF9hc3JfbW9kZWwYAiABKAkSEwoLaGFzX3J1bnRpbWUYAyABKAgSGQoRc2l0ZV9pc19yZWFjaGFibGUYBCABKAgiZQoLU3RvcmVkTW9kZWwSCgoCaWQYASABKAkSDQoFcmVhZHkYAiABKAgSFAoMc3RvcmVkX2J5dGVzGAMgASgBEg8KB29mZmVyZWQYBCABKAgSFAoMcnVuc19vZmZsaW5lGAUgASgIIh8KEUZldGNoTW9kZWxSZXF1ZXN0EgoKAmlkGAEgASgJIhQKEkZldGNoTW9kZWxSZXNwb25zZSIgChJEZWxldGVNb2RlbFJlcXVlc3QSCgoCaWQYASABKAkiFQoTRGVsZXRlTW9kZWxSZXNwb25zZTLqAgoGRGV2aWNlEkwKBVdhdGNoEh8ucml2dWxldC5kZXZpY2UudjEuV2F0Y2hSZXF1ZXN0GiAucml2dWxldC5kZXZpY2UudjEuV2F0Y2hSZXNwb25zZTABElkKCkxpc3RNb2RlbHMSJC5yaXZ1bGV0LmRldmljZS52MS5MaXN0TW9kZWxzUmVxdWVzdBolLnJpdnVsZXQuZGV2aWNlLnYxLkxpc3RNb2RlbHNSZXNwb25zZRJZCgpGZXRjaE1vZGVsEiQucml2dWxldC5kZXZpY2UudjEuRmV0Y2hNb2RlbFJlcXVlc3QaJS5yaXZ1bGV0LmRldmljZS52MS5GZXRjaE1vZGVsUmVzcG9uc2USXAoLRGVsZXRlTW9kZWwSJS5yaXZ1bGV0LmRldmljZS52MS5EZWxldGVNb2RlbFJlcXVlc3QaJi5yaXZ1bGV0LmRldmljZS52MS5EZWxldGVNb2RlbFJlc3BvbnNlYgZwcm90bzM");
 
 /**
  * @generated from message rivulet.device.v1.WatchRequest
@@ -62,6 +62,14 @@ export type WatchResponse = Message<"rivulet.device.v1.WatchResponse"> & {
      */
     value: string;
     case: "outOfReach";
+  } | {
+    /**
+     * The same when a model is only at hand in the format for WASM. The GPU is not at fault.
+     *
+     * @generated from field: string needs_wasm = 5;
+     */
+    value: string;
+    case: "needsWasm";
   } | { case: undefined; value?: undefined };
 };
 
@@ -140,6 +148,20 @@ export type ListModelsResponse = Message<"rivulet.device.v1.ListModelsResponse">
    * @generated from field: string default_asr_model = 2;
    */
   defaultAsrModel: string;
+
+  /**
+   * A build of ONNX Runtime is stored.
+   *
+   * @generated from field: bool has_runtime = 3;
+   */
+  hasRuntime: boolean;
+
+  /**
+   * The site that served the page has just answered.
+   *
+   * @generated from field: bool site_is_reachable = 4;
+   */
+  siteIsReachable: boolean;
 };
 
 /**
@@ -178,6 +200,13 @@ export type StoredModel = Message<"rivulet.device.v1.StoredModel"> & {
    * @generated from field: bool offered = 4;
    */
   offered: boolean;
+
+  /**
+   * Whole and checked in some format, which this worker or one on WASM can run.
+   *
+   * @generated from field: bool runs_offline = 5;
+   */
+  runsOffline: boolean;
 };
 
 /**
