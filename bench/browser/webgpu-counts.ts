@@ -5,7 +5,7 @@ import { createClient, type Transport } from "@connectrpc/connect";
 import { Command } from "commander";
 import { launchChromium } from "../../e2e/support/chromium.ts";
 import { countGpu } from "../../e2e/support/gpu-counts.ts";
-import { connectToPageEngine } from "../../e2e/support/page-engine.ts";
+import { connectToPageEngine, watchForFailure } from "../../e2e/support/page-engine.ts";
 import { startServer } from "../../e2e/support/server.ts";
 import { speak } from "../../e2e/support/speech.ts";
 import { toPcm16 } from "../../src/audio/pcm.ts";
@@ -13,7 +13,6 @@ import { toRecognitionConfig } from "../../src/client/recognition.ts";
 import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { RivaLanguageUnderstanding } from "../../src/gen/riva/proto/riva_nlp_pb.ts";
 import { RivaSpeechSynthesis } from "../../src/gen/riva/proto/riva_tts_pb.ts";
-import { Device } from "../../src/gen/rivulet/device/v1/device_pb.ts";
 import { listOf, wholeNumber } from "../../src/server/cli/flag-values.ts";
 
 const TEXT = "Good morning.";
@@ -115,12 +114,4 @@ async function count(job: (typeof JOBS)[string]): Promise<(string | number)[]> {
   } finally {
     await page.close();
   }
-}
-
-/** A worker whose GPU fails says so here, and leaves its calls for the page to end. */
-async function watchForFailure(engine: Transport): Promise<never> {
-  for await (const { event } of createClient(Device, engine).watch({})) {
-    if (event.case !== "download") throw new Error(event.value);
-  }
-  throw new Error("the worker ended");
 }

@@ -8,10 +8,13 @@ interface GpuCounts {
   readBacks: number[];
   /** Bytes written from the CPU. */
   uploadedBytes: number;
+  createdBuffers: number;
+  /** The most that all live buffers held at one time. */
+  peakBytes: number;
 }
 
 declare global {
-  var gpuCounts: GpuCounts;
+  var takeGpuCounts: () => GpuCounts;
   var gpuBuffers: Set<GPUBuffer>;
 }
 
@@ -25,13 +28,9 @@ export function countGpu(page: Page) {
     engine.catch(() => {});
   });
   return {
+    worker: () => engine,
     /** The counts since the last call. */
-    take: async () =>
-      (await engine).evaluate(() => {
-        const counts = gpuCounts;
-        gpuCounts = { dispatches: 0, matrixProducts: 0, readBacks: [], uploadedBytes: 0 };
-        return counts;
-      }),
+    take: async () => (await engine).evaluate(() => takeGpuCounts()),
     /**
      * From now on the shaders' arithmetic is skipped, and each read-back gets the bytes of the last
      * `count` in turn. Repeating the last request then makes the same calls at a hundredth of the cost.
@@ -48,7 +47,15 @@ export function countGpu(page: Page) {
 
 // As text, because a test runner's transform would add calls that the worker does not have.
 const instrument = `() => {
-  globalThis.gpuCounts = { dispatches: 0, matrixProducts: 0, readBacks: [], uploadedBytes: 0 };
+  let gpuCounts;
+  let liveBytes = 0;
+  globalThis.takeGpuCounts = () => {
+    const taken = gpuCounts;
+    const buffers = { createdBuffers: 0, peakBytes: liveBytes };
+    gpuCounts = { dispatches: 0, matrixProducts: 0, readBacks: [], uploadedBytes: 0, ...buffers };
+    return taken;
+  };
+  takeGpuCounts();
   globalThis.gpuBuffers = new Set();
   const after = (type, method, note) => {
     const original = type.prototype[method];
@@ -60,9 +67,14 @@ const instrument = `() => {
   };
   after(GPUDevice, "createBuffer", (_, [{ size, mappedAtCreation }], buffer) => {
     gpuBuffers.add(buffer);
+    liveBytes += size;
+    gpuCounts.createdBuffers++;
+    gpuCounts.peakBytes = Math.max(gpuCounts.peakBytes, liveBytes);
     if (mappedAtCreation) gpuCounts.uploadedBytes += size;
   });
-  after(GPUBuffer, "destroy", (buffer) => gpuBuffers.delete(buffer));
+  after(GPUBuffer, "destroy", (buffer) => {
+    if (gpuBuffers.delete(buffer)) liveBytes -= buffer.size;
+  });
   after(GPUBuffer, "mapAsync", (buffer) => gpuCounts.readBacks.push(buffer.size));
   after(GPUQueue, "writeBuffer", (_, [buffer, , data, , size]) => {
     if (buffer.usage & GPUBufferUsage.STORAGE) gpuCounts.uploadedBytes += size ?? data.byteLength;

@@ -1,5 +1,6 @@
-import type { Transport } from "@connectrpc/connect";
+import { createClient, type Transport } from "@connectrpc/connect";
 import type { Page } from "@playwright/test";
+import { Device } from "../../src/gen/rivulet/device/v1/device_pb.ts";
 import { createPortTransport } from "../../src/rpc/port-transport.ts";
 
 declare global {
@@ -44,4 +45,12 @@ export async function connectToPageEngine(
     },
     addEventListener: (type, listener) => void (type === "message" && listeners.push(listener)),
   });
+}
+
+/** A worker whose GPU fails says so here, and leaves its calls for the page to end. */
+export async function watchForFailure(engine: Transport): Promise<never> {
+  for await (const { event } of createClient(Device, engine).watch({})) {
+    if (event.case !== "download") throw new Error(event.value);
+  }
+  throw new Error("the worker ended");
 }

@@ -11,6 +11,13 @@ export type BrowserRuntime = keyof typeof RUNTIME_FILES;
 
 type Ort = Awaited<ReturnType<(typeof RUNTIME_FILES)[BrowserRuntime]["load"]>>;
 
+/**
+ * The default cache keeps every freed buffer in a bucket of its size. Speech comes in every length,
+ * so that cache only grows: see `bench/browser/webgpu-memory.ts`.
+ */
+const WEBGPU_PROVIDER = { name: "webgpu", storageBufferCacheMode: "lazyRelease" } as const;
+/** Freed buffers go at each submission, so half the usual batch of 16 lowers the peak. */
+const WEBGPU_CONFIG = { ep: { webgpuexecutionprovider: { maxNumPendingDispatches: "8" } } };
 /** Opening a graph starts the runtime's threads or its GPU device, and either may never report. */
 const OPEN_WITHIN_MS = 120_000;
 
@@ -64,9 +71,10 @@ export class WebRunner implements GraphRunner {
   ): Promise<GraphSession> {
     const ort = await this.load();
     const options: InferenceSession.SessionOptions = {
-      executionProviders: [this.runtime],
+      executionProviders: [this.isAccelerated ? WEBGPU_PROVIDER : "wasm"],
       logSeverityLevel: 3,
     };
+    if (this.isAccelerated) options.extra = WEBGPU_CONFIG;
     if (this.isAccelerated && keepOnDevice.length > 0) {
       options.preferredOutputLocation = Object.fromEntries(
         keepOnDevice.map((name) => [name, "gpu-buffer"]),
