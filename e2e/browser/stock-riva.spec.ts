@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
+import { encodeWav } from "../../src/audio/wav-writer.ts";
 import { expect, test } from "../support/browser.ts";
-import { dictationPage, spoken } from "../support/dictating.ts";
+import { dictationPage, RATE_HZ, spoken } from "../support/dictating.ts";
 import { startStockEnvoy } from "../support/envoy.ts";
 import { holdLastSentence } from "../support/held-microphone.ts";
 import { startServer } from "../support/server.ts";
@@ -23,6 +24,14 @@ async function dictateWithInterims(page: Page, open: () => Promise<unknown>) {
   await expect(dictation.chip).toHaveText("Engine: Server");
 }
 
+async function transcribeFile(page: Page, sentence: string) {
+  const buffer = Buffer.from(encodeWav(await spoken(sentence), RATE_HZ));
+  await page
+    .locator('input[type="file"]')
+    .setInputFiles({ name: "memo.wav", mimeType: "audio/wav", buffer });
+  await dictationPage(page).expectWords(sentence);
+}
+
 async function connect(page: Page, address: string, token: string, button: string) {
   await page.getByLabel("Server address").fill(address);
   await page.getByLabel("Token").fill(token);
@@ -30,27 +39,65 @@ async function connect(page: Page, address: string, token: string, button: strin
   return page.getByRole("region", { name: "Backend" });
 }
 
-test("dictates through unary calls behind stock Envoy", async ({ launch, server, own }) => {
-  const riva = await own(startStockRiva(server.grpcAddress, TOKEN));
-  const envoy = await own(startStockEnvoy(riva.grpcAddress));
-  const page = await launch({ microphone: await spoken(...SENTENCES) });
-  await dictateWithInterims(page, async () => {
-    await page.goto(`${server.webUrl}?engine=server#/settings`);
-    await expect(await connect(page, envoy.url, "wrong", "Save")).toContainText("Unauthorised");
-    await expect(dictationPage(page).chip).toContainText("not authorised");
-    await expect(await connect(page, envoy.url, TOKEN, "Save")).toContainText("Connected");
-    await page.getByRole("link", { name: "Dictate" }).click();
+for (const [type, call] of [
+  ["offline", "Recognize"],
+  ["online", "StreamingRecognize"],
+]) {
+  test(`dictates by calls of ${call} on an ${type} Riva behind stock Envoy`, async ({
+    launch,
+    server,
+    own,
+  }) => {
+    const riva = await own(startStockRiva(server.grpcAddress, TOKEN, type));
+    const envoy = await own(startStockEnvoy(riva.grpcAddress));
+    const page = await launch({ microphone: await spoken(...SENTENCES) });
+    await dictateWithInterims(page, async () => {
+      await page.goto(`${server.webUrl}?engine=server#/settings`);
+      await expect(await connect(page, envoy.url, "wrong", "Save")).toContainText("Unauthorised");
+      await expect(dictationPage(page).chip).toContainText("not authorised");
+      const panel = await connect(page, envoy.url, TOKEN, "Save");
+      await expect(panel).toContainText(`Yes, by repeated calls of ${call}.`);
+      await expect(panel).toContainText(/VoicesNone listed.*IntentsNone listed/);
+      await page.getByRole("link", { name: "Dictate" }).click();
+    });
+    expect(riva.calls).toEqual(new Set(["GetRivaSpeechRecognitionConfig", call]));
   });
-  expect(riva.calls).toEqual(new Set(["GetRivaSpeechRecognitionConfig", "Recognize"]));
-});
 
-test("streams through the bridge to an upstream Riva", async ({ launch, server, own }) => {
-  const riva = await own(startStockRiva(server.grpcAddress, TOKEN));
-  const front = await own(startServer(["--upstream", riva.grpcAddress, "--upstream-token", TOKEN]));
-  const page = await launch({ microphone: await spoken(...SENTENCES) });
-  await dictateWithInterims(page, () => page.goto(`${front.webUrl}?engine=server`));
-  expect(riva.calls).toContain("StreamingRecognize");
-  expect(riva.calls).not.toContain("Recognize");
+  test(`--upstream lists and uses the models of a hosted ${type} Riva`, async ({
+    launch,
+    server,
+    own,
+  }) => {
+    const riva = await own(startStockRiva(server.grpcAddress, TOKEN, type, "1598"));
+    const upstream = ["--upstream", riva.grpcAddress, "--upstream-token", TOKEN];
+    const front = await own(startServer([...upstream, "--upstream-metadata", "function-id=1598"]));
+    const page = await launch({ microphone: await spoken(...SENTENCES) });
+    await dictateWithInterims(page, () => page.goto(`${front.webUrl}?engine=server`));
+    await page.getByRole("button", { name: "Options" }).click();
+    const models = page.getByLabel("Model", { exact: true }).getByRole("option");
+    await expect(models).toHaveText(["Default", `conformer-en-US-asr-${type}`]);
+    await page.keyboard.press("Escape");
+    await page.getByRole("button", { name: "New document" }).click();
+    await dictationPage(page).expectWords();
+    await transcribeFile(page, SENTENCES[0]);
+    expect(riva.calls).toEqual(new Set(["GetRivaSpeechRecognitionConfig", call]));
+  });
+}
+
+test("an intent that Riva does not answer is not answered here while the chip says Server", async ({
+  page,
+  server,
+  own,
+}) => {
+  const riva = await own(startStockRiva(server.grpcAddress, TOKEN, "online"));
+  const envoy = await own(startStockEnvoy(riva.grpcAddress));
+  await page.goto("#/settings");
+  await expect(await connect(page, envoy.url, TOKEN, "Save")).toContainText("Connected");
+  await page.getByRole("link", { name: "Playground" }).click();
+  await page.getByRole("textbox", { name: "Sentence" }).fill("will it rain in Paris tomorrow");
+  await expect(page.getByText(/This server does not answer AnalyzeIntent/).first()).toBeVisible();
+  await expect(dictationPage(page).chip).toContainText("Engine: Server");
+  await expect(page.getByRole("status", { name: "Intent" })).toHaveCount(0);
 });
 
 test("the connection test names each fault", async ({ page, server, own }) => {
@@ -59,13 +106,14 @@ test("the connection test names each fault", async ({ page, server, own }) => {
   gone.stop();
   await page.goto("?engine=server#/settings");
   for (const [address, verdict] of [
-    ["", "Connected"],
+    ["", /Connected.*Yes, streaming.*VoicesYes.*IntentsYes/],
     [plain.url, "CORS:"],
     [gone.url, "Cannot reach"],
     [server.grpcAddress, "not its plain gRPC one"],
     ["/wrong-path", "but not Riva"],
     ["grpc://riva", "not a server's address"],
-  ]) {
+    ["not a url", "not a server's address"],
+  ] as const) {
     await expect(await connect(page, address, "", "Test connection")).toContainText(verdict);
   }
 });

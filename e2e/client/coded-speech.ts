@@ -6,8 +6,10 @@ import {
 } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 
 // "Speech" whose transcript shows any sample that was lost or heard twice. Word n is a square
-// wave of height LOUD + n, and is recognised as "n:<its length>". Silence is zeros.
+// wave of height LOUD + n, and is recognised as "n:<its length>". Silence is zeros, and noise is lower
+// than any word.
 const LOUD = 5000;
+const NOISE = 3000;
 const PER_MS = 16;
 const WORD_GAP_MS = 60;
 const ENDPOINT_MS = 800;
@@ -33,6 +35,12 @@ export function codeSpeech(sentences: readonly Sentence[]) {
   return { pcm: new Uint8Array(samples.buffer), words };
 }
 
+/** Puts sound that is no word into a pause. */
+export function addNoise(pcm: Uint8Array, fromMs: number, toMs: number): void {
+  const samples = new Int16Array(pcm.buffer);
+  for (let i = fromMs * PER_MS; i < toMs * PER_MS; i++) samples[i] = i % 2 ? NOISE : -NOISE;
+}
+
 class Decoder {
   position = 0;
   runs: { value: number; start: number; end: number }[] = [];
@@ -41,7 +49,7 @@ class Decoder {
     for (const sample of new Int16Array(new Uint8Array(pcm).buffer)) {
       const value = Math.abs(sample);
       this.position++;
-      if (value === 0) continue;
+      if (value < LOUD) continue;
       const last = this.runs[this.runs.length - 1];
       if (last?.value === value) last.end = this.position;
       else this.runs.push({ value, start: this.position - 1, end: this.position });

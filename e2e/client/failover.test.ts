@@ -6,12 +6,13 @@ import { AudioLog } from "../../src/client/live/audio-log.ts";
 import { recogniseWithFailover, type Stretch } from "../../src/client/live/failover.ts";
 import { Routes } from "../../src/client/live/routes.ts";
 import { SettingsStore } from "../../src/client/settings.ts";
-import { codeSpeech, type Sentence } from "./coded-speech.ts";
+import { addNoise, codeSpeech, type Sentence } from "./coded-speech.ts";
 import { FAULTS, type Fault, FaultyWorld, MISHAPS, SERVERS } from "./faulty-world.ts";
 
 // The whole client is real, down to the network and the Worker.
 let world: FaultyWorld;
-vi.mock("../../src/client/server/server-transport.ts", () => ({
+vi.mock("../../src/client/server/server-transport.ts", async (importOriginal) => ({
+  ...(await importOriginal()),
   transportOver: () => world.network,
 }));
 vi.mock("../../src/client/local/engine-worker.ts", () => ({
@@ -26,9 +27,7 @@ vi.mock("../../src/client/local/engine-worker.ts", () => ({
   },
 }));
 
-beforeEach(async () => {
-  // The client loads it on first use, which would take real time on the fake clock.
-  await import("../../src/client/local/engine-worker.ts");
+beforeEach(() => {
   vi.useFakeTimers();
   vi.stubGlobal("fetch", (_: string, { signal }: RequestInit) => world.answerProbe(signal));
   vi.stubGlobal("navigator", {});
@@ -45,16 +44,36 @@ interface Story {
   sentences: Sentence[];
   faults: { fault: Fault; atMs: number; forMs: number }[];
   mishaps: (typeof MISHAPS)[number][];
+  noises?: { fromMs: number; toMs: number }[];
+  address?: string;
+}
+
+/** The client loads code on first use, which takes real time while the fake clock stands still. */
+async function pass(ms: number): Promise<void> {
+  await vi.advanceTimersByTimeAsync(ms);
+  await vi.dynamicImportSettled();
 }
 
 /** Speaks in real time, on a fake clock, while the faults strike. */
-async function dictate({ engine, server, sentences, faults, mishaps }: Story) {
+async function speak({
+  engine,
+  server,
+  sentences,
+  faults,
+  mishaps,
+  noises = [],
+  address = "",
+}: Story) {
   vi.clearAllTimers();
   world = new FaultyWorld(server, mishaps);
   const storage = () => ({ getItem: () => null, setItem() {} });
   const settings = new SettingsStore(storage, new URLSearchParams({ engine }));
+  settings.update({ serverAddress: address });
   const backend = new Backend(settings, "http://localhost/");
+  const places = new Set<string>();
+  backend.state.subscribe(() => places.add(backend.state.get().placement.kind));
   const speech = codeSpeech(sentences);
+  for (const { fromMs, toMs } of noises) addNoise(speech.pcm, fromMs, toMs);
   const log = new AudioLog();
   const stretches: (Stretch & { place: string })[] = [];
   const { signal } = new AbortController();
@@ -79,14 +98,19 @@ async function dictate({ engine, server, sentences, faults, mishaps }: Story) {
   );
   for (const { fault, atMs, forMs } of faults) setTimeout(() => world.suffer(fault, forMs), atMs);
   for (let offset = 0; offset < speech.pcm.length; offset += BLOCK_BYTES) {
-    await vi.advanceTimersByTimeAsync(BLOCK_MS);
+    await pass(BLOCK_MS);
     log.append(speech.pcm.subarray(offset, offset + BLOCK_BYTES));
   }
   const mostKeptMs = Math.max(0, ...stretches.map(({ start, end }) => (end - start) / 16));
   const keptMs = (log.end - log.start) / 16;
   log.close();
-  for (let ms = 0; !outcome && ms < GIVE_UP_MS; ms += 1000) await vi.advanceTimersByTimeAsync(1000);
+  for (let ms = 0; !outcome && ms < GIVE_UP_MS; ms += 1000) await pass(1000);
+  return { outcome, speech, stretches, places: [...places], keptMs: Math.max(keptMs, mostKeptMs) };
+}
 
+/** The same, and that every word and every sample came out once. */
+async function dictate(story: Story) {
+  const { outcome, speech, stretches, keptMs, places: shown } = await speak(story);
   expect(outcome).toBe("finished");
   const words = stretches.flatMap(({ alternatives }) => alternatives[0]?.words ?? []);
   expect(words.map(({ text }) => text)).toEqual(speech.words.map(({ text }) => text));
@@ -95,7 +119,7 @@ async function dictate({ engine, server, sentences, faults, mishaps }: Story) {
   });
   expect(Buffer.concat(stretches.map(({ pcm }) => pcm)).equals(speech.pcm)).toBe(true);
   const spoken = stretches.filter(({ alternatives }) => alternatives.length > 0);
-  return { places: spoken.map(({ place }) => place), keptMs: Math.max(keptMs, mostKeptMs) };
+  return { places: spoken.map(({ place }) => place), keptMs, shown };
 }
 
 test("through any failures and reorderings, each stretch of audio gets exactly one final", async () => {
@@ -156,11 +180,12 @@ test("“Server only” waits for the server", async () => {
 
 test("with neither a server nor a model, the audio waits for whichever comes first", async () => {
   const faults: Story["faults"] = [
-    { fault: "kill", atMs: 0, forMs: 300_000 },
     { fault: "no-model", atMs: 0, forMs: 100_000 },
+    { fault: "kill", atMs: 0, forMs: 300_000 },
   ];
-  const { places } = await dictate({ ...calm, faults });
+  const { places, shown } = await dictate({ ...calm, faults });
   expect(new Set(places)).toEqual(new Set(["local: unreachable"]));
+  expect(shown.filter((kind) => kind !== "checking")).toEqual(["waiting", "local"]);
 });
 
 test.each(SERVERS)("a long silence is neither kept nor taken for a hang (%s)", async (server) => {
@@ -169,3 +194,48 @@ test.each(SERVERS)("a long silence is neither kept nor taken for a hang (%s)", a
   expect(places).toEqual(["server", "server"]);
   expect(keptMs).toBeLessThan(10_000);
 });
+
+const pauseOf40s = [0, 40_000].map((pauseMs) => ({ pauseMs, wordsMs: [400, 400] }));
+const typing = Array.from({ length: 120 }, (_, i) => ({
+  fromMs: 3000 + 300 * i,
+  toMs: 3080 + 300 * i,
+}));
+
+test.each([
+  ["one click", [{ fromMs: 5000, toMs: 5030 }]],
+  ["typing", typing],
+])("%s in a pause, which Riva does not answer, is not taken for a hang", async (_, noises) => {
+  const { shown, keptMs } = await dictate({
+    ...calm,
+    server: "riva",
+    sentences: pauseOf40s,
+    noises,
+  });
+  expect(shown).toEqual(["server"]);
+  expect(keptMs).toBeLessThan(10_000);
+});
+
+test("speech that a hung Riva does not answer is not taken for noise", async () => {
+  const faults = [{ fault: "hang", atMs: 5500, forMs: 300_000 } as const];
+  const { places } = await dictate({ ...calm, server: "riva", faults });
+  expect(places.at(-1)).toBe("local: too-slow");
+});
+
+const rejecting: Story = { ...calm, faults: [{ fault: "reject", atMs: 0, forMs: 900_000 }] };
+
+test("a rejected dictation goes on here with the reason, and is not sent again", async () => {
+  const { places } = await dictate(rejecting);
+  expect(new Set(places)).toEqual(new Set(["local: rejected"]));
+  expect(world.recognitions).toBe(3);
+});
+
+test.each([
+  [rejecting, /rejected the request: no such model/],
+  [{ ...calm, address: "not a url" }, /"not a url" is not a server's address/],
+])(
+  "under “Server only”, lasting fault %# ends the dictation with its cause",
+  async (story, cause) => {
+    const { outcome } = await speak({ ...story, engine: "server" });
+    expect(String(outcome)).toMatch(cause);
+  },
+);

@@ -1,3 +1,4 @@
+import { toBinary } from "@bufbuild/protobuf";
 import {
   Code,
   ConnectError,
@@ -6,13 +7,17 @@ import {
   type ServiceImpl,
   type Transport,
 } from "@connectrpc/connect";
+import { createAsyncIterable } from "@connectrpc/connect/protocol";
 import { expect, test } from "vitest";
 import { fromPcm16 } from "../../src/audio/pcm.ts";
 import type { Backend } from "../../src/client/backend.ts";
 import { createFallbackTransport } from "../../src/client/fallback-transport.ts";
 import { noAnswer } from "../../src/client/server/server-fault.ts";
 import { transcribeRecording } from "../../src/client/transcribe-recording.ts";
-import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
+import {
+  RecognizeRequestSchema,
+  RivaSpeechRecognition,
+} from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { AudioEncoding } from "../../src/gen/riva/proto/riva_audio_pb.ts";
 import { RivaSpeechSynthesis } from "../../src/gen/riva/proto/riva_tts_pb.ts";
 import { codeSpeech, recogniseCoded } from "./coded-speech.ts";
@@ -33,32 +38,56 @@ const device = serve({
   },
 });
 
-function connect(server: Transport, mayRunLocally = true, call = new AbortController()) {
-  const link = { transport: server, watchCall: () => call, check() {} };
-  const backend = { mayRunLocally, local: { transport: device }, chooseNow: async () => link };
+/** The server is found to be gone at its next check, unless it stays up. */
+function connect(
+  server: Transport,
+  { mayRunLocally = true, staysUp = false, call = new AbortController() } = {},
+) {
+  let isUp = true;
+  const check = () => {
+    isUp = staysUp;
+  };
+  call.signal.addEventListener("abort", check);
+  const link = {
+    transport: server,
+    watchCall: () => (staysUp ? new AbortController() : call),
+    check,
+  };
+  const backend = {
+    mayRunLocally,
+    local: { transport: device },
+    get usableServer() {
+      return isUp ? link : undefined;
+    },
+    chooseNow: async () => (isUp || !mayRunLocally ? link : undefined),
+  };
   return createClient(RivaSpeechSynthesis, createFallbackTransport(backend as unknown as Backend));
 }
 
 const failing = (code: Code) =>
   serve({ synthesize: () => Promise.reject(new ConnectError("no", code)) });
 
-test.each([Code.Unavailable, Code.Unimplemented, Code.ResourceExhausted, Code.Unauthenticated])(
-  "a call that the server fails with status %i is answered here, but not under “Server only”",
+test.each([Code.Unavailable, Code.Unauthenticated])(
+  "a call that fails with status %i as its server goes is answered here, but not under “Server only”",
   async (code) => {
     expect((await connect(failing(code)).synthesize({})).audio[0]).toBe(DEVICE);
-    await expect(connect(failing(code), false).synthesize({})).rejects.toMatchObject({ code });
+    const serverOnly = connect(failing(code), { mayRunLocally: false, staysUp: true });
+    await expect(serverOnly.synthesize({})).rejects.toMatchObject({ code });
   },
 );
 
-test("a wrong request is not made again", async () => {
-  const code = Code.InvalidArgument;
-  await expect(connect(failing(code)).synthesize({})).rejects.toMatchObject({ code });
-});
+test.each([Code.InvalidArgument, Code.Unimplemented, Code.ResourceExhausted, Code.Unavailable])(
+  "a call that a healthy server fails with status %i is never answered here",
+  async (code) => {
+    const client = connect(failing(code), { staysUp: true });
+    await expect(client.synthesize({})).rejects.toMatchObject({ code });
+  },
+);
 
 test("a call to a frozen server is answered here", async () => {
   const call = new AbortController();
   const frozen = serve({ synthesize: () => new Promise(() => call.abort(noAnswer())) });
-  expect((await connect(frozen, true, call).synthesize({})).audio[0]).toBe(DEVICE);
+  expect((await connect(frozen, { call }).synthesize({})).audio[0]).toBe(DEVICE);
 });
 
 async function speakThroughBreak(words: string[], encoding = AudioEncoding.LINEAR_PCM) {
@@ -85,12 +114,20 @@ test("speech that cannot be joined fails, and repeats nothing", async () => {
   await expect(speakThroughBreak(["one"], AudioEncoding.OGGOPUS)).rejects.toThrow(/gone/);
 });
 
+const withTransport = (transport: Transport, usableServer?: object) =>
+  ({
+    transport,
+    usableServer,
+    expectFailover() {},
+    local: { problem: { set() {} } },
+  }) as unknown as Backend;
+
 test("a recording is cut between words, and read no faster than it is transcribed", async () => {
   const speech = codeSpeech(Array(40).fill({ pauseMs: 500, wordsMs: Array(9).fill(430) }));
   const transport = createRouterTransport(({ service }) =>
     service(RivaSpeechRecognition, { recognize: recogniseCoded }),
   );
-  const backend = { transport } as Backend;
+  const backend = withTransport(transport);
   let readMs = 0;
   async function* seconds() {
     for (; readMs * 32 < speech.pcm.length; readMs += 1000) {
@@ -104,4 +141,39 @@ test("a recording is cut between words, and read no faster than it is transcribe
     words.push(...progress.utterances.flatMap(({ alternatives }) => alternatives[0].words));
   }
   expect(words).toMatchObject(speech.words);
+});
+
+const NGINX_LIMIT_BYTES = 1024 * 1024;
+
+async function transcribeLong(backend: Backend, options = {}) {
+  const { pcm } = codeSpeech(Array(40).fill({ pauseMs: 500, wordsMs: Array(9).fill(430) }));
+  const samples = createAsyncIterable([fromPcm16(pcm)]);
+  const { signal } = new AbortController();
+  for await (const _ of transcribeRecording(backend, samples, { ...options, model: "m" }, signal));
+}
+
+test.each([0, 1000])(
+  "with %i phrases, each request is under nginx's default limit",
+  async (count) => {
+    const sizes: number[] = [];
+    const transport = createRouterTransport(({ rpc }) =>
+      rpc(RivaSpeechRecognition.method.recognize, (request) => {
+        sizes.push(toBinary(RecognizeRequestSchema, request).length);
+        return recogniseCoded(request);
+      }),
+    );
+    const phrases = Array(count).fill({ text: "語".repeat(100), boost: 10 });
+    await transcribeLong(withTransport(transport), { phrases });
+    expect(sizes.length).toBeGreaterThan(1);
+    expect(Math.max(...sizes)).toBeLessThan(NGINX_LIMIT_BYTES);
+  },
+);
+
+test("a recording that a healthy server cannot serve fails with the reason", async () => {
+  const transport = createRouterTransport(({ rpc }) =>
+    rpc(RivaSpeechRecognition.method.recognize, () => {
+      throw new ConnectError("no model", Code.Unavailable);
+    }),
+  );
+  await expect(transcribeLong(withTransport(transport, {}))).rejects.toThrow(/no model/);
 });

@@ -1,23 +1,39 @@
 import { Code, ConnectError, createRouterTransport, type Transport } from "@connectrpc/connect";
+import { CATALOG } from "../../models/catalog/catalog.ts";
 import { delay } from "../../src/client/delay.ts";
 import { ObservableValue, waitFor } from "../../src/client/observable.ts";
 import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { Bridge } from "../../src/gen/rivulet/bridge/v1/bridge_pb.ts";
+import { Device } from "../../src/gen/rivulet/device/v1/device_pb.ts";
 import { bridgeService } from "../../src/server/bridge/bridge-service.ts";
 import { Admission } from "../../src/server/calls/admission.ts";
+import { describeModels } from "../../src/services/asr/asr-models.ts";
 import { recogniseCoded, streamCoded } from "./coded-speech.ts";
 
 export const FAULTS = ["kill", "freeze", "hang", "refuse", "cut", "crash", "no-model"] as const;
 export const MISHAPS = ["none", "slow", "lost-request", "lost-response", "late-copy"] as const;
-export const SERVERS = ["rivulet", "riva", "no-bridge"] as const;
+export const SERVERS = ["rivulet", "riva", "offline-riva", "no-bridge"] as const;
 
-export type Fault = (typeof FAULTS)[number];
+/** A server that rejects a request does so for good, so no story of passing faults has it. */
+export type Fault = (typeof FAULTS)[number] | "reject";
 
 const LIMITS = { streams: 1000, queuedCalls: 1000, queuedBytes: 1e9, idleSeconds: 3600 };
+const rivaModel = (type: string) => ({
+  modelName: `conformer-${type}`,
+  parameters: { type, language_code: "en-US" },
+});
+const MODELS = {
+  rivulet: describeModels(""),
+  riva: [rivaModel("online")],
+  "offline-riva": [rivaModel("offline")],
+  "no-bridge": [rivaModel("online"), rivaModel("offline")],
+};
 const broken = () => new ConnectError("the connection broke", Code.Unavailable);
 
 /** The real bridge and a worker, both over a coded recogniser, and all that can befall them. */
 export class FaultyWorld {
+  /** The recognition calls that the server has begun. */
+  recognitions = 0;
   readonly #faults = new ObservableValue<readonly Fault[]>([]);
   readonly #workers = new Set<{ crash(): void }>();
   #connections = new AbortController();
@@ -47,12 +63,16 @@ export class FaultyWorld {
 
   startWorker(crash: () => void): Transport {
     this.#workers.add({ crash });
-    return createRouterTransport(({ rpc }) =>
+    return createRouterTransport(({ rpc }) => {
+      rpc(Device.method.listModels, () => ({
+        models: CATALOG.map(({ id }) => ({ id, runsOffline: !this.#has("no-model") })),
+        hasRuntime: true,
+      }));
       rpc(RivaSpeechRecognition.method.streamingRecognize, (requests) => {
         if (this.#has("no-model")) throw new ConnectError("no model", Code.Unavailable);
         return streamCoded(requests, "rivulet");
-      }),
-    );
+      });
+    });
   }
 
   /** Says SERVING whenever the process is there to say it. */
@@ -113,15 +133,21 @@ export class FaultyWorld {
     const admit = async (signal: AbortSignal) => {
       await this.#outlast("hang", signal);
       if (this.#has("refuse")) throw new ConnectError("too busy", Code.ResourceExhausted);
+      if (this.#has("reject")) throw new ConnectError("no such model", Code.InvalidArgument);
     };
+    const count = () => this.recognitions++;
     const bridge = bridgeService(async function* (requests, signal) {
+      count();
+      if (kind === "offline-riva") throw new ConnectError("no online model", Code.InvalidArgument);
       for await (const response of streamCoded(requests, kind === "riva" ? kind : "rivulet")) {
         yield await admit(signal).then(() => response);
       }
+      await admit(signal);
     }, new Admission(LIMITS));
     return createRouterTransport((router) => {
       router.service(Bridge, kind === "no-bridge" ? {} : bridge);
       router.service(RivaSpeechRecognition, {
+        getRivaSpeechRecognitionConfig: () => ({ modelConfig: MODELS[kind] }),
         recognize: (request, { signal }) => admit(signal).then(() => recogniseCoded(request)),
       });
     });

@@ -1,9 +1,10 @@
 """A recognition server on NVIDIA's own stubs, which offers no more than a stock Riva does.
 
-It has no bridge, health service or progress marks, wants a token, and says in each final how far
-it has read. The words come from the server at BACKEND. It prints its port, then each call's name.
+It has no bridge, health service, voices, intents or progress marks, and says in each final how far
+it has read. It has one CTC model for each of its TYPES, and refuses what such a model would. The
+words come from the server at BACKEND. It prints its port, then each call's name.
 
-Usage: stock_riva.py BACKEND TOKEN
+Usage: stock_riva.py BACKEND TOKEN TYPES [FUNCTION_ID]
 """
 
 import sys
@@ -15,40 +16,66 @@ from riva.client.proto import riva_asr_pb2 as asr
 from riva.client.proto import riva_asr_pb2_grpc as asr_grpc
 
 
+def model_name(kind: str) -> str:
+    return f"conformer-en-US-asr-{kind}"
+
+
 class StockRiva(asr_grpc.RivaSpeechRecognitionServicer):
-    def __init__(self, backend: str, token: str) -> None:
+    def __init__(self, backend: str, token: str, types: str, function_id: str = "") -> None:
         self.backend = asr_grpc.RivaSpeechRecognitionStub(grpc.insecure_channel(backend))
         self.token = token
+        self.types = types.split(",")
+        self.function_id = function_id
 
     def admit(self, name: str, context: grpc.ServicerContext) -> None:
-        if dict(context.invocation_metadata()).get("authorization") != f"Bearer {self.token}":
+        metadata = dict(context.invocation_metadata())
+        if metadata.get("authorization") != f"Bearer {self.token}":
             context.abort(grpc.StatusCode.UNAUTHENTICATED, "Bad token")
+        if metadata.get("function-id", "") != self.function_id:
+            context.abort(grpc.StatusCode.INVALID_ARGUMENT, "No such function-id")
         print(name, flush=True)
+
+    def take(self, config: asr.RecognitionConfig, kind: str, context: grpc.ServicerContext) -> None:
+        """Checks the config, and leaves of it what the backend needs."""
+        has_model = kind in self.types and config.model in ("", model_name(kind))
+        if not has_model or config.language_code != "en-US":
+            context.abort(grpc.StatusCode.INVALID_ARGUMENT, f"Unavailable model requested: {kind}")
+        if not all(20 <= each.boost <= 100 for each in config.speech_contexts):
+            context.abort(grpc.StatusCode.INVALID_ARGUMENT, "A boost is out of range")
+        for field in ("model", "speech_contexts", "custom_configuration"):
+            config.ClearField(field)
+        config.DiscardUnknownFields()
 
     def GetRivaSpeechRecognitionConfig(
         self, request: asr.RivaSpeechRecognitionConfigRequest, context: grpc.ServicerContext
     ) -> asr.RivaSpeechRecognitionConfigResponse:
         self.admit("GetRivaSpeechRecognitionConfig", context)
-        return self.backend.GetRivaSpeechRecognitionConfig(request)
+        response = asr.RivaSpeechRecognitionConfigResponse()
+        for kind in self.types:
+            parameters = {"type": kind, "language_code": "en-US"}
+            response.model_config.add(model_name=model_name(kind), parameters=parameters)
+        return response
 
     def Recognize(
         self, request: asr.RecognizeRequest, context: grpc.ServicerContext
     ) -> asr.RecognizeResponse:
         self.admit("Recognize", context)
+        self.take(request.config, "offline", context)
         return self.backend.Recognize(request)
 
     def StreamingRecognize(
         self, requests: Iterator[asr.StreamingRecognizeRequest], context: grpc.ServicerContext
     ) -> Iterator[asr.StreamingRecognizeResponse]:
         self.admit("StreamingRecognize", context)
+        first = next(requests)
+        self.take(first.streaming_config.config, "online", context)
+        bytes_per_second = 2 * first.streaming_config.config.sample_rate_hertz
         seconds_read = 0.0
 
         def forward() -> Iterator[asr.StreamingRecognizeRequest]:
             nonlocal seconds_read
+            yield first
             for request in requests:
-                if request.HasField("streaming_config"):
-                    request.streaming_config.config.ClearField("custom_configuration")
-                    bytes_per_second = 2 * request.streaming_config.config.sample_rate_hertz
                 seconds_read += len(request.audio_content) / bytes_per_second
                 yield request
 
@@ -58,9 +85,9 @@ class StockRiva(asr_grpc.RivaSpeechRecognitionServicer):
             yield response
 
 
-def main(backend: str, token: str) -> None:
+def main(*settings: str) -> None:
     server = grpc.server(ThreadPoolExecutor())
-    asr_grpc.add_RivaSpeechRecognitionServicer_to_server(StockRiva(backend, token), server)
+    asr_grpc.add_RivaSpeechRecognitionServicer_to_server(StockRiva(*settings), server)
     port = server.add_insecure_port("127.0.0.1:0")
     server.start()
     print(port, flush=True)

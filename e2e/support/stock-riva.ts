@@ -6,9 +6,15 @@ import { PACKAGE_ROOT } from "../../src/server/package-root.ts";
 import { pythonEnvironment } from "./python.ts";
 
 /** Starts e2e/interop/stock_riva.py, which gets its words from the server at `backend`. */
-export async function startStockRiva(backend: string, token: string) {
+export async function startStockRiva(
+  backend: string,
+  token: string,
+  types: string,
+  functionId = "",
+) {
   const script = join(PACKAGE_ROOT, "e2e/interop/stock_riva.py");
-  const child = spawn(await pythonEnvironment("e2e/interop"), [script, backend, token], {
+  const python = await pythonEnvironment("e2e/interop");
+  const child = spawn(python, [script, backend, token, types, functionId], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const lines = createInterface({ input: child.stdout });

@@ -2,14 +2,23 @@ import { Code, type Transport } from "@connectrpc/connect";
 import type { Backend } from "./backend.ts";
 import { createRetryingTransport, type Leg } from "./retrying-transport.ts";
 
-/** The request itself is at fault, or the caller's own deadline has passed. */
-const FINAL_CODES = [Code.InvalidArgument, Code.OutOfRange, Code.DeadlineExceeded];
+/** The connection broke. Behind a proxy, another replica may well take the call. */
+const BROKEN_CODES = [Code.Unavailable, Code.Unknown, Code.Canceled];
+/**
+ * These may mean that the server cannot be used at all, which a check will show. A
+ * `ServerFault` has no code.
+ */
+const SUSPECT_CODES = [...BROKEN_CODES, Code.Unauthenticated, Code.PermissionDenied, undefined];
+const MOST_SERVER_TRIES = 2;
 
 async function fail(error: unknown): Promise<never> {
   throw (await import("./server/server-transport.ts")).withStatus(error);
 }
 
-/** Calls the server while it is usable. Where the settings allow, this device takes what it fails. */
+/**
+ * Calls the server while it is usable. Where the settings allow, this device takes over a call whose
+ * server has gone. What a healthy server refuses stays refused, so the chip is always true.
+ */
 export function createFallbackTransport(backend: Backend): Transport {
   const local: Leg = {
     transport: backend.local.transport,
@@ -17,20 +26,22 @@ export function createFallbackTransport(backend: Backend): Transport {
     recover: (error) => Promise.reject(error),
   };
   return createRetryingTransport(() => {
-    let hasTriedServer = false;
+    let serverTries = 0;
     return async (signal) => {
-      const link = hasTriedServer ? undefined : await backend.chooseNow(signal).catch(fail);
+      const link = await backend.chooseNow(signal).catch(fail);
       if (!link) return local;
-      hasTriedServer = true;
       const call = link.watchCall();
       return {
         transport: link.transport,
         lost: call.signal,
         release: () => call.abort(),
         async recover(error) {
-          if (FINAL_CODES.includes(Object(error).code)) throw error;
-          void link.check();
-          if (!backend.mayRunLocally) await fail(error);
+          const { code } = Object(error);
+          if (!SUSPECT_CODES.includes(code)) throw error;
+          if (!call.signal.aborted) await link.check();
+          const hasMoved = backend.mayRunLocally && backend.usableServer !== link;
+          const mayRetry = BROKEN_CODES.includes(code) && ++serverTries < MOST_SERVER_TRIES;
+          if (!hasMoved && !mayRetry) await fail(error);
         },
       };
     };

@@ -14,11 +14,8 @@ import {
   type Utterance,
   withPreceding,
 } from "./recognition.ts";
+import { segmentBounds } from "./segment-bounds.ts";
 
-/** Under 2 MB, within the 4 MiB that a gRPC server takes by default. */
-const SEGMENT = { shortestMs: 40_000, longestMs: 60_000 };
-/** The first text should not be long in coming. */
-const FIRST_SEGMENT = { shortestMs: 13_000, longestMs: 20_000 };
 const RETRY_MS = 2_000;
 
 export interface RecordingProgress {
@@ -41,11 +38,13 @@ export async function* transcribeRecording(
 ): AsyncIterable<RecordingProgress> {
   const model = options.model || backend.settings.get().model;
   const config = toRecognitionConfig({ ...options, model });
+  if (backend.usableServer) backend.expectFailover();
   const preceding = new PrecedingSpeech();
-  for await (const segment of cutAtPauses(samples, SEGMENT, FIRST_SEGMENT)) {
+  for await (const segment of cutAtPauses(samples, segmentBounds(config))) {
     const piece = { start: segment.start, pcm: toPcm16(segment.samples) };
     const inContext = withPreceding(config, preceding.pcm);
     const results = await persistently(
+      backend,
       () => recogniseStretch(backend.transport, inContext, piece, signal),
       signal,
     );
@@ -63,14 +62,23 @@ export async function* transcribeRecording(
   }
 }
 
-async function persistently<T>(call: () => Promise<T>, signal: AbortSignal): Promise<T> {
+/** Waits for a backend while there is none. What a healthy server fails is not sent for ever. */
+async function persistently<T>(
+  backend: Backend,
+  call: () => Promise<T>,
+  signal: AbortSignal,
+): Promise<T> {
   for (;;) {
     signal.throwIfAborted();
     try {
-      return await call();
+      const result = await call();
+      backend.local.problem.set(undefined);
+      return result;
     } catch (error) {
       signal.throwIfAborted();
-      if (ConnectError.from(error).code !== Code.Unavailable) throw error;
+      const { code, rawMessage } = ConnectError.from(error);
+      if (code !== Code.Unavailable || backend.usableServer) throw error;
+      if (backend.mayRunLocally) backend.local.problem.set(rawMessage);
       await delay(RETRY_MS, signal);
     }
   }

@@ -1,32 +1,39 @@
 import { type SubmitEvent, useRef, useState } from "react";
-import { probeServer } from "../../client/server/probe-server.ts";
-import { createServerFetch } from "../../client/server/server-fetch.ts";
+import { describeServer, type Finding } from "../../client/server/describe-server.ts";
+import { createServerFetch, resolveAddress } from "../../client/server/server-fetch.ts";
+import type { Settings } from "../../client/settings.ts";
+import { parseMetadata } from "../../rpc/parse-metadata.ts";
 import { EngineSelect } from "../engine/engine-select.tsx";
 import { useBackend, useSettings } from "../engine/use-backend.ts";
 import { Button } from "../ui/button.tsx";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Panel } from "../ui/panel.tsx";
-import { TextField } from "../ui/text-field.tsx";
+import { TextArea, TextField } from "../ui/text-field.tsx";
 
-type Check = { kind: "none" | "running" } | { kind: "success" | "error"; message: string };
+type Check =
+  | { kind: "none" | "running" }
+  | { kind: "success"; findings: readonly Finding[] }
+  | { kind: "error"; message: string };
+
+type ServerFields = Pick<Settings, "serverAddress" | "token" | "metadata">;
 
 export function BackendPanel() {
-  const { serverAddress, token } = useSettings();
+  const { serverAddress, token, metadata } = useSettings();
   return (
     <Panel title="Backend" description="Rivulet's own server, or any Riva server behind Envoy.">
       <EngineSelect />
-      <ServerForm saved={{ serverAddress, token }} />
+      <ServerForm saved={{ serverAddress, token, metadata }} />
     </Panel>
   );
 }
 
-function ServerForm({ saved }: { saved: { serverAddress: string; token: string } }) {
+function ServerForm({ saved }: { saved: ServerFields }) {
   const backend = useBackend();
   const [edits, setEdits] = useState<Partial<typeof saved>>({});
   const [check, setCheck] = useState<Check>({ kind: "none" });
   const latest = useRef(0);
-  const { serverAddress, token } = { ...saved, ...edits };
+  const { serverAddress, token, metadata } = { ...saved, ...edits };
 
   const edit = (change: typeof edits) => {
     latest.current++;
@@ -36,8 +43,9 @@ function ServerForm({ saved }: { saved: { serverAddress: string; token: string }
   const test = async () => {
     const own = ++latest.current;
     setCheck({ kind: "running" });
-    const result = await probeServer(createServerFetch(serverAddress, token, location.href)).then(
-      (): Check => ({ kind: "success", message: "Connected. The server is ready." }),
+    const send = createServerFetch(serverAddress, { token, metadata }, location.href);
+    const result = await describeServer(send).then(
+      (findings): Check => ({ kind: "success", findings }),
       (error): Check => ({ kind: "error", message: errorMessage(error) }),
     );
     if (own === latest.current) setCheck(result);
@@ -45,7 +53,13 @@ function ServerForm({ saved }: { saved: { serverAddress: string; token: string }
   };
   const save = (event: SubmitEvent) => {
     event.preventDefault();
-    backend.settings.update({ serverAddress: serverAddress.trim(), token: token.trim() });
+    try {
+      resolveAddress(serverAddress, location.href);
+      parseMetadata(metadata);
+    } catch (error) {
+      return setCheck({ kind: "error", message: `Not saved. ${errorMessage(error)}` });
+    }
+    backend.settings.update({ serverAddress: serverAddress.trim(), token: token.trim(), metadata });
     setEdits({});
     void test();
   };
@@ -72,6 +86,16 @@ function ServerForm({ saved }: { saved: { serverAddress: string; token: string }
           onChange={(value) => edit({ token: value })}
         />
       </div>
+      <TextArea
+        label="Metadata"
+        hint="Sent with every call to this server, one pair to a line. NVIDIA's hosted Riva needs a function-id."
+        placeholder="name: value"
+        rows={2}
+        autoCapitalize="off"
+        spellCheck={false}
+        value={metadata}
+        onChange={(value) => edit({ metadata: value })}
+      />
       <div className="row">
         <Button type="submit" variant={Object.keys(edits).length > 0 ? "primary" : "plain"}>
           Save
@@ -80,7 +104,20 @@ function ServerForm({ saved }: { saved: { serverAddress: string; token: string }
           Test connection
         </Button>
       </div>
-      {"message" in check && <Notice tone={check.kind}>{check.message}</Notice>}
+      {check.kind === "error" && <Notice tone="error">{check.message}</Notice>}
+      {check.kind === "success" && (
+        <Notice tone="success">
+          Connected.
+          <dl className="findings">
+            {check.findings.map(({ feature, verdict }) => (
+              <div key={feature}>
+                <dt>{feature}</dt>
+                <dd>{verdict}</dd>
+              </div>
+            ))}
+          </dl>
+        </Notice>
+      )}
     </form>
   );
 }

@@ -5,12 +5,9 @@ import { delay } from "../delay.ts";
 import { WorkerEnded } from "../local/engine-worker.ts";
 import { forFallback } from "../local/fallback-model.ts";
 import { type RecognitionOptions, toRecognitionConfig, withPreceding } from "../recognition.ts";
-import { bridgeStream } from "../server/bridge-stream.ts";
-import { withProgressMarks } from "../server/progress-marks.ts";
+import { recogniseLive } from "../server/live-recognition.ts";
 import { ServerFault, toServerFault } from "../server/server-fault.ts";
 import type { ServerLink } from "../server/server-link.ts";
-import { transportOver } from "../server/server-transport.ts";
-import { unaryStream } from "../server/unary-stream.ts";
 import type { Route } from "./failover.ts";
 import { fromResponse, toRequests } from "./heard.ts";
 
@@ -18,14 +15,25 @@ import { fromResponse, toRequests } from "./heard.ts";
 const FIRST_AVOIDANCE_MS = 15_000;
 const LONGEST_AVOIDANCE_MS = 300_000;
 const RETRY_MS = 2_000;
+const QUICK_RETRY_MS = 100;
+/** Even a rejection may pass: Riva rejects audio that resumes after a long gap. */
+const MOST_SERVER_FAILURES = 3;
 /** A worker that dies this often on the same audio will do so for ever. */
 const MOST_LOCAL_FAILURES = 4;
+
+/** A server that is up, and will never take this dictation as it stands. */
+interface Rejection {
+  readonly link: ServerLink;
+  readonly fault: ServerFault;
+  readonly hasRequestChanged: () => boolean;
+}
 
 /** Decides where each try of one dictation runs, and what a failure means for the next. */
 export class Routes {
   #serverFailures = 0;
   #avoidanceMs = FIRST_AVOIDANCE_MS;
   #localFailures = 0;
+  #rejection?: Rejection;
 
   constructor(
     private readonly backend: Backend,
@@ -39,27 +47,35 @@ export class Routes {
     const options = this.options();
     const { model } = backend.settings.get();
     const config = toRecognitionConfig({ ...options, model: options.model || model });
-    const isOutdated = () =>
-      this.options() !== options ||
-      backend.settings.get().model !== model ||
-      (!link && (backend.usableServer !== undefined || !backend.mayRunLocally));
-    return { isOutdated, ...(link ? this.#server(link, config) : this.#local(config)) };
+    const hasRequestChanged = () =>
+      this.options() !== options || backend.settings.get().model !== model;
+    if (this.#rejection?.link !== link || this.#rejection?.hasRequestChanged()) {
+      this.#rejection = undefined;
+    }
+    const rejection = this.#rejection;
+    if (link && !rejection) {
+      return { isOutdated: hasRequestChanged, ...this.#server(link, config, hasRequestChanged) };
+    }
+    if (rejection && !backend.mayRunLocally) throw rejection.fault;
+    const isServerBack = () => ![undefined, rejection?.link].includes(backend.usableServer);
+    const isOutdated = () => hasRequestChanged() || isServerBack() || !backend.mayRunLocally;
+    return { isOutdated, ...this.#local(config, rejection?.fault) };
   };
 
-  #server(link: ServerLink, config: RecognitionConfig): Omit<Route, "isOutdated"> {
+  #server(
+    link: ServerLink,
+    config: RecognitionConfig,
+    hasRequestChanged: () => boolean,
+  ): Omit<Route, "isOutdated"> {
     const { backend } = this;
-    const { lacksBridge } = link;
-    const transport = transportOver(link.fetch);
-    const stream = lacksBridge
-      ? unaryStream(transport)
-      : withProgressMarks(bridgeStream(transport));
     return {
       async *recognise(audio, signal, preceding) {
         backend.expectFailover();
         backend.local.problem.set(undefined);
         const call = link.watchCall();
         try {
-          yield* stream(
+          yield* recogniseLive(
+            link,
             withPreceding(config, preceding),
             audio,
             AbortSignal.any([signal, call.signal]),
@@ -77,29 +93,34 @@ export class Routes {
       },
       recover: async (error, madeProgress) => {
         const fault = toServerFault(error);
-        if (!lacksBridge && isMissingService(error, fault)) {
-          link.lacksBridge = true;
-          return;
-        }
         this.#serverFailures = madeProgress ? 1 : this.#serverFailures + 1;
         if (fault.kind === "no-answer" && backend.mayRunLocally) return link.avoid(fault, RETRY_MS);
         // Behind a proxy, another replica may well be healthy.
         if (fault.kind !== "too-slow") await link.check();
         if (link.status.get().kind !== "up") return;
-        if (fault.kind !== "too-slow" && this.#serverFailures < 3) return delay(100, this.signal);
+        if (fault.kind !== "too-slow" && this.#serverFailures < MOST_SERVER_FAILURES) {
+          return delay(QUICK_RETRY_MS, this.signal);
+        }
+        // The check has passed, so what its proxy blocks is this request.
+        if (fault.isPermanent || fault.kind === "cors" || fault.kind === "not-grpc-web") {
+          const rejected = new ServerFault("rejected", fault.message);
+          this.#rejection = { link, fault: rejected, hasRequestChanged };
+          this.#serverFailures = 0;
+          return;
+        }
         link.avoid(fault, backend.mayRunLocally ? this.#avoidanceMs : RETRY_MS);
         this.#avoidanceMs = Math.min(LONGEST_AVOIDANCE_MS, 2 * this.#avoidanceMs);
       },
     };
   }
 
-  #local(asked: RecognitionConfig): Omit<Route, "isOutdated"> {
+  #local(asked: RecognitionConfig, rejection?: ServerFault): Omit<Route, "isOutdated"> {
     const { backend } = this;
     const config = backend.isFallingBack ? forFallback(asked) : asked;
     const client = createClient(RivaSpeechRecognition, backend.local.bareTransport);
     return {
       async *recognise(audio, signal, preceding) {
-        const hold = backend.holdLocal();
+        const hold = backend.holdLocal(rejection);
         try {
           const requests = toRequests(withPreceding(config, preceding), audio);
           const responses = client.streamingRecognize(requests, { signal });
@@ -126,10 +147,4 @@ export class Routes {
       },
     };
   }
-}
-
-/** Riva says UNIMPLEMENTED. A proxy with no route says 404, which CORS may hide. */
-function isMissingService(error: unknown, fault: ServerFault): boolean {
-  const isUnrouted = fault.kind === "not-grpc-web" || fault.kind === "cors";
-  return isUnrouted || ConnectError.from(error).code === Code.Unimplemented;
 }

@@ -1,4 +1,9 @@
+import type { MessageInitShape } from "@bufbuild/protobuf";
 import { type Client, Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import type {
+  StreamingRecognizeRequestSchema,
+  StreamingRecognizeResponse,
+} from "../../gen/riva/proto/riva_asr_pb.ts";
 import { Bridge } from "../../gen/rivulet/bridge/v1/bridge_pb.ts";
 import { STREAM_ENDED_TRAILER, STREAM_ID_HEADER } from "../../rpc/bridge-headers.ts";
 import { delay } from "../delay.ts";
@@ -11,44 +16,57 @@ import { noAnswer } from "./server-fault.ts";
 const RETRIES = 2;
 const RETRY_PAUSE_MS = 150;
 
+type Request = MessageInitShape<typeof StreamingRecognizeRequestSchema>;
+
 interface Call {
   readonly headers: Record<string, string>;
   readonly signal: AbortSignal;
 }
 
-/** `StreamingRecognize` over Rivulet's bridge: results come on `Open`, and audio goes by `Write`. */
 export function bridgeStream(transport: Transport): TickingStream {
   return async function* (config, audio, signal) {
-    const bridge = createClient(Bridge, transport);
-    const headers = { [STREAM_ID_HEADER]: crypto.randomUUID() };
-    const stream = new AbortController();
-    const call = { headers, signal: AbortSignal.any([signal, stream.signal]) };
-    const giveUp = () => setTimeout(() => stream.abort(noAnswer()), SILENCE_LIMIT_MS);
-    let silence = giveUp();
-    let isWriting = false;
-    try {
-      for await (const { event } of readEvents(bridge, call)) {
-        clearTimeout(silence);
-        silence = giveUp();
-        // No audio is read before the first heartbeat shows that the server has a bridge.
-        if (!isWriting) {
-          writeAll(bridge, toRequests(config, audio), call).catch((error) => stream.abort(error));
-        }
-        isWriting = true;
-        if (event.case === "end") return;
-        if (event.case === "response") yield* fromResponse(event.value);
-        // Riva may answer every chunk with no result, which leaves no room for heartbeats.
-        yield undefined;
-      }
-    } catch (error) {
-      throw stream.signal.aborted ? stream.signal.reason : error;
-    } finally {
-      clearTimeout(silence);
-      stream.abort();
-      // If this does not arrive, the stream expires by itself.
-      if (isWriting) bridge.close({}, { headers, timeoutMs: SILENCE_LIMIT_MS }).catch(() => {});
+    for await (const response of bridgeCall(transport, toRequests(config, audio), signal)) {
+      if (response) yield* fromResponse(response);
+      // Riva may answer every chunk with no result, which leaves no room for heartbeats.
+      yield undefined;
     }
   };
+}
+
+/**
+ * `StreamingRecognize` over Rivulet's bridge: responses come on `Open`, and requests go by `Write`.
+ * Yields `undefined` for a heartbeat.
+ */
+export async function* bridgeCall(
+  transport: Transport,
+  requests: AsyncIterable<Request>,
+  signal: AbortSignal,
+): AsyncIterable<StreamingRecognizeResponse | undefined> {
+  const bridge = createClient(Bridge, transport);
+  const headers = { [STREAM_ID_HEADER]: crypto.randomUUID() };
+  const stream = new AbortController();
+  const call = { headers, signal: AbortSignal.any([signal, stream.signal]) };
+  const giveUp = () => setTimeout(() => stream.abort(noAnswer()), SILENCE_LIMIT_MS);
+  let silence = giveUp();
+  let isWriting = false;
+  try {
+    for await (const { event } of readEvents(bridge, call)) {
+      clearTimeout(silence);
+      silence = giveUp();
+      // No audio is read before the first heartbeat shows that the stream is open.
+      if (!isWriting) writeAll(bridge, requests, call).catch((error) => stream.abort(error));
+      isWriting = true;
+      if (event.case === "end") return;
+      yield event.case === "response" ? event.value : undefined;
+    }
+  } catch (error) {
+    throw stream.signal.aborted ? stream.signal.reason : error;
+  } finally {
+    clearTimeout(silence);
+    stream.abort();
+    // If this does not arrive, the stream expires by itself.
+    if (isWriting) bridge.close({}, { headers, timeoutMs: SILENCE_LIMIT_MS }).catch(() => {});
+  }
 }
 
 async function* readEvents(bridge: Client<typeof Bridge>, call: Call) {
@@ -73,9 +91,10 @@ async function* readEvents(bridge: Client<typeof Bridge>, call: Call) {
 /** One write is in flight at a time. Audio gathers meanwhile, so a slow link gets larger ones. */
 async function writeAll(
   bridge: Client<typeof Bridge>,
-  requests: ReturnType<typeof toRequests>,
+  stream: AsyncIterable<Request>,
   call: Call,
 ): Promise<void> {
+  const requests = stream[Symbol.asyncIterator]();
   for (let sequence = 0, halfClose = false; !halfClose; sequence++) {
     const next = await requests.next();
     halfClose = next.done === true;

@@ -41,7 +41,7 @@ export async function pingServer(send: ServerFetch, facts: ServerFacts): Promise
 /** Riva before 2.7 has no config call, but it knows `Recognize` well enough to refuse an empty one. */
 async function checkIsRiva(send: ServerFetch): Promise<void> {
   const knowsRecognize = await call(send, `${RECOGNITION}/Recognize`).catch(
-    (fault) => fault.kind === "refused" || Promise.reject(fault),
+    (fault) => ["refused", "rejected"].includes(fault.kind) || Promise.reject(fault),
   );
   if (knowsRecognize) return;
   throw new ServerFault(

@@ -1,17 +1,17 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { type Settings, SettingsStore } from "../settings.ts";
 import { ServerChoice } from "./server-choice.ts";
-import { resolveAddress } from "./server-fetch.ts";
+import { createServerFetch, resolveAddress } from "./server-fetch.ts";
 
 const PAGE = "https://app.test/rivulet/";
-/** Each origin that was called, with the token that it was given. */
+/** Each origin that was called, with the token or else the metadata that it was given. */
 const called = new Map<string, string | null>();
 
 beforeEach(() => {
   vi.useFakeTimers();
   called.clear();
   vi.stubGlobal("fetch", async (url: string, { headers }: { headers: Headers }) => {
-    called.set(new URL(url).origin, headers.get("authorization"));
+    called.set(new URL(url).origin, headers.get("authorization") ?? headers.get("function-id"));
     return new Response(null, { status: 503 });
   });
 });
@@ -35,15 +35,24 @@ test.each([
   expect(resolveAddress(address, `${PAGE}?engine=auto#/dictate`).href).toBe(url);
 });
 
-test.each(["grpc://riva.test", "https://", "two words", "https://me:pw@riva.test"])(
-  "%j is refused as an address",
-  (address) => expect(() => resolveAddress(address, PAGE)).toThrow(/not a server's address/),
+test.each([
+  "grpc://riva.test",
+  "https://",
+  "two words",
+  "not%20a%20url",
+  "a,b",
+  "https://me:pw@riva.test",
+])("%j is refused as an address", (address) =>
+  expect(() => resolveAddress(address, PAGE)).toThrow(/not a server's address/),
 );
 
 test.each(["https://other.test", "//other.test", "other.test", "/\\other.test"])(
-  "a link to %s sends it nothing before consent, and never the saved token",
+  "a link to %s sends it nothing before consent, and never the saved token or metadata",
   async (address) => {
-    const { choice } = await open(`?server=${encodeURIComponent(address)}`, { token: "mine" });
+    const { choice } = await open(`?server=${encodeURIComponent(address)}`, {
+      token: "mine",
+      metadata: "function-id: mine",
+    });
     expect(choice.consentFor).toBe("https://other.test");
     expect(called.size).toBe(0);
     choice.answerConsent(true);
@@ -74,4 +83,17 @@ test("an HTTP server is named as mixed content on an HTTPS page, and not called"
   const { choice } = await open("", { serverAddress: "http://riva.test" });
   expect(choice.status.get()).toMatchObject({ kind: "down", fault: { kind: "mixed-content" } });
   expect(called.size).toBe(0);
+});
+
+test("the saved server gets the metadata", async () => {
+  await open("", { serverAddress: "riva.test", metadata: "function-id: 1598" });
+  expect([...called]).toEqual([["https://riva.test", "1598"]]);
+});
+
+test("a proxy's 413 is a lasting fault that names the limit", async () => {
+  vi.stubGlobal("fetch", async () => new Response("Request Entity Too Large", { status: 413 }));
+  await expect(createServerFetch("", {}, PAGE)("/Recognize")).rejects.toMatchObject({
+    isPermanent: true,
+    message: expect.stringMatching(/too large \(HTTP 413\)/),
+  });
 });

@@ -44,13 +44,14 @@ export class ServerChoice {
   }
 
   #follow(): void {
-    const { serverAddress, token: savedToken } = this.settings.get();
+    const { serverAddress, token, metadata } = this.settings.get();
     if (serverAddress !== this.#savedAddress) this.#linked = undefined;
     this.#savedAddress = serverAddress;
     const address = this.#linked ?? serverAddress;
-    const token = this.#originOf(address) === this.#originOf(serverAddress) ? savedToken : "";
+    const isSavedOrigin = this.#originOf(address) === this.#originOf(serverAddress);
+    const credentials = isSavedOrigin ? { token, metadata } : {};
     const { consentFor } = this;
-    const key = JSON.stringify([this.#isServerAllowed, address, token, consentFor]);
+    const key = JSON.stringify([this.#isServerAllowed, address, credentials, consentFor]);
     if (key === this.#key) return;
     this.#key = key;
 
@@ -61,7 +62,7 @@ export class ServerChoice {
       const fault = new ServerFault("needs-consent", `${consentFor} needs your consent first.`);
       this.status.set({ kind: "down", fault });
     } else if (this.#isServerAllowed) {
-      const send = createServerFetch(address, token, this.pageUrl);
+      const send = createServerFetch(address, credentials, this.pageUrl);
       const link = new ServerLink(this.#originOf(address) ?? address, send);
       this.link = link;
       this.#unsubscribe = link.status.subscribe(() => this.status.set(link.status.get()));

@@ -1,10 +1,20 @@
 import { Code } from "@connectrpc/connect";
+import { parseMetadata } from "../../rpc/parse-metadata.ts";
 import { ServerFault, toServerFault } from "./server-fault.ts";
 
 /** Resolves with a gRPC-Web response, or throws the `ServerFault` that tells why there is none. */
 export type ServerFetch = (path: string, init?: RequestInit) => Promise<Response>;
 
 const LOOPBACK = /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/;
+/** Chromium's parser takes a host with spaces in it, and escapes them. */
+const HOST = /^([\w.-]+|\[[\da-f:.]+\])$/;
+
+/** What a server's own origin gets with every call, and no other does. */
+export interface Credentials {
+  readonly token?: string;
+  /** As `parseMetadata` reads it. */
+  readonly metadata?: string;
+}
 
 /** Reads an address as people type it: `host:8000`, a full URL, or nothing for the page's own. */
 export function resolveAddress(address: string, pageUrl: string): URL {
@@ -12,7 +22,8 @@ export function resolveAddress(address: string, pageUrl: string): URL {
   const isBareHost = /^[^/.]/.test(text) && !text.includes("://");
   const candidate = isBareHost ? `${new URL(pageUrl).protocol}//${text}` : text || ".";
   const url = URL.canParse(candidate, pageUrl) ? new URL(candidate, pageUrl) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+  const isWebAddress = url && /^https?:$/.test(url.protocol) && HOST.test(url.hostname);
+  if (!isWebAddress || url.username || url.password) {
     throw new ServerFault(
       "bad-address",
       `"${text}" is not a server's address. Write it like https://riva.example.com:8443.`,
@@ -23,7 +34,11 @@ export function resolveAddress(address: string, pageUrl: string): URL {
   return url;
 }
 
-export function createServerFetch(address: string, token: string, pageUrl: string): ServerFetch {
+export function createServerFetch(
+  address: string,
+  { token = "", metadata = "" }: Credentials,
+  pageUrl: string,
+): ServerFetch {
   return async (path, init) => {
     const base = resolveAddress(address, pageUrl);
     const page = new URL(pageUrl);
@@ -34,16 +49,25 @@ export function createServerFetch(address: string, token: string, pageUrl: strin
       );
     }
     const headers = new Headers(init?.headers);
+    for (const [name, value] of readMetadata(metadata)) headers.append(name, value);
     if (token.trim()) headers.set("authorization", bearer(token));
     const url = base.href.replace(/\/$/, "") + path;
     const response = await fetch(url, { ...init, headers }).catch(async (error) => {
       if (init?.signal?.aborted) throw error;
-      throw await explainNetworkError(base, page, init?.signal);
+      throw await explainNetworkError(base, page, init);
     });
     if (response.headers.get("content-type")?.startsWith("application/grpc-web")) return response;
     void response.body?.cancel();
     throw explainStatus(base, response.status);
   };
+}
+
+function readMetadata(text: string): [string, string][] {
+  try {
+    return parseMetadata(text);
+  } catch (error) {
+    throw new ServerFault("rejected", (error as Error).message);
+  }
 }
 
 function bearer(token: string): string {
@@ -59,7 +83,7 @@ function bearer(token: string): string {
 async function explainNetworkError(
   base: URL,
   page: URL,
-  signal?: AbortSignal | null,
+  { signal, body }: RequestInit = {},
 ): Promise<ServerFault> {
   const isAnswering =
     base.origin !== page.origin &&
@@ -67,10 +91,13 @@ async function explainNetworkError(
       () => true,
       () => false,
     ));
+  // A proxy's own answer, such as nginx's 413, has no CORS headers.
+  const kilobytes = Math.round((body instanceof Uint8Array ? body.length : 0) / 1000);
+  const orTooLarge = kilobytes > 0 ? ` Or its proxy takes no request of ${kilobytes} KB.` : "";
   return isAnswering
     ? new ServerFault(
         "cors",
-        `CORS: ${base.origin} answers, but does not allow calls from ${page.origin}. Add that origin to its allowed origins.`,
+        `CORS: ${base.origin} answers, but does not allow calls from ${page.origin}. Add that origin, and the names of any metadata, to those that it allows.${orTooLarge}`,
       )
     : new ServerFault(
         "unreachable",
@@ -80,7 +107,16 @@ async function explainNetworkError(
 
 function explainStatus(base: URL, status: number): ServerFault {
   if (status === 401) return toServerFault({ code: Code.Unauthenticated });
-  if (status >= 502 && status <= 504) {
+  if (status === 413) {
+    return new ServerFault(
+      "rejected",
+      `The proxy at ${base.host} finds the request too large (HTTP 413). Let it take 1 MB, as nginx does by default.`,
+    );
+  }
+  if (status === 429) {
+    return new ServerFault("refused", `${base.host} is getting too many requests (HTTP 429).`);
+  }
+  if ([500, 502, 503, 504].includes(status)) {
     return new ServerFault(
       "unreachable",
       `The proxy at ${base.host} cannot reach the server behind it (HTTP ${status}).`,

@@ -1,5 +1,6 @@
 import type { Transport } from "@connectrpc/connect";
 import { ObservableValue } from "../observable.ts";
+import type { Capabilities } from "./capabilities.ts";
 import { pingServer, probeServer, type ServerFacts } from "./probe-server.ts";
 import { ServerFault, toServerFault } from "./server-fault.ts";
 import type { ServerFetch } from "./server-fetch.ts";
@@ -15,14 +16,13 @@ const HOPELESS_CHECK_MS = 120_000;
 /** One server, and whether it can be used now. */
 export class ServerLink {
   readonly status = new ObservableValue<LinkStatus>({ kind: "checking" });
-  /** Set once the bridge has answered UNIMPLEMENTED, until the server next goes away. */
-  lacksBridge = false;
   /** This server alone, with no fallback. */
   readonly transport: Transport = {
     unary: async (...call) => (await this.#loadTransport()).unary(...call),
     stream: async (...call) => (await this.#loadTransport()).stream(...call),
   };
   readonly #calls = new Set<AbortController>();
+  #capabilities?: Promise<Capabilities>;
   #check?: Promise<void>;
   #timer?: ReturnType<typeof setTimeout>;
   #avoidUntilMs = 0;
@@ -49,12 +49,29 @@ export class ServerLink {
     return call;
   }
 
-  /** Checks now, or joins the check under way. */
+  /** Asked once, and again after any failure, since another server may have taken its place. */
+  capabilities(): Promise<Capabilities> {
+    this.#capabilities ??= Promise.all([
+      import("./capabilities.ts"),
+      import("./server-transport.ts"),
+    ])
+      .then(([{ findCapabilities }, { transportOver }]) =>
+        findCapabilities(transportOver(this.fetch)),
+      )
+      .catch((error) => {
+        this.#capabilities = undefined;
+        throw error;
+      });
+    return this.#capabilities;
+  }
+
+  /**
+   * Checks now, or joins the check under way. A server's health may pass while its token is wrong
+   * or its upstream is gone, so this asks for more than the regular ping does.
+   */
   check(): Promise<void> {
-    this.#check ??= this.#runCheck().finally(() => {
-      this.#check = undefined;
-    });
-    return this.#check;
+    this.#capabilities = undefined;
+    return this.#checkOnce("probe");
   }
 
   /** Takes the server for down for a while, though its health checks may pass. */
@@ -71,11 +88,18 @@ export class ServerLink {
     for (const call of this.#calls) call.abort(closed());
   }
 
-  async #runCheck(): Promise<void> {
+  #checkOnce(depth: "ping" | "probe"): Promise<void> {
+    this.#check ??= this.#runCheck(depth).finally(() => {
+      this.#check = undefined;
+    });
+    return this.#check;
+  }
+
+  async #runCheck(depth: "ping" | "probe"): Promise<void> {
     const before = this.status.get();
     let nextMs = BUSY_CHECK_MS;
     try {
-      if (before.kind === "up") await pingServer(this.fetch, before.facts);
+      if (before.kind === "up" && depth === "ping") await pingServer(this.fetch, before.facts);
       else {
         const facts = await probeServer(this.fetch);
         if (Date.now() >= this.#avoidUntilMs) this.status.set({ kind: "up", facts });
@@ -83,25 +107,25 @@ export class ServerLink {
       if (this.#calls.size === 0 && this.status.get().kind === "up") nextMs = IDLE_CHECK_MS;
     } catch (error) {
       const fault = toServerFault(error);
-      this.lacksBridge = false;
+      this.#capabilities = undefined;
       this.status.set({ kind: "down", fault });
       // A draining server still finishes the calls that it has.
       if (fault.kind !== "not-serving") for (const call of this.#calls) call.abort(fault);
-      if (["not-grpc-web", "bad-address", "mixed-content"].includes(fault.kind)) {
-        nextMs = HOPELESS_CHECK_MS;
-      } else if (fault.kind === "unauthorised") nextMs = IDLE_CHECK_MS;
+      if (fault.isPermanent) return clearTimeout(this.#timer);
+      if (fault.kind === "not-grpc-web") nextMs = HOPELESS_CHECK_MS;
+      else if (fault.kind === "unauthorised") nextMs = IDLE_CHECK_MS;
     }
     this.#schedule(nextMs);
   }
 
   /** Connect stays off the first screen, which makes no call. */
   async #loadTransport(): Promise<Transport> {
-    return (await import("./server-transport.ts")).transportOver(this.fetch);
+    return (await import("./link-transport.ts")).linkTransport(this);
   }
 
   #schedule(ms: number): void {
     clearTimeout(this.#timer);
-    if (!this.#isClosed) this.#timer = setTimeout(() => void this.check(), ms);
+    if (!this.#isClosed) this.#timer = setTimeout(() => void this.#checkOnce("ping"), ms);
   }
 }
 

@@ -1,11 +1,20 @@
 import { Code, ConnectError, type Transport } from "@connectrpc/connect";
 import { createGrpcWebTransport } from "@connectrpc/connect-web";
-import { ServerFault } from "./server-fault.ts";
+import { ServerFault, type ServerFaultKind } from "./server-fault.ts";
 import { createServerFetch, type ServerFetch } from "./server-fetch.ts";
+
+/** Any other fault may pass by itself, and is UNAVAILABLE, which callers wait out. */
+const CODES: Partial<Record<ServerFaultKind, Code>> = {
+  unauthorised: Code.Unauthenticated,
+  rejected: Code.InvalidArgument,
+  refused: Code.ResourceExhausted,
+  "bad-address": Code.FailedPrecondition,
+  "mixed-content": Code.FailedPrecondition,
+};
 
 /** gRPC-Web to any Riva server, with no fallback. Trouble below gRPC is named in the error. */
 export function createServerTransport(address: string, token = ""): Transport {
-  return transportOver(createServerFetch(address, token, location.href));
+  return transportOver(createServerFetch(address, { token }, location.href));
 }
 
 export function transportOver(serverFetch: ServerFetch): Transport {
@@ -19,6 +28,6 @@ export function transportOver(serverFetch: ServerFetch): Transport {
 /** A fault as the error of a call. Any other error stays as it is. */
 export function withStatus(error: unknown): unknown {
   if (!(error instanceof ServerFault)) return error;
-  const code = error.kind === "unauthorised" ? Code.Unauthenticated : Code.Unavailable;
+  const code = CODES[error.kind] ?? Code.Unavailable;
   return new ConnectError(error.message, code, undefined, undefined, error);
 }

@@ -7,22 +7,21 @@ import { AudioLog } from "../live/audio-log.ts";
 import type { RecogniseStream } from "../live/heard.ts";
 import { recogniseStretch } from "../recognise-stretch.ts";
 import { BYTES_PER_SAMPLE, SAMPLES_PER_MS, withPreceding } from "../recognition.ts";
+import { segmentBounds } from "../segment-bounds.ts";
 
 const LEAD_IN = 500 * SAMPLES_PER_MS;
 /** Riva's usual `stop_history`. */
 const ENDING_PAUSE_MS = 800;
 /** Anything shorter is a click. */
 const SHORTEST_WORD = 60 * SAMPLES_PER_MS;
-/** Unbroken speech is cut within these bounds. */
-const UTTERANCE = { shortestMs: 16_000, longestMs: 24_000 };
 const INTERIM_EVERY = 600 * SAMPLES_PER_MS;
 const PROGRESS_EVERY = 1_000 * SAMPLES_PER_MS;
 /** A read this long means that audio has piled up, and interims would only add to the delay. */
 const BACKLOG_READ = 3_000 * SAMPLES_PER_MS;
 
 /**
- * Live recognition for a server with no bridge: finds utterances here, and calls unary `Recognize`
- * on each as it grows. One call runs at a time, so a slow server gets fewer interims.
+ * Live recognition for a server that cannot stream to a browser: finds utterances here, and calls
+ * `Recognize` on each as it grows. One call runs at a time, so a slow server gets fewer interims.
  */
 export function unaryStream(transport: Transport): RecogniseStream {
   return async function* (config, audio, signal) {
@@ -34,6 +33,7 @@ export function unaryStream(transport: Transport): RecogniseStream {
     };
     const endingPause = (config.endpointingConfig?.stopHistory ?? ENDING_PAUSE_MS) * SAMPLES_PER_MS;
     const preceding = new PrecedingSpeech(config.passage?.precedingAudio);
+    const bounds = segmentBounds(config);
     const detector = new SoundDetector();
     const kept = new AudioLog();
     let soundSamples = 0;
@@ -62,9 +62,9 @@ export function unaryStream(transport: Transport): RecogniseStream {
           // Half of the silence stays, as the lead-in of an utterance that follows at once.
           if (soundSamples >= SHORTEST_WORD) yield* await finalise(end - endingPause / 2);
           soundSamples = 0;
-        } else if (end - kept.start >= UTTERANCE.longestMs * SAMPLES_PER_MS) {
+        } else if (end - kept.start >= bounds.longestMs * SAMPLES_PER_MS) {
           const utterance = fromPcm16(kept.slice(kept.start, end));
-          yield* await finalise(kept.start + bestPause(utterance, UTTERANCE));
+          yield* await finalise(kept.start + bestPause(utterance, bounds));
         }
       }
       const isDue = soundSamples >= SHORTEST_WORD && soundEnd - interimEnd >= INTERIM_EVERY;
