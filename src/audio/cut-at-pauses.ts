@@ -11,6 +11,8 @@ export interface Segment {
 export interface Bounds {
   readonly shortestMs: number;
   readonly longestMs: number;
+  /** Audio up to this length is left whole. By default, a second more than `longestMs`. */
+  readonly uncutMs?: number;
 }
 
 /** Longer than the closure of a stop consonant, so that the quietest place lies between words. */
@@ -49,12 +51,13 @@ export class Segmenter {
     for (;;) {
       const bounds = audio.start === 0 ? this.firstBounds : this.bounds;
       const waiting = audio.read(audio.start, audio.end);
-      if (waiting.length <= (bounds.longestMs + SHORTEST_REST_MS) * SAMPLES_PER_MS) return;
+      const { uncutMs = bounds.longestMs + SHORTEST_REST_MS } = bounds;
+      if (waiting.length <= uncutMs * SAMPLES_PER_MS) return;
       yield this.#take(audio.start + bestPause(waiting, bounds));
     }
   }
 
-  /** What is left, which may be up to a second longer than the bounds. */
+  /** What is left. */
   *flush(): Iterable<Segment> {
     if (this.#audio.end > this.#audio.start) yield this.#take(this.#audio.end);
   }

@@ -1,7 +1,9 @@
-import type { Transcribe, Transcript } from "./recogniser.ts";
+import type { TimeSpan } from "../../audio/find-sounds.ts";
+import type { Passage } from "./passage/passage.ts";
+import type { Transcript } from "./recogniser.ts";
 import type { CreateSpeechDetector } from "./speech-detection/speech-detector.ts";
 
-/** Turns one channel of 16 kHz audio into results. Each method waits while the model is behind. */
+/** Cuts one channel of 16 kHz audio into segments for its passage. Each method waits while the model is behind. */
 export interface ChannelRecogniser {
   push(samples: Float32Array): Promise<void>;
   /** Settles all the audio so far. More may follow. */
@@ -10,7 +12,7 @@ export interface ChannelRecogniser {
 }
 
 export interface ChannelContext {
-  readonly transcribe: Transcribe;
+  readonly passage: Passage;
   readonly createDetector: CreateSpeechDetector;
   readonly signal: AbortSignal;
   emit(result: ChannelResult): void;
@@ -19,15 +21,34 @@ export interface ChannelContext {
 }
 
 /** Positions are samples since the start of the stream. */
-export type ChannelResult =
-  | { kind: "interim"; transcript: Transcript; start: number; end: number; stability: number }
-  /** Settles the audio before `end`. */
-  | { kind: "final"; transcript: Transcript; start: number; end: number }
-  /** Settles audio that held no words. */
-  | { kind: "silence"; end: number };
+export type ChannelResult = Interim | Final | Silence;
 
-export function settledResult(transcript: Transcript, start: number, end: number): ChannelResult {
-  return transcript.hypotheses.length > 0
-    ? { kind: "final", transcript, start, end }
-    : { kind: "silence", end };
+export interface Interim {
+  readonly kind: "interim";
+  readonly transcript: Transcript;
+  readonly end: number;
+  readonly stability: number;
+  /** The last final `isOpen`. */
+  readonly followsOpen: boolean;
+}
+
+/** Settles the audio before `end`. It has no words where it only reports or closes a sentence. */
+export interface Final {
+  readonly kind: "final";
+  readonly transcript: Transcript;
+  /** The position from which its times count. */
+  readonly start: number;
+  readonly end: number;
+  /** The punctuation that is to end the last final. Unset if that stands as it went out. */
+  readonly joinMark?: string;
+  /** It seems unfinished, and has no closing mark. */
+  readonly isOpen: boolean;
+  /** What sounded like speech and has no words. */
+  readonly unrecognised: readonly TimeSpan[];
+}
+
+/** Settles audio that held no speech. */
+interface Silence {
+  readonly kind: "silence";
+  readonly end: number;
 }

@@ -1,7 +1,8 @@
 import type { AudioBlock } from "../../audio/audio-format.ts";
 import { Resampler } from "../../audio/resampler.ts";
-import { yieldToEvents } from "../scheduler.ts";
+import { beginWork, yieldToEvents } from "../scheduler.ts";
 import type { ChannelContext, ChannelRecogniser, ChannelResult } from "./channel-recogniser.ts";
+import { Passage, type PassageOptions } from "./passage/passage.ts";
 import { SAMPLE_RATE_HZ } from "./recogniser.ts";
 import { ResultQueue } from "./result-queue.ts";
 
@@ -10,8 +11,13 @@ export const END_OF_UTTERANCE = Symbol("end of utterance");
 
 export type AudioInput = AudioBlock | typeof END_OF_UTTERANCE;
 
-export interface RecognitionPlan
-  extends Pick<ChannelContext, "transcribe" | "createDetector" | "signal"> {
+export interface RecognitionPlan {
+  readonly passage: PassageOptions;
+  /** The results' reader puts each `joinMark` in place of what went before. */
+  readonly canCorrect: boolean;
+  /** Speech from before the first channel's audio, as its context. It may be empty. */
+  readonly preceding: Float32Array;
+  readonly signal: AbortSignal;
   /** False recognises the first channel only. */
   readonly everyChannel: boolean;
   createChannel(context: ChannelContext): ChannelRecogniser;
@@ -41,15 +47,18 @@ export async function* recogniseAudio(
   plan.signal.addEventListener("abort", onCancelled);
 
   const channels: Channel[] = [];
-  const openChannel = (channelIndex: number, sampleRateHz: number): Channel => ({
-    resampler: new Resampler(sampleRateHz, SAMPLE_RATE_HZ),
-    recogniser: plan.createChannel({
-      ...plan,
-      signal,
-      fail,
-      emit: (result) => results.push({ ...result, channelIndex }),
-    }),
-  });
+  const openChannel = (channelIndex: number, sampleRateHz: number): Channel => {
+    const passage = new Passage(plan.passage, plan.canCorrect);
+    if (channelIndex === 0 && plan.preceding.length > 0) {
+      passage.resume(plan.preceding, beginWork("urgent", signal)).catch(fail);
+    }
+    const { createDetector } = plan.passage;
+    const emit = (result: ChannelResult) => results.push({ ...result, channelIndex });
+    return {
+      resampler: new Resampler(sampleRateHz, SAMPLE_RATE_HZ),
+      recogniser: plan.createChannel({ passage, createDetector, signal, emit, fail }),
+    };
+  };
 
   const take = async (input: AudioInput) => {
     signal.throwIfAborted();

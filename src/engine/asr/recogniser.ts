@@ -1,7 +1,11 @@
+import type { TimeSpan } from "../../audio/find-sounds.ts";
+import { SPEECH_RATE_HZ } from "../../audio/loudness.ts";
 import type { Work } from "../scheduler.ts";
 
 /** The rate of all audio that reaches a recognition model. */
-export const SAMPLE_RATE_HZ = 16_000;
+export const SAMPLE_RATE_HZ = SPEECH_RATE_HZ;
+/** The most audio that a model takes at once, with its context. */
+export const WINDOW_MS = 30_000;
 
 /** A loaded recognition model. */
 export interface Recogniser {
@@ -9,6 +13,8 @@ export interface Recogniser {
   readonly punctuates: boolean;
   /** Does once what all utterances of a call share, such as indexing its phrases. */
   prepare(options: RecognitionOptions): Transcribe;
+  /** The probabilities of the likeliest languages. A model of one language has no such method. */
+  detectLanguage?(samples: Float32Array, work: Work): Promise<ReadonlyMap<string, number>>;
 }
 
 export interface RecognitionOptions {
@@ -17,7 +23,8 @@ export interface RecognitionOptions {
   /** 1 costs no beam search. */
   readonly alternatives: number;
   readonly phrases: readonly BoostedPhrase[];
-  readonly wordTimes: boolean;
+  /** Phrases that the client acts on. Each is written so wherever it fits the sound. */
+  readonly commands: readonly string[];
   /** Prefer numbers as words, where the model could also write digits. */
   readonly verbatim: boolean;
 }
@@ -28,25 +35,43 @@ export interface BoostedPhrase {
   readonly boost: number;
 }
 
-/** Transcribes one utterance of at most 30 s. */
+/** Transcribes one segment. */
 export type Transcribe = (samples: Float32Array, pass: Pass) => Promise<Transcript>;
 
 export interface Pass {
   readonly work: Work;
   /** An interim pass needs only the best hypothesis's text, and should be quick about it. */
   readonly isFinal: boolean;
-  /** The last result for a shorter stretch of the same utterance. */
+  /** An earlier result for the same audio, or for the start of it. */
   readonly draft?: Transcript;
+  /** The language of this segment, in a call that has no one language. */
+  readonly language?: string;
+  readonly context?: Context;
+}
+
+/** The speech just before a segment. Its words are known, and are no part of the result. */
+export interface Context {
+  readonly samples: Float32Array;
+  /** Without closing punctuation. A promise while the segment before is still being decoded. */
+  readonly text: string | Promise<string>;
 }
 
 export interface Transcript {
   readonly language: string;
-  /** Distinct, and best first. Empty when the audio holds no speech. */
+  /** Distinct, and best first. Empty when the model has no words for the audio. */
   readonly hypotheses: readonly Hypothesis[];
   /** The best hypothesis in the model's own tokens, for a later pass to verify. */
   readonly tokens?: readonly number[];
-  /** False where the model is sure that it heard speech, which spares asking a speech detector. */
-  readonly isDoubtful?: boolean;
+  /** The punctuation between the context and these words. Unset if there was no context. */
+  readonly joinMark?: string;
+  /** That a sentence ends there, where the model can tell. */
+  readonly joinEndProbability?: number;
+  /** The model's own view of whether the audio is speech. Unset where it heard a context too. */
+  readonly speechLogOdds?: number;
+  /** The text ran past what the audio could hold. */
+  readonly hasLooped?: boolean;
+  /** The language that the speech is plainly in, where that is not `language`. */
+  readonly otherLanguage?: string;
 }
 
 export interface Hypothesis {
@@ -55,11 +80,19 @@ export interface Hypothesis {
   readonly logProbability: number;
 }
 
-export interface Word {
+/** Times count from the start of the segment. Only a final pass's best hypothesis has them. */
+export interface Word extends TimeSpan {
   /** With its marks, and with the space before it in languages that write one. */
   readonly text: string;
   readonly logProbability: number;
-  /** From the start of the utterance. Both are 0 unless word times were asked for. */
-  readonly startMs: number;
-  readonly endMs: number;
+  /** That it ends a sentence, where the model can tell. */
+  readonly endProbability?: number;
+}
+
+export function wordsOf(transcript: Transcript): readonly Word[] {
+  return transcript.hypotheses[0]?.words ?? [];
+}
+
+export function textOf(words: readonly Word[]): string {
+  return words.map((word) => word.text).join("");
 }

@@ -1,103 +1,82 @@
-import { bestPause } from "../../audio/cut-at-pauses.ts";
-import { SampleBuffer } from "../../audio/sample-buffer.ts";
-import { beginWork, type Work, yieldToEvents } from "../scheduler.ts";
-import {
-  type ChannelContext,
-  type ChannelRecogniser,
-  type ChannelResult,
-  settledResult,
+import { type Segment, Segmenter } from "../../audio/cut-at-pauses.ts";
+import { SAMPLES_PER_MS } from "../../audio/loudness.ts";
+import { beginWork } from "../scheduler.ts";
+import type {
+  ChannelContext,
+  ChannelRecogniser,
+  ChannelResult,
+  Final,
 } from "./channel-recogniser.ts";
-import { DEFAULT_ENDPOINTING, Endpointer } from "./live/endpointer.ts";
-import { SAMPLE_RATE_HZ } from "./recogniser.ts";
+import { endingIn } from "./passage/hearing.ts";
+import { WINDOW_MS } from "./recogniser.ts";
 
-const MAX_WHOLE = 30 * SAMPLE_RATE_HZ;
-/**
- * A longer recording is cut at the best pause within these bounds. Short stretches cost no more for
- * each second, and give the model less room to skip a sentence.
- */
-const CUT = {
-  from: 4 * SAMPLE_RATE_HZ,
-  to: 16 * SAMPLE_RATE_HZ,
-};
-/** They share one `Work`, which lets the model decode them as a batch. */
-const STRETCHES_AT_ONCE = 4;
+/** These leave room in the model's window for the context. Longer ones cost more for each second. */
+const SEGMENT = { shortestMs: 10_000, longestMs: 20_000 };
+/** A recording that fits the window is not cut. */
+const WHOLE = { ...SEGMENT, uncutMs: WINDOW_MS };
+const SEGMENTS_AT_ONCE = 4;
 
-interface Stretch {
-  readonly start: number;
-  readonly samples: Float32Array;
-}
-
-/**
- * Transcribes a recording in stretches. Speech detection costs as much as recognition does, so it
- * runs only where the model doubts that it heard speech.
- */
+/** Transcribes a recording in segments. A final waits for the next, which settles its punctuation. */
 export class RecordingChannel implements ChannelRecogniser {
-  readonly #audio = new SampleBuffer();
+  readonly #segmenter: Segmenter;
   /** Cut, and waiting for enough others. */
-  readonly #stretches: Stretch[] = [];
+  readonly #segments: Segment[] = [];
+  /** The last final with words, and what came after it. */
+  #held: ChannelResult[] = [];
+  #length = 0;
 
-  constructor(private readonly context: ChannelContext) {}
+  /** A recording that `isResumed` has a context before its first segment too. */
+  constructor(
+    private readonly context: ChannelContext,
+    isResumed: boolean,
+  ) {
+    this.#segmenter = new Segmenter(SEGMENT, isResumed ? { ...SEGMENT, uncutMs: 25_000 } : WHOLE);
+  }
 
   async push(samples: Float32Array): Promise<void> {
-    this.#audio.append(samples);
-    while (this.#audio.end - this.#audio.start > MAX_WHOLE) await this.#cut(this.#nextPause());
+    this.#length += samples.length;
+    for (const segment of this.#segmenter.push(samples)) {
+      if (this.#segments.push(segment) === SEGMENTS_AT_ONCE) await this.#recognise();
+    }
   }
 
   async flush(): Promise<void> {
-    const isLong = this.#audio.start > 0;
-    while (isLong && this.#audio.end - this.#audio.start > CUT.to + CUT.from)
-      await this.#cut(this.#nextPause());
-    await this.#cut(this.#audio.end);
-    await this.#settleStretches();
+    this.#segments.push(...this.#segmenter.flush());
+    await this.#recognise();
+    this.#release();
   }
 
   close(): void {}
 
-  #nextPause(): number {
-    const { start, end } = this.#audio;
-    return (
-      start + bestPause(this.#audio.read(start, end), { shortestMs: 4_000, longestMs: 16_000 })
-    );
-  }
-
-  async #cut(end: number): Promise<void> {
-    const { start } = this.#audio;
-    this.#stretches.push({ start, samples: this.#audio.read(start, end) });
-    this.#audio.dropBefore(end);
-    if (this.#stretches.length === STRETCHES_AT_ONCE) await this.#settleStretches();
-  }
-
-  async #settleStretches(): Promise<void> {
-    const work = beginWork(this.#audio.end > MAX_WHOLE ? "bulk" : "urgent", this.context.signal);
-    const results = this.#stretches.splice(0).map((stretch) => this.#recognise(stretch, work));
-    for (const result of await Promise.all(results)) this.context.emit(result);
-  }
-
-  async #recognise({ start, samples }: Stretch, work: Work): Promise<ChannelResult> {
-    const end = start + samples.length;
-    const transcript = await this.context.transcribe(samples, { work, isFinal: true });
-    const needsCheck = transcript.hypotheses.length > 0 && transcript.isDoubtful !== false;
-    const isNoise = needsCheck && !(await this.#holdsSpeech(samples, work));
-    return isNoise ? { kind: "silence", end } : settledResult(transcript, start, end);
-  }
-
-  async #holdsSpeech(samples: Float32Array, work: Work): Promise<boolean> {
-    const detector = this.context.createDetector();
-    const endpointer = new Endpointer(DEFAULT_ENDPOINTING);
-    try {
-      for (let at = 0; at < samples.length; at += SAMPLE_RATE_HZ) {
-        for (const isSpeech of await detector.push(
-          samples.subarray(at, at + SAMPLE_RATE_HZ),
-          work,
-        )) {
-          endpointer.push(isSpeech);
-          if (endpointer.hasStarted) return true;
-        }
-        await yieldToEvents();
-      }
-      return false;
-    } finally {
-      detector.close();
+  async #recognise(): Promise<void> {
+    const { passage, signal } = this.context;
+    const work = beginWork(this.#length > WINDOW_MS * SAMPLES_PER_MS ? "bulk" : "urgent", signal);
+    for (const result of await passage.appendAll(this.#segments.splice(0), work)) {
+      if (result.kind !== "final" || result.transcript.hypotheses.length === 0)
+        this.#held.push(result);
+      else this.#holdInstead(result);
     }
+  }
+
+  #holdInstead(final: Final): void {
+    const index = this.#held.findIndex(
+      (each) => each.kind === "final" && each.transcript.hypotheses.length > 0,
+    );
+    const last = this.#held[index];
+    const { joinMark } = final;
+    const isCorrected = last?.kind === "final" && joinMark !== undefined;
+    if (isCorrected) {
+      const hypotheses = last.transcript.hypotheses.map((each) => ({
+        ...each,
+        words: endingIn(each.words, joinMark),
+      }));
+      this.#held[index] = { ...last, transcript: { ...last.transcript, hypotheses } };
+    }
+    this.#release();
+    this.#held = [isCorrected ? { ...final, joinMark: undefined } : final];
+  }
+
+  #release(): void {
+    for (const result of this.#held.splice(0)) this.context.emit(result);
   }
 }

@@ -10,6 +10,7 @@ import type { ServiceContext } from "../service-context.ts";
 import { invalidArgument, pastLimit } from "../status-errors.ts";
 import { isEnglishOnly, selectModel } from "./asr-models.ts";
 import { readEndpointing } from "./read-endpointing.ts";
+import { readPassage } from "./read-passage.ts";
 
 /** A `RecognitionConfig` that has been checked. */
 export interface RecognitionSettings extends RecognitionOptions {
@@ -21,7 +22,11 @@ export interface RecognitionSettings extends RecognitionOptions {
   readonly punctuation: boolean;
   readonly masksProfanity: boolean;
   readonly endpointing: Endpointing;
+  readonly wordTimes: boolean;
   readonly reportsProgress: boolean;
+  /** The caller sent `passage`, so it corrects joins and wants to know of unrecognised speech. */
+  readonly reportsPassage: boolean;
+  readonly preceding: Float32Array;
 }
 
 /** Riva may return fewer than were asked for, and each one widens the beam. */
@@ -58,6 +63,7 @@ export function readConfig(
     masksProfanity: config.profanityFilter,
     endpointing: readEndpointing(config),
     reportsProgress: isTrue(config.customConfiguration["rivulet.progress"]),
+    ...readPassage(config),
   };
 }
 

@@ -12,7 +12,7 @@ import { describeModels } from "./asr-models.ts";
 import type { EncodedInput } from "./decode-input.ts";
 import { isTrue, readConfig } from "./read-config.ts";
 import { runRecognition } from "./run-recognition.ts";
-import { toResult } from "./to-result.ts";
+import { isReported, toResult } from "./to-result.ts";
 
 export function recognitionService(
   context: ServiceContext,
@@ -23,10 +23,11 @@ export function recognitionService(
       if (audio.length === 0) throw invalidArgument("audio is empty. Send the recording's bytes.");
       const results = [];
       for await (const result of runRecognition(context, settings, [audio], {
-        createChannel: (channel) => new RecordingChannel(channel),
+        createChannel: (channel) => new RecordingChannel(channel, settings.preceding.length > 0),
+        canCorrect: true,
         signal,
       })) {
-        if (result.kind === "final") results.push(toResult(result, settings));
+        if (isReported(result, settings)) results.push(toResult(result, settings));
       }
       return { results, id };
     }),
@@ -64,9 +65,10 @@ export function recognitionService(
       };
       for await (const result of runRecognition(context, settings, audio(), {
         createChannel: (channel) => new LiveChannel(channel, live),
+        canCorrect: settings.reportsPassage,
         signal,
       })) {
-        if (result.kind === "silence" && !settings.reportsProgress) continue;
+        if (!settings.reportsProgress && !isReported(result, settings)) continue;
         const state =
           result.kind === "interim" ? { stability: result.stability } : { isFinal: true };
         yield { results: [{ ...toResult(result, settings), ...state }], id };

@@ -1,10 +1,10 @@
-import { formattedTranscribe } from "../../engine/asr/format/formatted-transcribe.ts";
+import { transcriptFormatter } from "../../engine/asr/format/format-transcript.ts";
+import { punctuated } from "../../engine/asr/punctuated.ts";
 import {
   type NumberedResult,
   type RecognitionPlan,
   recogniseAudio,
 } from "../../engine/asr/recognise-audio.ts";
-import { SAMPLE_RATE_HZ, type Transcribe } from "../../engine/asr/recogniser.ts";
 import { rnnoiseModel } from "../../engine/asr/speech-detection/rnnoise.ts";
 import { sileroDetector } from "../../engine/asr/speech-detection/silero.ts";
 import type { CreateSpeechDetector } from "../../engine/asr/speech-detection/speech-detector.ts";
@@ -19,22 +19,30 @@ export async function* runRecognition(
   context: ServiceContext,
   settings: RecognitionSettings,
   inputs: AsyncIterable<EncodedInput> | Iterable<EncodedInput>,
-  { createChannel, signal }: Pick<RecognitionPlan, "createChannel" | "signal">,
+  call: Pick<RecognitionPlan, "createChannel" | "canCorrect" | "signal">,
 ): AsyncIterable<NumberedResult> {
-  const { engine, limits } = context;
+  const { engine, limits, observer } = context;
+  const { signal } = call;
   const createDetector = await loadDetector(context, signal);
   const lease = await engine.acquire(definitionOf(settings.model), signal);
   try {
-    const transcribe = formattedTranscribe(lease.model, {
-      ...settings,
-      punctuate: (words, work) => punctuateWords(engine, words, work),
-    });
+    const recogniser = lease.model;
+    const bare = recogniser.prepare(settings);
+    const needsPunctuation = settings.punctuation && !recogniser.punctuates;
     yield* recogniseAudio(decodeInput(inputs, settings.format, limits.audioSeconds), {
-      transcribe: observed(transcribe, context),
+      ...call,
       everyChannel: settings.everyChannel,
-      createDetector,
-      createChannel,
-      signal,
+      preceding: settings.preceding,
+      passage: {
+        transcribe: needsPunctuation
+          ? punctuated(bare, (words, work) => punctuateWords(engine, words, work))
+          : bare,
+        detectLanguage: settings.language ? undefined : recogniser.detectLanguage?.bind(recogniser),
+        createDetector,
+        punctuation: settings.punctuation,
+        format: transcriptFormatter(settings),
+        onRecognised: (audioMs, workMs) => observer?.onRecognised(audioMs / 1000, workMs / 1000),
+      },
     });
   } finally {
     lease.release();
@@ -49,14 +57,4 @@ async function loadDetector(
   if (!sileroGraph) return engine.withModel(rnnoiseModel, signal, async (create) => create);
   const graph = await engine.operatorGraph(sileroGraph);
   return () => sileroDetector(graph);
-}
-
-function observed(transcribe: Transcribe, { observer }: ServiceContext): Transcribe {
-  return async (samples, pass) => {
-    const startMs = performance.now();
-    const transcript = await transcribe(samples, pass);
-    if (pass.isFinal)
-      observer?.onRecognised(samples.length / SAMPLE_RATE_HZ, (performance.now() - startMs) / 1000);
-    return transcript;
-  };
 }

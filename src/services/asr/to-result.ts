@@ -1,11 +1,22 @@
 import { languageTagOf } from "../../../models/catalog/whisper-languages.ts";
+import type { TimeSpan } from "../../audio/find-sounds.ts";
 import { SAMPLES_PER_MS } from "../../audio/loudness.ts";
+import type { Final } from "../../engine/asr/channel-recogniser.ts";
 import type { NumberedResult } from "../../engine/asr/recognise-audio.ts";
-import { SAMPLE_RATE_HZ } from "../../engine/asr/recogniser.ts";
+import { SAMPLE_RATE_HZ, textOf } from "../../engine/asr/recogniser.ts";
 import type { RecognitionSettings } from "./read-config.ts";
 
 /** A confidence of 0 means unset, so certainty is reported as just under it. */
 const MAX_CONFIDENCE = -1e-6;
+
+/** False for a result that only moves the stream on, for this caller. */
+export function isReported(
+  result: NumberedResult,
+  { reportsPassage }: RecognitionSettings,
+): boolean {
+  if (result.kind !== "final") return result.kind === "interim";
+  return reportsPassage || result.transcript.hypotheses.length > 0 || result.joinMark !== undefined;
+}
 
 /** The fields that unary and streaming results share. */
 export function toResult(result: NumberedResult, settings: RecognitionSettings) {
@@ -13,34 +24,48 @@ export function toResult(result: NumberedResult, settings: RecognitionSettings) 
     alternatives: alternativesOf(result, settings),
     channelTag: result.channelIndex + 1,
     audioProcessed: result.end / SAMPLE_RATE_HZ,
+    passage: settings.reportsPassage && result.kind === "final" ? passageOf(result) : undefined,
   };
+}
+
+function passageOf({ joinMark, unrecognised, start }: Final) {
+  return { joinMark, unrecognised: unrecognised.map((span) => timesOf(span, start)) };
+}
+
+function timesOf({ startMs, endMs }: TimeSpan, start: number) {
+  const offsetMs = start / SAMPLES_PER_MS;
+  return { startTime: Math.floor(offsetMs + startMs), endTime: Math.floor(offsetMs + endMs) };
 }
 
 function alternativesOf(result: NumberedResult, settings: RecognitionSettings) {
   if (result.kind === "silence") return [{ transcript: "" }];
-  const { hypotheses, language } = result.transcript;
+  const { hypotheses, language, otherLanguage } = result.transcript;
   const languageCode = settings.languageTag ?? languageTagOf(language);
-  const textOf = (rank: number) =>
-    hypotheses[rank].words
-      .map((word) => word.text)
-      .join("")
-      .trim();
-  if (result.kind === "interim") return [{ transcript: textOf(0), languageCode: [languageCode] }];
+  if (result.kind === "interim") {
+    const before = result.followsOpen && !settings.reportsPassage ? " " : "";
+    return [
+      { transcript: before + textOf(hypotheses[0].words).trim(), languageCode: [languageCode] },
+    ];
+  }
 
-  const offsetMs = result.start / SAMPLES_PER_MS;
+  // Riva's clients join finals with nothing between them, and cannot take one back. So the space
+  // after an open final waits for the next, in case a mark has to come before it.
+  const before =
+    result.joinMark === undefined || settings.reportsPassage ? "" : `${result.joinMark} `;
+  const after = result.isOpen && !settings.reportsPassage ? "" : " ";
+  if (hypotheses.length === 0) return [{ transcript: before }];
+  const isOther = otherLanguage !== undefined && settings.languageTag !== undefined;
   let confidence = MAX_CONFIDENCE;
   return hypotheses.map(({ words, logProbability }, rank) => {
     // A boost can rank a less likely hypothesis first, and confidence must not rise down the list.
     confidence = Math.min(confidence, logProbability);
     return {
-      // Riva's clients join finals with nothing between them.
-      transcript: `${textOf(rank)} `,
+      transcript: before + textOf(words).trim() + after,
       confidence,
-      languageCode: [languageCode],
+      languageCode: isOther ? [languageCode, languageTagOf(otherLanguage)] : [languageCode],
       words: (rank === 0 && settings.wordTimes ? words : []).map((word) => ({
         word: word.text.trim(),
-        startTime: Math.floor(offsetMs + word.startMs),
-        endTime: Math.floor(offsetMs + word.endMs),
+        ...timesOf(word, result.start),
         confidence: Math.min(MAX_CONFIDENCE, word.logProbability),
         languageCode,
       })),

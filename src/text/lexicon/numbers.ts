@@ -29,3 +29,6 @@ export function ordinalName(cardinal: string): string {
 export function ordinalSuffix(digits: string): string {
   return (digits.at(-2) !== "1" && ["", "st", "nd", "rd"][Number(digits.at(-1))]) || "th";
 }
+
+/** The name of each digit, at its value. */
+export const DIGIT_WORDS = SMALL_NUMBERS.slice(0, 10);

@@ -44,8 +44,8 @@ export function readDigits(tokens: Tokens, at: number, allowPairs: boolean): Rea
   return digits;
 }
 
-function layOut(digits: string, layout = LAYOUTS.get(digits.length)): string {
-  if (/^1\d{10}$/.test(digits)) return `1-${layOut(digits.slice(1))}`;
+export function layOutDigits(digits: string, layout = LAYOUTS.get(digits.length)): string {
+  if (/^1\d{10}$/.test(digits)) return `1-${layOutDigits(digits.slice(1))}`;
   let index = 0;
   return layout?.replace(/#/g, () => digits[index++]) ?? digits;
 }
@@ -55,7 +55,7 @@ const international: Grammar = (tokens, at) => {
   if (!digits || digits.text.length < 8 || digits.text.length > 15) return undefined;
   const [, country, national] = /^(\d{1,3})(\d{10})$/.exec(digits.text) ?? [];
   return {
-    text: `+${country ? `${country} ${layOut(national)}` : digits.text}`,
+    text: `+${country ? `${country} ${layOutDigits(national)}` : digits.text}`,
     next: digits.next,
   };
 };
@@ -85,7 +85,10 @@ const national: Grammar = (tokens, at) => {
   if (!digits || !hasRealDigit || digits.text.length < (isLabel ? 2 : 3)) return undefined;
   const isSocial =
     digits.text.length === 9 && previous.some((key) => /^(?:ssn|social|n)$/.test(key));
-  return { text: layOut(digits.text, isSocial ? "###-##-####" : undefined), next: digits.next };
+  return {
+    text: layOutDigits(digits.text, isSocial ? "###-##-####" : undefined),
+    next: digits.next,
+  };
 };
 
 /** Telephone, card and reference numbers, and IP addresses. */

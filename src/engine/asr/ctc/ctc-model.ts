@@ -5,7 +5,7 @@ import { probeSignal } from "../probe-signal.ts";
 import type { Recogniser } from "../recogniser.ts";
 import { type AcousticModel, loadAcousticModel } from "./acoustic-model.ts";
 import { Alphabet } from "./alphabet.ts";
-import { prepareDecoder } from "./decoder.ts";
+import { prepareDecoder, speechLogOddsOf } from "./decoder.ts";
 import { type AlignedWord, align } from "./forced-alignment.ts";
 import { matchesProbe } from "./known-answer.ts";
 
@@ -31,10 +31,11 @@ export const ctcModel: ModelDefinition<CtcRecogniser> = {
       emit,
       prepare(options) {
         const decode = prepareDecoder(alphabet, options);
-        return async (samples, pass) => ({
-          language: "en",
-          hypotheses: await decode(await emit(samples, pass.work), pass),
-        });
+        return async (samples, pass) => {
+          const emissions = await emit(samples, pass.work);
+          const hypotheses = await decode(emissions, pass);
+          return { language: "en", hypotheses, speechLogOdds: speechLogOddsOf(emissions) };
+        };
       },
       async align(samples, words, work) {
         const heard = words.map((word) => alphabet.hear(word));

@@ -10,6 +10,17 @@ type Decode = (emissions: Emissions, pass: Pass) => Promise<Hypothesis[]>;
 /** The model spells out barks and engines too, but less surely than even poorly heard speech. */
 const NOISE_CONFIDENCE = -0.5;
 
+/** At this confidence, letters are as likely to be noise as speech. */
+const EVEN_CONFIDENCE = -0.2;
+const LOG_ODDS_PER_NAT = 10;
+
+export function speechLogOddsOf(emissions: Emissions): number {
+  const confidence = letterConfidence(emissions);
+  return confidence >= NOISE_CONFIDENCE
+    ? LOG_ODDS_PER_NAT * (confidence - EVEN_CONFIDENCE)
+    : Number.NEGATIVE_INFINITY;
+}
+
 /** Turns emissions into distinct hypotheses, best first. Only alternatives and boosts cost a beam. */
 export function prepareDecoder(alphabet: Alphabet, options: RecognitionOptions): Decode {
   const phrases = new PhraseTree(
@@ -26,9 +37,7 @@ export function prepareDecoder(alphabet: Alphabet, options: RecognitionOptions):
 
     const hypotheses = new Map<string, Hypothesis>();
     for (const text of texts.filter(({ length }) => length > 0)) {
-      const words = describeWords(emissions, text, alphabet, phrases).map((word) =>
-        options.wordTimes ? word : { ...word, startMs: 0, endMs: 0 },
-      );
+      const words = describeWords(emissions, text, alphabet, phrases);
       const spelling = words.map((word) => word.text).join("");
       const sum = words.reduce((total, word) => total + word.logProbability * word.text.length, 0);
       const logProbability = sum / spelling.length;

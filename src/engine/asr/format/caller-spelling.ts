@@ -1,4 +1,4 @@
-import type { BoostedPhrase, Word } from "../recogniser.ts";
+import { type BoostedPhrase, textOf, type Word } from "../recogniser.ts";
 import { regroup } from "./regroup.ts";
 
 const OUTER_MARKS = /^([\s\p{P}]*)[\s\S]*?(\p{P}*)$/u;
@@ -36,8 +36,6 @@ export class CallerSpelling {
     return undefined;
   }
 }
-
-const textOf = (words: readonly Word[]) => words.map((word) => word.text).join("");
 
 function keyOf(text: string): string {
   return text

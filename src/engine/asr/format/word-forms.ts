@@ -52,14 +52,3 @@ export function withoutPunctuation(words: readonly Word[]): Word[] {
     return regroup([word], word.text.startsWith(" ") ? ` ${text}` : text);
   });
 }
-
-/** Whisper sometimes leaves out the first capital or the last mark. */
-export function asSentence(words: readonly Word[]): Word[] {
-  return words.map((word, index) => {
-    let { text } = word;
-    if (index === 0 && !/[@.]\p{L}|\p{Lu}/u.test(text))
-      text = text.replace(/^\s*\p{Ll}/u, (start) => start.toUpperCase());
-    if (index === words.length - 1 && /[\p{sc=Latin}\p{sc=Cyrillic}\d%]$/u.test(text)) text += ".";
-    return { ...word, text };
-  });
-}

@@ -1,46 +1,25 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import {
+  exactDetector,
+  NOISE,
+  passageOptions,
+  pause,
+  sound,
+  spelling,
+  transcriptOf,
+  wordsIn,
+} from "../../../../e2e/support/square-speech.ts";
 import { joinSamples } from "../../../audio/join.ts";
-import { FRAME_SAMPLES, SAMPLES_PER_MS } from "../../../audio/loudness.ts";
+import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import { yieldToEvents } from "../../scheduler.ts";
 import type { ChannelResult } from "../channel-recogniser.ts";
-import type { Pass, Transcribe } from "../recogniser.ts";
-import type { SpeechDetector } from "../speech-detection/speech-detector.ts";
+import { Passage } from "../passage/passage.ts";
+import { type Pass, type Transcribe, wordsOf } from "../recogniser.ts";
 import { DEFAULT_ENDPOINTING, type Endpointing } from "./endpointer.ts";
 import { LiveChannel } from "./live-channel.ts";
 
-// The protocol is tested on audio that can be read back exactly: word n is a square wave of height
-// n / 1024, and noise that fools the detector is one of height 1.
-const NOISE = 1024;
-const sound = (word: number, ms: number) =>
-  Float32Array.from({ length: ms * SAMPLES_PER_MS }, (_, i) => ((i % 2 ? 1 : -1) * word) / NOISE);
-const pause = (ms: number) => sound(0, ms);
-
-function wordsIn(samples: Float32Array): number[] {
-  const words = new Set<number>();
-  for (let i = 0; i < samples.length; i += FRAME_SAMPLES / 2)
-    words.add(Math.abs(samples[i]) * NOISE);
-  return [...words].filter((word) => word > 0 && word < NOISE);
-}
-
-function exactDetector(): SpeechDetector {
-  let position = 0;
-  return {
-    async push(samples) {
-      const frames: boolean[] = [];
-      for (
-        let i = FRAME_SAMPLES - 1 - (position % FRAME_SAMPLES);
-        i < samples.length;
-        i += FRAME_SAMPLES
-      ) {
-        frames.push(samples[i] !== 0);
-      }
-      position += samples.length;
-      return frames;
-    },
-    close() {},
-  };
-}
+const NUMBERS = new Map(Array.from({ length: NOISE }, (_, word) => [spelling(word), word]));
 
 interface Scenario {
   chunk?: number;
@@ -48,11 +27,21 @@ interface Scenario {
   passTurns?: number;
   endpointing?: Partial<Endpointing>;
   flushes?: boolean;
+  /** Audio that was waiting before the stream opened. */
+  backlogMs?: number;
+  isWhispered?: boolean;
 }
 
 async function run(
   audio: Float32Array,
-  { chunk = 1600, passTurns = 0, endpointing, flushes = true }: Scenario = {},
+  {
+    chunk = 1600,
+    passTurns = 0,
+    endpointing,
+    flushes = true,
+    backlogMs = 0,
+    isWhispered = false,
+  }: Scenario = {},
 ) {
   const results: ChannelResult[] = [];
   const passes: (Pass & { sampleCount: number })[] = [];
@@ -60,21 +49,23 @@ async function run(
     passes.push({ ...pass, sampleCount: samples.length });
     for (let turn = 0; turn < passTurns; turn++) await yieldToEvents();
     pass.work.signal.throwIfAborted();
-    const words = wordsIn(samples).map((word) => ({
-      text: ` ${word}`,
-      logProbability: -1,
-      startMs: 0,
-      endMs: 0,
-    }));
-    return { language: "en", hypotheses: words.length > 0 ? [{ words, logProbability: -1 }] : [] };
+    return transcriptOf(wordsIn(samples));
+  };
+  const createDetector = () => {
+    const detector = exactDetector();
+    const deaf = async (...args: Parameters<typeof detector.push>) =>
+      (await detector.push(...args)).fill(false);
+    return isWhispered ? { ...detector, push: deaf } : detector;
   };
   // The clock follows the audio, as it does for a microphone.
   let at = 0;
-  vi.spyOn(performance, "now").mockImplementation(() => at / SAMPLES_PER_MS);
+  vi.spyOn(performance, "now").mockImplementation(() =>
+    Math.max(0, at / SAMPLES_PER_MS - backlogMs),
+  );
   const channel = new LiveChannel(
     {
-      transcribe,
-      createDetector: exactDetector,
+      passage: new Passage(passageOptions(transcribe, { createDetector }), false),
+      createDetector,
       signal: new AbortController().signal,
       emit: (result) => results.push(result),
       fail: (error) => expect.unreachable(String(error)),
@@ -88,7 +79,7 @@ async function run(
   if (flushes) await channel.flush();
   const finals = results.flatMap((result) =>
     result.kind === "final"
-      ? [result.transcript.hypotheses[0].words.map((word) => Number(word.text))]
+      ? [wordsOf(result.transcript).map((word) => NUMBERS.get(word.text.trim()))]
       : [],
   );
   return { results, passes, finals };
@@ -126,7 +117,7 @@ test("every word gets exactly one final, in order, however the audio is cut and 
 
         let settled = 0;
         for (const result of results) {
-          expect(result.kind === "silence" ? result.end : result.start).toBeGreaterThanOrEqual(
+          expect(result.kind === "final" ? result.start : result.end).toBeGreaterThanOrEqual(
             settled,
           );
           if (result.kind !== "interim") settled = result.end;
@@ -189,6 +180,26 @@ test("a slow model gets fewer interim passes", async () => {
   const [quick, slow] = [await run(audio), await run(audio, { passTurns: 25 })];
   expect(slow.passes.length).toBeLessThan(Math.min(7, quick.passes.length));
   expect(slow.finals).toEqual(quick.finals);
+});
+
+test("speech that the detector takes for noise is heard, and ends at its pause", async () => {
+  const audio = joinSamples([pause(1000), sound(1, 500), pause(1000), sound(2, 500), pause(1000)]);
+  expect((await run(audio, { isWhispered: true, flushes: false })).finals).toEqual([[1], [2]]);
+});
+
+test("a stream that starts a minute behind gets interim results again once it has caught up", async () => {
+  const utterance = (word: number) => [
+    sound(word, 900),
+    pause(100),
+    sound(word + 1, 900),
+    pause(1100),
+  ];
+  const audio = joinSamples(Array.from({ length: 24 }, (_, i) => utterance(2 * i + 1)).flat());
+  const { passes } = await run(audio, { backlogMs: 60_000 });
+  const lastFinals = passes.filter((pass) => pass.isFinal).slice(-2);
+  expect(passes.some((pass) => pass.work.priority === "bulk")).toBe(true);
+  expect(lastFinals.map((pass) => pass.work.priority)).not.toContain("bulk");
+  expect(passes.slice(-4).some((pass) => !pass.isFinal)).toBe(true);
 });
 
 test("silence and clicks never reach the model", async () => {

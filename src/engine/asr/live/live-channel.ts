@@ -1,17 +1,15 @@
 import { bestPause } from "../../../audio/cut-at-pauses.ts";
-import { FRAME_SAMPLES, SAMPLES_PER_MS } from "../../../audio/loudness.ts";
+import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import { SampleBuffer } from "../../../audio/sample-buffer.ts";
+import { type Frame, SoundDetector } from "../../../audio/sound-detector.ts";
 import { beginWork, type Priority } from "../../scheduler.ts";
-import {
-  type ChannelContext,
-  type ChannelRecogniser,
-  type ChannelResult,
-  settledResult,
-} from "../channel-recogniser.ts";
+import type { ChannelContext, ChannelRecogniser, ChannelResult } from "../channel-recogniser.ts";
 import { SAMPLE_RATE_HZ, type Transcript } from "../recogniser.ts";
 import type { SpeechDetector } from "../speech-detection/speech-detector.ts";
-import { Endpointer, type Endpointing } from "./endpointer.ts";
-import { UtterancePasses } from "./utterance-passes.ts";
+import { Backlog } from "./backlog.ts";
+import type { Endpointing } from "./endpointer.ts";
+import { TAIL_MS, UtteranceFinder } from "./utterance-finder.ts";
+import { UtterancePasses, wholeTranscript } from "./utterance-passes.ts";
 import { WordingHistory } from "./wording-history.ts";
 
 export interface LiveOptions {
@@ -24,35 +22,36 @@ interface Utterance {
   readonly start: number;
   readonly passes: UtterancePasses;
   readonly wording: WordingHistory;
-  /** The stream position at which the next interim pass is due. */
-  interimDue: number;
+  /** The stream position of the last interim pass, or of the utterance's opening. */
+  interimAt: number;
   /** The latest tentative result, and whether it has gone out as the likely end. */
   latest?: { transcript: Transcript; end: number; isAnnounced: boolean };
 }
 
-/** Kept before the window in which speech was detected, for a soft first syllable. */
+/** Kept before the window in which sound was detected, for a soft first syllable. */
 const LEAD_IN = 400 * SAMPLES_PER_MS;
-/** Kept after the speech. Once it has passed, the final is decoded ahead of the endpoint. */
-const TAIL_MS = 300;
 const INTERIM_INTERVAL = 300 * SAMPLES_PER_MS;
+/** Sound with no voice and no words yet is mostly noise, and is in no hurry. */
+const UNVOICED_INTERVAL = SAMPLE_RATE_HZ;
 /** Without interim results, passes only watch for words that have stopped. */
 const WATCH_INTERVAL = 4 * SAMPLE_RATE_HZ;
-/** Noise can hold the detector open, so an utterance also ends when its words stay the same. */
+/** Noise can hold an utterance open, so it also ends when its words stay the same. */
 const STALL = 2.5 * SAMPLE_RATE_HZ;
-/** Unbroken speech is cut at its best pause within these bounds, short of the model's 30 s. */
-const CUT = { from: 16 * SAMPLE_RATE_HZ, to: 28 * SAMPLE_RATE_HZ };
+/** Unbroken speech is cut within these bounds, which leave room for its context in the window. */
+const CUT = { shortestMs: 14_000, longestMs: 25_000 };
 const SILENCE_REPORT_INTERVAL = SAMPLE_RATE_HZ;
-/** A stream this far ahead of the clock is a file, and gives way to live speech. */
-const FILE_LEAD_SECONDS = 30;
 const MAX_WAITING_FINALS = 2;
 
 /** Finds utterances in audio as it arrives, and transcribes each while it is spoken. */
 export class LiveChannel implements ChannelRecogniser {
   /** Starts where the last result ended. */
   readonly #audio = new SampleBuffer();
-  readonly #detector: SpeechDetector;
-  readonly #endpointer: Endpointer;
-  readonly #openedMs = performance.now();
+  readonly #soundDetector = new SoundDetector();
+  /** Frames that the speech detector has yet to give its verdict on. */
+  readonly #frames: Frame[] = [];
+  readonly #speechDetector: SpeechDetector;
+  readonly #finder: UtteranceFinder;
+  readonly #backlog = new Backlog();
   /** Results that are still to go out, in order. */
   readonly #waiting: Promise<void>[] = [];
   #utterance: Utterance | undefined;
@@ -61,124 +60,122 @@ export class LiveChannel implements ChannelRecogniser {
     private readonly context: ChannelContext,
     private readonly options: LiveOptions,
   ) {
-    this.#detector = context.createDetector();
-    this.#endpointer = new Endpointer(options.endpointing);
+    this.#speechDetector = context.createDetector();
+    this.#finder = new UtteranceFinder(options.endpointing);
   }
 
   async push(samples: Float32Array): Promise<void> {
+    this.#backlog.onAudio(samples.length);
     this.#audio.append(samples);
-    const work = beginWork(this.#priority, this.context.signal);
-    for (const isSpeech of await this.#detector.push(samples, work)) {
-      this.#endpointer.push(isSpeech);
-      this.#followEndpointer();
+    this.#frames.push(...this.#soundDetector.push(samples));
+    const verdicts = await this.#speechDetector.push(
+      samples,
+      beginWork(this.#priority, this.context.signal),
+    );
+    for (const [index, frame] of this.#frames.splice(0, verdicts.length).entries()) {
+      this.#finder.push(frame, verdicts[index]);
+      this.#followFinder();
     }
     if (this.#utterance) this.#advance(this.#utterance);
     while (this.#waiting.length > MAX_WAITING_FINALS) await this.#waiting[0];
+    this.#backlog.onReady();
   }
 
   async flush(): Promise<void> {
     const { start, end } = this.#audio;
     // A word that was cut off may be too short to have started an utterance.
-    if (this.#endpointer.speechEndFrame * FRAME_SAMPLES > start)
-      this.#utterance ??= this.#open(start);
-    if (this.#utterance) this.#finish(this.#utterance, Math.min(this.#speechEnd, end), end);
-    else if (end > start) this.#settle(end, { kind: "silence", end });
-    this.#endpointer.restart();
+    if (this.#finder.hasSoundAfter(start)) this.#utterance ??= this.#open(start);
+    if (this.#utterance) this.#finish(this.#utterance, Math.min(this.#finder.soundEnd, end), end);
+    if (end > this.#audio.start) this.#settleSilence(end);
+    this.#settle(end, this.context.passage.close(end));
+    this.#finder.restart();
     await this.#waiting.at(-1);
   }
 
   close(): void {
-    this.#detector.close();
-  }
-
-  get #now(): number {
-    return this.#endpointer.frames * FRAME_SAMPLES;
-  }
-
-  /** Where the utterance ends unless speech resumes. */
-  get #speechEnd(): number {
-    const { stopMs, stopShare, likelyStop } = this.options.endpointing;
-    const tailMs = Math.min(TAIL_MS, stopMs * stopShare, likelyStop?.ms ?? TAIL_MS);
-    return this.#endpointer.speechEndFrame * FRAME_SAMPLES + Math.floor(tailMs) * SAMPLES_PER_MS;
+    this.#speechDetector.close();
   }
 
   get #priority(): Priority {
-    const leadSeconds =
-      this.#audio.end / SAMPLE_RATE_HZ - (performance.now() - this.#openedMs) / 1000;
-    return leadSeconds > FILE_LEAD_SECONDS ? "bulk" : "urgent";
+    return this.#backlog.isBehind ? "bulk" : "urgent";
   }
 
-  #followEndpointer(): void {
-    const utterance = this.#utterance;
+  #followFinder(): void {
+    const [utterance, finder] = [this.#utterance, this.#finder];
     if (!utterance) {
-      const onset = this.#now - this.options.endpointing.startMs * SAMPLES_PER_MS - LEAD_IN;
-      if (this.#endpointer.hasStarted)
-        this.#utterance = this.#open(Math.max(this.#audio.start, onset));
-      else if (onset - this.#audio.start >= SILENCE_REPORT_INTERVAL)
-        this.#settle(onset, { kind: "silence", end: onset });
-    } else if (this.#endpointer.hasStopped) {
-      this.#finish(utterance, Math.min(this.#speechEnd, this.#now));
-      this.#endpointer.restart();
-    } else if (this.#now - utterance.start >= CUT.to) {
-      const samples = this.#audio.read(utterance.start, this.#now);
-      this.#cut(
-        utterance,
-        utterance.start + bestPause(samples, { shortestMs: 16_000, longestMs: 28_000 }),
-      );
+      const onset = finder.now - this.options.endpointing.startMs * SAMPLES_PER_MS - LEAD_IN;
+      if (finder.hasStarted) this.#utterance = this.#open(Math.max(this.#audio.start, onset));
+      else if (onset - this.#audio.start >= SILENCE_REPORT_INTERVAL) this.#settleSilence(onset);
+    } else if (finder.hasStopped) {
+      const end = Math.min(finder.speechEnd, finder.now);
+      this.#finish(utterance, end);
+      finder.restart();
+      // What followed the voice gets a hearing of its own.
+      if (finder.hasSoundAfter(end)) this.#utterance = this.#open(this.#audio.start);
+    } else if (finder.now - utterance.start >= CUT.longestMs * SAMPLES_PER_MS) {
+      const samples = this.#audio.read(utterance.start, finder.now);
+      this.#cut(utterance, utterance.start + bestPause(samples, CUT));
     }
   }
 
   #open(start: number): Utterance {
-    const interimDue = this.#now + (this.options.interimResults ? 0 : WATCH_INTERVAL);
-    return {
-      start,
-      interimDue,
-      passes: new UtterancePasses(this.context),
-      wording: new WordingHistory(),
-    };
+    const passes = new UtterancePasses(this.context);
+    return { start, passes, interimAt: start, wording: new WordingHistory() };
   }
 
-  /** Starts whichever tentative pass is due. Earlier finals go first, and a file needs none. */
+  #interimInterval({ latest }: Utterance): number {
+    if (!this.options.interimResults) return WATCH_INTERVAL;
+    const isSpeech = this.#finder.hasVoice || latest?.transcript.hypotheses.length;
+    return isSpeech ? INTERIM_INTERVAL : UNVOICED_INTERVAL;
+  }
+
+  /** Starts whichever tentative pass is due. Earlier finals go first, and a backlog needs none. */
   #advance(utterance: Utterance): void {
     this.#announceLikelyEnd(utterance);
-    if (this.#waiting.length > 0 || this.#priority === "bulk") return;
+    if (this.#waiting.length > 0 || this.#backlog.isBehind) return;
     const { start, passes } = utterance;
-    if (this.#speechEnd <= this.#now) {
-      const isNew = this.#speechEnd > start && passes.sampleCount !== this.#speechEnd - start;
-      if (isNew) this.#tryPass(utterance, this.#speechEnd, "speculative");
-    } else if (this.#now >= utterance.interimDue) {
-      utterance.interimDue =
-        this.#now + (this.options.interimResults ? INTERIM_INTERVAL : WATCH_INTERVAL);
-      if (passes.isReadyForInterim) this.#tryPass(utterance, this.#now, "interim");
+    const { now, speechEnd, hasVoice } = this.#finder;
+    if (speechEnd <= now) {
+      if (speechEnd <= start || passes.hasFinal(speechEnd - start)) return;
+      this.#follow(utterance, speechEnd, passes.speculate(this.#audio.read(start, speechEnd)));
+    } else if (now - utterance.interimAt >= this.#interimInterval(utterance)) {
+      utterance.interimAt = now;
+      if (passes.isReadyForInterim)
+        this.#follow(utterance, now, passes.interim(this.#audio.read(start, now), hasVoice));
       else if (this.options.interimResults) this.options.onInterimShed?.();
     }
   }
 
-  #tryPass(utterance: Utterance, end: number, priority: "interim" | "speculative"): void {
-    const { start, passes, wording } = utterance;
-    passes.tentative(this.#audio.read(start, end), priority).then((transcript) => {
+  #follow(utterance: Utterance, end: number, pass: Promise<Transcript | undefined>): void {
+    const { start, wording } = utterance;
+    pass.then((transcript) => {
       if (!transcript || utterance !== this.#utterance) return;
       wording.add(transcript, end);
       utterance.latest = { transcript, end, isAnnounced: false };
-      this.#emitInterim(transcript, start, end, wording.stability);
+      this.#emit(this.#interimOf(transcript, end, wording.stability));
       this.#announceLikelyEnd(utterance);
-      const settledEnd = wording.unchangedSince + TAIL_MS * SAMPLES_PER_MS;
-      const isStillOpen = this.#speechEnd > this.#now;
-      if (isStillOpen && end - wording.unchangedSince >= STALL) this.#cut(utterance, settledEnd);
+      const isStillOpen = this.#finder.speechEnd > this.#finder.now;
+      if (!isStillOpen || end - wording.unchangedSince < STALL) return;
+      // The model may have known the last word before its sound was over.
+      const shortestMs = (wording.unchangedSince - start) / SAMPLES_PER_MS + TAIL_MS;
+      const bounds = { shortestMs, longestMs: shortestMs + 3 * TAIL_MS };
+      this.#cut(utterance, start + bestPause(this.#audio.read(start, end), bounds));
     }, this.context.fail);
   }
 
-  #announceLikelyEnd({ latest, start }: Utterance): void {
-    if (latest?.end !== this.#speechEnd || latest.isAnnounced || !this.#endpointer.hasLikelyStopped)
-      return;
+  #announceLikelyEnd({ latest }: Utterance): void {
+    const { speechEnd, hasLikelyStopped } = this.#finder;
+    if (latest?.end !== speechEnd || latest.isAnnounced || !hasLikelyStopped) return;
     latest.isAnnounced = true;
-    this.#emitInterim(latest.transcript, start, latest.end, 1);
+    this.#emit(this.#interimOf(latest.transcript, latest.end, 1));
   }
 
-  #emitInterim(transcript: Transcript, start: number, end: number, stability: number): void {
-    if (this.options.interimResults && transcript.hypotheses.length > 0) {
-      this.context.emit({ kind: "interim", transcript, start, end, stability });
-    }
+  #interimOf(raw: Transcript, end: number, stability: number): ChannelResult[] {
+    if (!this.options.interimResults) return [];
+    const interim = this.context.passage.interimOf(raw);
+    return interim.transcript.hypotheses.length > 0
+      ? [{ kind: "interim", ...interim, end, stability }]
+      : [];
   }
 
   /** Ends the utterance while sound goes on. What follows the cut begins the next one. */
@@ -187,36 +184,48 @@ export class LiveChannel implements ChannelRecogniser {
     this.#utterance = this.#open(end);
   }
 
+  /** With `streamEnd`, the speaker has stopped, and the result settles the audio up to there. */
   #finish(
     { start, passes, latest, wording }: Utterance,
     speechEnd: number,
-    settledEnd = speechEnd,
+    streamEnd?: number,
   ): void {
     this.#utterance = undefined;
     if (speechEnd <= start) return;
-    const final = passes.final(this.#audio.read(start, speechEnd), this.#priority);
+    const end = streamEnd ?? speechEnd;
+    const decoding = passes.final(this.#audio.read(start, speechEnd), this.#priority);
+    // Audio that outran every interim pass still gives the caller one before its final.
+    const interims = latest?.transcript.hypotheses.length
+      ? []
+      : decoding.then((decoded) =>
+          this.#interimOf(wholeTranscript(decoded), end, wording.stability),
+        );
+    const finals = this.context.passage.append(decoding, {
+      start,
+      end,
+      isLast: streamEnd !== undefined,
+    });
     this.#settle(
-      settledEnd,
-      final.then((transcript) => settledResult(transcript, start, settledEnd)),
-      // Audio that outran every interim pass still gives the caller one before its final.
-      !latest?.transcript.hypotheses.length && wording.stability,
+      end,
+      Promise.all([interims, finals]).then((results) => results.flat()),
     );
   }
 
-  #settle(
-    end: number,
-    result: ChannelResult | Promise<ChannelResult>,
-    interimStability: number | false = false,
-  ): void {
+  #settleSilence(end: number): void {
+    this.#settle(end, [{ kind: "silence", end }]);
+  }
+
+  #settle(end: number, results: ChannelResult[] | Promise<ChannelResult[]>): void {
     this.#audio.dropBefore(end);
-    const sent = Promise.all([result, this.#waiting.at(-1)]).then(([settled]) => {
+    const sent = Promise.all([results, this.#waiting.at(-1)]).then(([settled]) => {
       this.#waiting.shift();
-      if (interimStability && settled.kind === "final") {
-        this.#emitInterim(settled.transcript, settled.start, end, interimStability);
-      }
-      this.context.emit(settled);
+      this.#emit(settled);
     });
     sent.catch(this.context.fail);
     this.#waiting.push(sent);
+  }
+
+  #emit(results: readonly ChannelResult[]): void {
+    for (const result of results) this.context.emit(result);
   }
 }

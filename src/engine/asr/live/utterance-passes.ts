@@ -1,12 +1,14 @@
 import { beginWork, type Priority, type Work } from "../../scheduler.ts";
 import type { ChannelContext } from "../channel-recogniser.ts";
+import type { Decoded } from "../passage/decode-segment.ts";
+import { concatenated } from "../passage/hearing.ts";
 import type { Transcript } from "../recogniser.ts";
 
 interface RunningPass {
   readonly sampleCount: number;
-  readonly isFinal: boolean;
   readonly work: Work;
-  readonly result: Promise<Transcript>;
+  /** Only a final pass has it. */
+  readonly decoding?: Promise<Decoded>;
   cancel(): void;
 }
 
@@ -19,61 +21,73 @@ export class UtterancePasses {
 
   constructor(private readonly context: ChannelContext) {}
 
-  /** How much audio the latest pass took in. */
-  get sampleCount(): number {
-    return this.#latest?.sampleCount ?? 0;
-  }
-
   /** After a pass the stream rests as long as the pass took, so a slow machine does fewer. */
   get isReadyForInterim(): boolean {
     return !this.#isBusy && performance.now() >= this.#restUntilMs;
   }
 
+  /** Whether the latest pass is a final one over this much audio. */
+  hasFinal(sampleCount: number): boolean {
+    return this.#latest?.decoding !== undefined && this.#latest.sampleCount === sampleCount;
+  }
+
   /** Resolves to undefined if a later pass took its place. */
-  async tentative(
-    samples: Float32Array,
-    priority: "interim" | "speculative",
-  ): Promise<Transcript | undefined> {
-    const { work, result } = this.#begin(samples, priority, priority === "speculative");
-    try {
-      return await result;
-    } catch (error) {
-      if (work.signal.aborted) return undefined;
-      throw error;
-    }
+  interim(samples: Float32Array, hasVoice: boolean): Promise<Transcript | undefined> {
+    const { work, cancel } = this.#begin("interim");
+    this.#latest = { sampleCount: samples.length, work, cancel };
+    return this.#follow(
+      this.context.passage.decodeInterim(samples, work, hasVoice, this.#draft),
+      this.#latest,
+    );
+  }
+
+  /** Decodes the final ahead of the endpoint. Resolves to undefined if a later pass took its place. */
+  speculate(samples: Float32Array): Promise<Transcript | undefined> {
+    const decoding = this.final(samples, "speculative");
+    return this.#follow(decoding.then(wholeTranscript), this.#latest as RunningPass);
   }
 
   /** A speculative pass over the same audio already is the final one. */
-  final(samples: Float32Array, priority: Priority): Promise<Transcript> {
-    const latest = this.#latest;
-    if (latest?.isFinal && latest.sampleCount === samples.length) {
-      latest.work.priority = priority;
-      return latest.result;
+  final(samples: Float32Array, priority: Priority): Promise<Decoded> {
+    if (this.#latest?.decoding && this.hasFinal(samples.length)) {
+      this.#latest.work.priority = priority;
+      return this.#latest.decoding;
     }
-    return this.#begin(samples, priority, true).result;
+    const { work, cancel } = this.#begin(priority);
+    const decoding = this.context.passage.decode(samples, work, this.#draft);
+    this.#latest = { sampleCount: samples.length, work, decoding, cancel };
+    decoding.then(cancel, cancel);
+    return decoding;
   }
 
-  #begin(samples: Float32Array, priority: Priority, isFinal: boolean): RunningPass {
+  #begin(priority: Priority): Pick<RunningPass, "work" | "cancel"> {
     this.#latest?.cancel();
+    const { signal } = this.context;
     const controller = new AbortController();
-    const cancel = () => controller.abort(this.context.signal.reason);
     // Not AbortSignal.any, which in Node 20 keeps a trace of every pass for as long as the stream.
-    this.context.signal.addEventListener("abort", cancel);
-    if (this.context.signal.aborted) cancel();
-    const work = beginWork(priority, controller.signal);
+    const cancel = () => {
+      signal.removeEventListener("abort", cancel);
+      controller.abort(signal.reason);
+    };
+    signal.addEventListener("abort", cancel);
+    if (signal.aborted) cancel();
+    return { work: beginWork(priority, controller.signal), cancel };
+  }
+
+  async #follow(result: Promise<Transcript>, pass: RunningPass): Promise<Transcript | undefined> {
     const startMs = performance.now();
     this.#isBusy = true;
-    const result = this.context
-      .transcribe(samples, { work, isFinal, draft: this.#draft })
-      .then((transcript) => {
-        work.signal.throwIfAborted();
-        this.#draft = transcript;
-        this.#isBusy = false;
-        this.#restUntilMs = 2 * performance.now() - startMs;
-        return transcript;
-      })
-      .finally(() => this.context.signal.removeEventListener("abort", cancel));
-    this.#latest = { sampleCount: samples.length, isFinal, work, result, cancel };
-    return this.#latest;
+    const transcript = await result.catch((error) => {
+      if (pass === this.#latest) throw error;
+    });
+    if (!transcript || pass !== this.#latest) return undefined;
+    this.#draft = transcript;
+    this.#isBusy = false;
+    this.#restUntilMs = 2 * performance.now() - startMs;
+    return transcript;
   }
+}
+
+export function wholeTranscript({ parts }: Decoded): Transcript {
+  return parts.map((part) => part.hearing).reduce(concatenated);
 }

@@ -1,9 +1,8 @@
 import { joinSamples } from "../../../audio/join.ts";
-import { FRAME_MS, levelOf } from "../../../audio/loudness.ts";
+import { FRAME_MS } from "../../../audio/loudness.ts";
 import { Resampler } from "../../../audio/resampler.ts";
 import type { ModelDefinition } from "../../model-definition.ts";
 import { SAMPLE_RATE_HZ } from "../recogniser.ts";
-import { FadingSpeech } from "./fading-speech.ts";
 import type { CreateSpeechDetector, SpeechDetector } from "./speech-detector.ts";
 
 const RNNOISE_RATE_HZ = 48_000;
@@ -56,7 +55,6 @@ async function instantiate(bytes: Uint8Array): Promise<Exports> {
 function detector(wasm: Exports, frame: number): SpeechDetector {
   const state = wasm.f(0);
   const resampler = new Resampler(SAMPLE_RATE_HZ, RNNOISE_RATE_HZ);
-  const fading = new FadingSpeech();
   let rest: Float32Array = new Float32Array(0);
   return {
     async push(samples) {
@@ -65,9 +63,7 @@ function detector(wasm: Exports, frame: number): SpeechDetector {
       for (; rest.length >= RNNOISE_FRAME_SAMPLES; rest = rest.subarray(RNNOISE_FRAME_SAMPLES)) {
         const input = new Float32Array(wasm.c.buffer, frame, RNNOISE_FRAME_SAMPLES);
         for (let i = 0; i < input.length; i++) input[i] = rest[i] * FULL_SCALE;
-        const probability = wasm.j(state, frame, frame);
-        const levelDb = levelOf(rest.subarray(0, RNNOISE_FRAME_SAMPLES));
-        isSpeech.push(fading.push(probability >= SPEECH_PROBABILITY, levelDb));
+        isSpeech.push(wasm.j(state, frame, frame) >= SPEECH_PROBABILITY);
       }
       return isSpeech;
     },

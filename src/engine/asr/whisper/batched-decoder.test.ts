@@ -42,10 +42,13 @@ const engine = new Engine({
   models: { open: (entry) => new ModelStore().open(entry, "fp32") },
 });
 
-async function prepare(options: RecognitionOptions, signal = new AbortController().signal) {
+async function prepare(
+  options: Omit<RecognitionOptions, "commands">,
+  signal = new AbortController().signal,
+) {
   const { model } = await engine.acquire(whisperModel("whisper-tiny"), signal);
   const clips = await Promise.all(SENTENCES.map((sentence) => speak(sentence)));
-  const transcribe = model.prepare(options);
+  const transcribe = model.prepare({ ...options, commands: [] });
   return (priority: "urgent" | "bulk") => {
     const work = beginWork(priority, signal);
     return clips.map((clip) => transcribe(clip, { work, isFinal: true }));
@@ -54,7 +57,11 @@ async function prepare(options: RecognitionOptions, signal = new AbortController
 
 const withinRounding = ({ hypotheses }: Transcript) =>
   hypotheses.map(({ words }) =>
-    words.map((word) => ({ ...word, logProbability: expect.closeTo(word.logProbability, 2) })),
+    words.map((word) => ({
+      ...word,
+      logProbability: expect.closeTo(word.logProbability, 2),
+      endProbability: expect.closeTo(word.endProbability ?? 0, 2),
+    })),
   );
 
 test.each([

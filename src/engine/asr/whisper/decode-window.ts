@@ -4,16 +4,13 @@ import type { Graph } from "../../model-definition.ts";
 import type { Work } from "../../scheduler.ts";
 import { SAMPLE_RATE_HZ } from "../recogniser.ts";
 import { encodeAudio } from "./encode-audio.ts";
-import { type Path, type SearchOptions, search } from "./search.ts";
+import { firstImpression, type Impression, languagesAt } from "./first-impression.ts";
+import type { PhraseTrie } from "./phrase-trie.ts";
+import { type Path, search } from "./search.ts";
+import { UNSPACED_LANGUAGES } from "./split-words.ts";
+import { protectContext, suppressBlank, type TokenFilter } from "./token-filters.ts";
 import { chainOf, childOf, type TokenNode, TokenTree } from "./token-tree.ts";
-import { lastHeardSample } from "./unheard-speech.ts";
-import {
-  NO_SPEECH,
-  NO_TIMESTAMPS,
-  START_OF_TRANSCRIPT,
-  TRANSCRIBE,
-  type Vocabulary,
-} from "./vocabulary.ts";
+import { NO_TIMESTAMPS, START_OF_TRANSCRIPT, TRANSCRIBE, type Vocabulary } from "./vocabulary.ts";
 
 export interface WhisperParts {
   readonly config: WhisperConfig;
@@ -24,74 +21,120 @@ export interface WhisperParts {
   readonly readsAreSlow: boolean;
 }
 
-export interface WindowOptions extends Omit<SearchOptions, "vocabulary" | "maxTokens"> {
+export interface WindowOptions {
   readonly work: Work;
   readonly positions: number;
   readonly language: string | undefined;
-  readonly wordTimes: boolean;
-  readonly isFinal: boolean;
+  /** The known words with which the window begins. */
+  readonly contextText: string | Promise<string>;
+  /** A guess at the tokens after those. */
+  readonly draft: readonly number[];
+  readonly filters: readonly TokenFilter[];
+  readonly phrases: PhraseTrie | undefined;
+  readonly alternatives: number;
+  readonly keepsAlignment: boolean;
 }
 
-export interface Decoding {
+export interface Decoding extends Impression {
   readonly language: string;
-  readonly noSpeechProbability: number;
+  /** The number of the context's tokens, which come before each path's own. */
+  readonly prefixLength: number;
+  /** Empty for what is plainly no speech. */
   readonly paths: readonly Path[];
-  /** How far into the audio the best path listened. Only a final pass finds out. */
-  readonly lastHeard?: number;
 }
 
-const USUAL_CANDIDATES = 12;
+const USUAL_CANDIDATES = 24;
 /** A boost can lift a token from far down the list. */
 const BOOSTED_CANDIDATES = 96;
 /** The decoder has 448 positions, of which the prompt takes four. */
 const MAX_TOKENS = 444;
+/** Below this lies most noise and no speech, even under music, so the search is spared. */
+const PLAINLY_NOISE_LOG_ODDS = -8;
 
-/** Encodes one window of audio and searches for its text. */
+/** Encodes one window of audio, and searches for the text that follows its context. */
 export async function decodeWindow(
   parts: WhisperParts,
   mel: MelFrames,
   options: WindowOptions,
 ): Promise<Decoding> {
   const { config, vocabulary } = parts;
-  const { work, phrases, alternatives, draft } = options;
-  const audio = await encodeAudio(parts.encoder, mel, options.positions, work);
-  const tree = new TokenTree(parts.decoder, config, audio, {
-    work,
-    candidateCount: phrases ? BOOSTED_CANDIDATES : USUAL_CANDIDATES + alternatives,
-    keepsAlignment: options.wordTimes || !parts.readsAreSlow,
-  });
-  try {
-    const start = childOf(undefined, START_OF_TRANSCRIPT);
-    const language = options.language ?? (await detectLanguage(tree, start, config));
+  const { phrases, alternatives, contextText } = options;
+  const candidateCount = phrases ? BOOSTED_CANDIDATES : USUAL_CANDIDATES + alternatives;
+  return withTree(parts, mel, { ...options, candidateCount }, async (tree, start) => {
+    const language = options.language ?? (await likeliestLanguage(tree, start, config));
     const prompt = chainOf(start, [config.languageTokens[language], TRANSCRIBE, NO_TIMESTAMPS]);
     const promptEnd = prompt[prompt.length - 1];
-    await tree.evaluate([start, ...prompt, ...chainOf(promptEnd, draft)]);
     const maxTokens = tokensThatFit(mel.sampleCount / SAMPLE_RATE_HZ, language);
-    const noSpeech = start.evaluation?.candidates.find(({ token }) => token === NO_SPEECH);
-    const paths = await search(tree, promptEnd, { ...options, vocabulary, maxTokens });
-    const isChecked = options.isFinal && paths[0]?.isFinished;
-    return {
-      language,
-      noSpeechProbability: noSpeech?.probability ?? 0,
-      paths,
-      lastHeard: isChecked
-        ? await lastHeardSample(tree, paths[0], vocabulary, mel.sampleCount)
-        : undefined,
+    const searchAfter = async (prefix: number[], draft: readonly number[], isGreedy = false) => {
+      const prefixNodes = chainOf(promptEnd, prefix);
+      await tree.evaluate(prefixNodes);
+      const opening =
+        prefix.length > 0
+          ? protectContext(vocabulary, !UNSPACED_LANGUAGES.has(language))
+          : suppressBlank;
+      return search(tree, prefixNodes.at(-1) ?? promptEnd, {
+        vocabulary,
+        prefix,
+        draft,
+        filters: [opening, ...options.filters],
+        phrases: isGreedy ? undefined : phrases,
+        alternatives: isGreedy ? 1 : alternatives,
+        maxTokens: maxTokens - prefix.length,
+      });
     };
+
+    const isKnown = typeof contextText === "string";
+    let draft = isKnown ? [...vocabulary.encode(contextText), ...options.draft] : [];
+    await tree.evaluate([start, ...prompt, ...chainOf(promptEnd, draft)]);
+    const impression = firstImpression(start, promptEnd, config, vocabulary);
+    if (contextText === "" && impression.speechLogOdds < PLAINLY_NOISE_LOG_ODDS) {
+      return { ...impression, language, prefixLength: 0, paths: [] };
+    }
+    // Rather than wait for the context's words, decode beside them. That makes a nearly exact draft.
+    if (!isKnown) draft = [...((await searchAfter([], [], true))[0]?.tokens ?? [])];
+    const prefix = vocabulary.encode(await contextText);
+    const paths = isKnown || prefix.length > 0 ? await searchAfter(prefix, draft) : [];
+    return { ...impression, language, prefixLength: prefix.length, paths };
+  });
+}
+
+export function detectLanguages(
+  parts: WhisperParts,
+  mel: MelFrames,
+  options: Pick<WindowOptions, "work" | "positions">,
+): Promise<ReadonlyMap<string, number>> {
+  const treeOptions = { ...options, candidateCount: USUAL_CANDIDATES, keepsAlignment: false };
+  return withTree(parts, mel, treeOptions, async (tree, start) => {
+    await tree.evaluate([start]);
+    return languagesAt(start, parts.config);
+  });
+}
+
+async function withTree<T>(
+  { encoder, decoder, config }: WhisperParts,
+  mel: MelFrames,
+  options: Pick<WindowOptions, "work" | "positions" | "keepsAlignment"> & {
+    candidateCount: number;
+  },
+  use: (tree: TokenTree, start: TokenNode) => Promise<T>,
+): Promise<T> {
+  const audio = await encodeAudio(encoder, mel, options.positions, options.work);
+  const tree = new TokenTree(decoder, config, audio, options);
+  try {
+    return await use(tree, childOf(undefined, START_OF_TRANSCRIPT));
   } finally {
     tree.dispose();
   }
 }
 
-async function detectLanguage(
+async function likeliestLanguage(
   tree: TokenTree,
   start: TokenNode,
   config: WhisperConfig,
 ): Promise<string> {
   await tree.evaluate([start]);
-  const languages = new Map(Object.entries(config.languageTokens).map(([code, id]) => [id, code]));
-  const best = start.evaluation?.candidates.find(({ token }) => languages.has(token));
-  return languages.get(best?.token ?? -1) ?? "en";
+  const [language = "en"] = languagesAt(start, config).keys();
+  return language;
 }
 
 /** More than the fastest speech needs. Other languages take more tokens for a word than English. */

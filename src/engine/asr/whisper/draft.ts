@@ -1,6 +1,5 @@
-/** How far an insertion or a deletion may have shifted the text against its draft. */
-const MAX_SHIFT_TOKENS = 6;
-/** Once a draft has been wrong, less of it is worth the rows that it costs. */
+/** Once this many tokens in a row agree with the draft again, all the rest of it is worth its rows. */
+const TOKENS_TO_REJOIN = 3;
 const TOKENS_AFTER_MISMATCH = 10;
 
 /** The tokens of `draft` that probably follow `tokens`, for the decoder to verify in one pass. */
@@ -9,10 +8,21 @@ export function proposeFromDraft(
   tokens: readonly number[],
 ): readonly number[] {
   if (tokens.every((token, i) => token === draft[i])) return draft.slice(tokens.length);
-  const last = tokens.length - 1;
-  for (let shift = 0; shift <= MAX_SHIFT_TOKENS; shift++) {
-    const at = [last - shift, last + shift].find((index) => draft[index] === tokens[last]);
-    if (at !== undefined) return draft.slice(at + 1, at + 1 + TOKENS_AFTER_MISMATCH);
+  // The place in the draft that ends as `tokens` does, and of several the one that is least shifted.
+  let best = { next: 0, agreed: 0 };
+  for (let next = 1; next <= draft.length; next++) {
+    let agreed = 0;
+    while (
+      agreed < Math.min(next, TOKENS_TO_REJOIN) &&
+      draft[next - 1 - agreed] === tokens.at(-1 - agreed)
+    )
+      agreed++;
+    const isNearer = Math.abs(next - tokens.length) < Math.abs(best.next - tokens.length);
+    if (agreed > best.agreed || (agreed === best.agreed && isNearer)) best = { next, agreed };
   }
-  return [];
+  if (best.agreed === 0) return [];
+  return draft.slice(
+    best.next,
+    best.agreed === TOKENS_TO_REJOIN ? undefined : best.next + TOKENS_AFTER_MISMATCH,
+  );
 }

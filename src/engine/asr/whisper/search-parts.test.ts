@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { proposeFromDraft } from "./draft.ts";
 import { NO_MATCH, PhraseTrie } from "./phrase-trie.ts";
-import { suppressLoops } from "./token-filters.ts";
-import { tokenStarts } from "./token-times.ts";
+import { tokenTimes } from "./token-times.ts";
 
 describe("the phrase trie", () => {
   /** The empty piece is the end of the text. */
@@ -43,11 +42,6 @@ test("a draft is followed from where the text stands, also after an inserted tok
   expect(proposeFromDraft([1, 2, 3, 4], [1, 9])).toEqual([]);
 });
 
-test("a run of tokens may come twice in a row, but not three times", () => {
-  expect(suppressLoops(2, [5, 1, 2, 1])).toBe(true);
-  expect(suppressLoops(2, [5, 1, 2, 1, 2, 1])).toBe(false);
-});
-
 test("tokens start where their attention does, despite a position that all of them look at", () => {
   const edges = [0, 4, 15, 18, 30];
   const attention = edges
@@ -59,5 +53,8 @@ test("tokens start where their attention does, despite a position that all of th
           (at >= edges[token] && at < end ? 1 / (end - edges[token]) : 0) + (at === 9 ? 3 : 0),
       ),
     ]);
-  expect(tokenStarts(attention, 30)).toEqual(edges.slice(0, -1));
+  const starts = (context: { tokens: number; positions: number }) =>
+    tokenTimes(attention, 30, context).map(({ start }) => start);
+  expect(starts({ tokens: 0, positions: 0 })).toEqual([0, 4, 15, 18]);
+  expect(starts({ tokens: 1, positions: 4 })).toEqual([0, 11, 14]);
 });

@@ -10,6 +10,9 @@ export interface SearchOptions {
   readonly phrases: PhraseTrie | undefined;
   readonly alternatives: number;
   readonly maxTokens: number;
+  /** The tokens between the prompt and the search's first, which are the context's. */
+  readonly prefix: readonly number[];
+  /** A guess at all tokens after the prompt, those of the context too. */
   readonly draft: readonly number[];
 }
 
@@ -32,17 +35,19 @@ const PHRASES_MARGIN_NATS = 1;
 const PHRASES_WIDTH = 4;
 /** Asked for when the filters bar every one of the usual few candidates. */
 const WIDE_CANDIDATE_COUNT = 2048;
+/** Text that has repeated itself over this many tokens and copies would go on doing so. */
+const LOOP = { tokens: 16, copies: 4, longestPeriod: 24 };
 
 /**
- * A beam search from the end of the prompt, best path first. For one alternative and no phrases the
- * beam is one wide, which is greedy decoding. The best path is unfinished if it ran out of tokens.
+ * A beam search from the end of the prefix, best path first. For one alternative and no phrases the
+ * beam is one wide, which is greedy decoding. The best path is unfinished if it looped or ran out of tokens.
  */
 export async function search(
   tree: TokenTree,
-  prompt: TokenNode,
+  start: TokenNode,
   options: SearchOptions,
 ): Promise<Path[]> {
-  const { alternatives, phrases, draft, maxTokens } = options;
+  const { alternatives, phrases, prefix, draft, maxTokens } = options;
   const width = Math.max(alternatives > 1 ? alternatives + 2 : 1, phrases ? PHRASES_WIDTH : 1);
   const margin = alternatives > 1 ? ALTERNATIVES_MARGIN_NATS : PHRASES_MARGIN_NATS;
   const isNewWording = wordingFilter(options.vocabulary);
@@ -53,16 +58,18 @@ export async function search(
     {
       tokens: [],
       logProbabilities: [],
-      node: prompt,
+      node: start,
       isFinished: false,
       match: NO_MATCH,
       score: 0,
     },
   ];
 
-  while (live.length > 0 && live[0].tokens.length < maxTokens) {
+  while (live.length > 0 && live[0].tokens.length < maxTokens && !isLooping(live[0].tokens)) {
     const [{ node, tokens }] = live;
-    const proposed = node.evaluation ? [] : chainOf(node, proposeFromDraft(draft, tokens));
+    const proposed = node.evaluation
+      ? []
+      : chainOf(node, proposeFromDraft(draft, [...prefix, ...tokens]));
     await tree.evaluate([...live.map((path) => path.node), ...proposed]);
     const next: Path[] = [];
     for (const path of live) next.push(...(await extend(tree, path, width, options)));
@@ -92,6 +99,15 @@ export async function search(
 export function meanLogProbability(path: Path, from?: number, to?: number): number {
   const values = path.logProbabilities.slice(from, to);
   return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+function isLooping(tokens: readonly number[]): boolean {
+  for (let period = 1; period <= LOOP.longestPeriod; period++) {
+    const length = Math.max(LOOP.tokens, LOOP.copies * period);
+    const tail = tokens.slice(-length);
+    if (tail.length === length && tail.every((token, i) => token === tail[i % period])) return true;
+  }
+  return false;
 }
 
 function outlook(path: Path): number {

@@ -7,7 +7,7 @@ export interface TokenSpan {
   to: number;
 }
 
-const UNSPACED_LANGUAGES = new Set(["zh", "ja", "th", "lo", "my", "km", "bo"]);
+export const UNSPACED_LANGUAGES = new Set(["zh", "ja", "th", "lo", "my", "km", "bo"]);
 
 /** Groups tokens into words. Without spaces to go by, each whole character group is a word. */
 export function splitWords(

@@ -4,27 +4,34 @@ import { END_OF_TEXT, type Vocabulary } from "./vocabulary.ts";
 export type TokenFilter = (token: number, previous: readonly number[]) => boolean;
 
 const LONE_SPACE = 220;
+const STAR = "*".charCodeAt(0);
+/** What may part two segments. An ellipsis or a dash would only write down the pause. */
+const JOIN_MARK = /^[.,;:!?。、，！？]["”]?$/;
 
-/** Bars timestamps, annotations of sound, and a transcript that ends before it has begun. */
-export function suppressNonSpeech(nonSpeechTokens: readonly number[]): TokenFilter {
+/** Bars timestamps and annotations of sound, and the starred curse that subtitles have for a bleep. */
+export function suppressNonSpeech(
+  nonSpeechTokens: readonly number[],
+  vocabulary: Vocabulary,
+): TokenFilter {
   const barred = new Set(nonSpeechTokens);
-  return (token, previous) =>
-    previous.length === 0
-      ? token < END_OF_TEXT && token !== LONE_SPACE && !barred.has(token)
-      : token <= END_OF_TEXT && !barred.has(token);
+  return (token) =>
+    token <= END_OF_TEXT && !barred.has(token) && !vocabulary.bytes(token).includes(STAR);
+}
+
+/** Bars a transcript that ends before it has begun. */
+export const suppressBlank: TokenFilter = (token, previous) =>
+  previous.length > 0 || (token !== END_OF_TEXT && token !== LONE_SPACE);
+
+/** Bars a first token that would change the context's last word, which has gone out already. */
+export function protectContext(vocabulary: Vocabulary, isSpaced: boolean): TokenFilter {
+  return (token, previous) => {
+    if (previous.length > 0 || token === END_OF_TEXT || !isSpaced) return true;
+    const text = vocabulary.text([token]);
+    return JOIN_MARK.test(text) || /^ [^.—-]/.test(text);
+  };
 }
 
 /** Makes the model write numbers as they were said, which their digits would not tell. */
 export function suppressDigits(vocabulary: Vocabulary): TokenFilter {
   return (token) => !/[\d$£€%]/.test(vocabulary.text([token]));
 }
-
-/** Bars the token that would complete a third copy in a row of any run of tokens. */
-export const suppressLoops: TokenFilter = (token, previous) => {
-  const tokens = [...previous, token];
-  for (let period = 1; 3 * period <= tokens.length; period++) {
-    const tail = tokens.slice(-3 * period);
-    if (tail.every((each, i) => each === tail[i % period])) return false;
-  }
-  return true;
-};

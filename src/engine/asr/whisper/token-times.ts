@@ -1,13 +1,24 @@
+/** Positions in the encoder's output. */
+export interface TokenTime {
+  readonly start: number;
+  /** Where the token's attention is strongest, up to the next token's start. */
+  readonly peak: number;
+}
+
 /**
- * When each token starts, in encoder positions, by dynamic time warping over the cross-attention.
- * `alignments` has, for each token in turn, each alignment head's attention over the audio.
+ * When each token is heard, by dynamic time warping over the cross-attention.
+ * `alignments` has, for each token in turn, each alignment head's attention over the window.
+ * The context begins both. It is left out of the result, and positions count from its end.
  */
-export function tokenStarts(
+export function tokenTimes(
   alignments: readonly (readonly Float32Array[])[],
-  positions: number,
-): number[] {
-  const affinity = meanStandardisedAttention(alignments, positions);
-  const tokens = alignments.length;
+  windowPositions: number,
+  context: { readonly tokens: number; readonly positions: number },
+): TokenTime[] {
+  const affinity = meanStandardisedAttention(alignments, windowPositions)
+    .slice(context.tokens)
+    .map((row) => row.subarray(context.positions));
+  const [tokens, positions] = [affinity.length, windowPositions - context.positions];
   // best[t][p] is the highest total along a path that has reached token t at position p.
   const best = affinity.map(() => new Float32Array(positions));
   const at = (token: number, position: number) =>
@@ -31,7 +42,16 @@ export function tokenStarts(
     starts[token] = position;
     if (at(token - 1, position - 1) >= at(token - 1, position)) position--;
   }
-  return starts;
+  return starts.map((start, token) => {
+    const weightAt = (at: number) =>
+      alignments[context.tokens + token].reduce(
+        (sum, head) => sum + head[context.positions + at],
+        0,
+      );
+    const end = Math.max(start + 1, starts[token + 1] ?? positions);
+    const weights = Array.from({ length: end - start }, (_, offset) => weightAt(start + offset));
+    return { start, peak: start + weights.indexOf(Math.max(...weights)) };
+  });
 }
 
 /** Standardising over the tokens cancels the positions that every token looks at. */

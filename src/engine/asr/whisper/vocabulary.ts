@@ -6,11 +6,16 @@ export const NO_SPEECH = 50_362;
 export const NO_TIMESTAMPS = 50_363;
 
 const UTF8 = new TextDecoder();
+/** GPT-2's rule for the parts of a text that no token spans. */
+const PRETOKEN = /'(?:[stmd]|re|ve|ll)| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+/gu;
 
 /** The bytes of each text token. A character can span several tokens. */
 export class Vocabulary {
   readonly #packed: Uint8Array;
   readonly #offsets = new Uint32Array(END_OF_TEXT);
+
+  /** By their bytes, as one character each. */
+  #ids: Map<string, number> | undefined;
 
   /** `packed` has each token as a length byte and its bytes. */
   constructor(packed: Uint8Array) {
@@ -30,5 +35,29 @@ export class Vocabulary {
 
   text(tokens: readonly number[]): string {
     return UTF8.decode(Uint8Array.from(tokens.flatMap((token) => [...this.bytes(token)])));
+  }
+
+  /** The tokens that the model was trained to write for a text. */
+  encode(text: string): number[] {
+    return (text.match(PRETOKEN) ?? []).flatMap((part) =>
+      this.#merge(new TextEncoder().encode(part)),
+    );
+  }
+
+  /** Byte-pair encoding. A token's id is also the rank of the merge that makes it. */
+  #merge(bytes: Uint8Array): number[] {
+    this.#ids ??= new Map(
+      Array.from({ length: END_OF_TEXT }, (_, id) => [String.fromCharCode(...this.bytes(id)), id]),
+    );
+    const ids = this.#ids;
+    const idOf = (part: string) => ids.get(part) ?? Number.POSITIVE_INFINITY;
+    const parts = Array.from(bytes, (byte) => String.fromCharCode(byte));
+    for (;;) {
+      const ranks = parts.slice(1).map((part, index) => idOf(parts[index] + part));
+      const best = Math.min(...ranks);
+      if (best === Number.POSITIVE_INFINITY) return parts.map(idOf);
+      const at = ranks.indexOf(best);
+      parts.splice(at, 2, parts[at] + parts[at + 1]);
+    }
   }
 }

@@ -1,133 +1,118 @@
+import { joinSamples } from "../../../audio/join.ts";
 import { frameLevels, peakLevel, SILENCE_DB } from "../../../audio/loudness.ts";
 import { type MelFrames, melFrames } from "../../../audio/mel.ts";
+import type { Work } from "../../scheduler.ts";
 import type {
-  Hypothesis,
   Pass,
   Recogniser,
   RecognitionOptions,
   Transcribe,
   Transcript,
 } from "../recogniser.ts";
-import { type Decoding, decodeWindow, type WhisperParts } from "./decode-window.ts";
+import {
+  decodeWindow,
+  detectLanguages,
+  type WhisperParts,
+  type WindowOptions,
+} from "./decode-window.ts";
 import { FULL_WINDOW, shortWindow } from "./encode-audio.ts";
-import { hasLooped, isDoubtful, isNoise } from "./guards.ts";
 import { PhraseTrie } from "./phrase-trie.ts";
-import { meanLogProbability, type Path } from "./search.ts";
-import { splitWords } from "./split-words.ts";
-import { wordTimes } from "./timed-words.ts";
-import { suppressDigits, suppressLoops, suppressNonSpeech } from "./token-filters.ts";
-import { unheardStart, withRest } from "./unheard-speech.ts";
+import { readDecoding } from "./read-decoding.ts";
+import { suppressDigits, suppressNonSpeech } from "./token-filters.ts";
 
 /** Quieter audio is raised to this level, in the range that the model was trained on. */
 const MIN_PEAK_DB = -30;
+/** "Comma" wins unless another spelling is 45 times as likely. At 12 it also beats a clear "karma". */
+const COMMAND_BOOST = 8;
+
+/** What all windows of a call share. */
+type CallOptions = Pick<WindowOptions, "language" | "filters" | "phrases" | "alternatives">;
 
 export class WhisperRecogniser implements Recogniser {
   readonly punctuates = true;
-  /** Lets a pass reuse the mel frames of its draft. */
+  /** Lets an interim pass reuse the mel frames of the one before it. */
   readonly #melOf = new WeakMap<Transcript, MelFrames>();
 
   constructor(readonly parts: WhisperParts) {}
 
-  prepare(options: RecognitionOptions): Transcribe {
-    const phrases = options.phrases.length > 0 ? new PhraseTrie(options.phrases) : undefined;
-    return (samples, pass) => this.#transcribe(samples, pass, options, phrases);
-  }
-
-  async #transcribe(
-    samples: Float32Array,
-    pass: Pass,
-    options: RecognitionOptions,
-    phrases: PhraseTrie | undefined,
-  ): Promise<Transcript> {
-    const { work, isFinal, draft } = pass;
-    const peakDb = peakLevel(frameLevels(samples));
-    if (peakDb <= SILENCE_DB) return { language: options.language ?? "en", hypotheses: [] };
-
-    const frames = melFrames(samples, draft && this.#melOf.get(draft));
-    const mel = amplified(frames, MIN_PEAK_DB - peakDb);
-    const decoding = await this.#decode(mel, pass, options, phrases);
-
-    const { language } = decoding;
-    const paths = isNoise(decoding) || (!isFinal && hasLooped(decoding)) ? [] : decoding.paths;
-    const transcript = {
-      language,
-      hypotheses: paths
-        .map((path, rank) =>
-          this.#hypothesis(path, language, isFinal && options.wordTimes && rank === 0 && samples),
-        )
-        .filter(({ words }) => words.some((word) => /[\p{L}\p{N}]/u.test(word.text))),
-      tokens: paths[0]?.tokens,
-      isDoubtful: isDoubtful(decoding),
-    };
-    this.#melOf.set(transcript, frames);
-
-    const { lastHeard } = decoding;
-    const restStart =
-      lastHeard !== undefined &&
-      transcript.hypotheses.length > 0 &&
-      unheardStart(samples, lastHeard, transcript.hypotheses[0].words);
-    if (!restStart) return transcript;
-    const rest = await this.#transcribe(
-      samples.subarray(restStart),
-      { work, isFinal },
-      { ...options, language, alternatives: 1 },
-      phrases,
-    );
-    return withRest(transcript, rest, restStart);
-  }
-
-  /** Decodes the short window, and for a final the full one where that is worth its cost. */
-  async #decode(
-    mel: MelFrames,
-    { work, isFinal, draft }: Pass,
-    options: RecognitionOptions,
-    phrases: PhraseTrie | undefined,
-  ): Promise<Decoding> {
+  prepare({ language, alternatives, phrases, commands, verbatim }: RecognitionOptions): Transcribe {
     const { config, vocabulary } = this.parts;
-    const filters = [
-      suppressNonSpeech(config.nonSpeechTokens),
-      ...(options.verbatim ? [suppressDigits(vocabulary)] : []),
-    ];
-    // The stored silence was made from English, and costs other languages a little accuracy.
-    const needsFullWindow = (language = "en") => isFinal && language !== "en";
-    const window = {
-      work,
-      isFinal,
-      filters,
-      positions: needsFullWindow(options.language) ? FULL_WINDOW : shortWindow(mel.sampleCount),
-      language: options.language,
-      draft: draft?.tokens ?? [],
-      alternatives: isFinal ? options.alternatives : 1,
-      phrases: isFinal ? phrases : undefined,
-      wordTimes: isFinal && options.wordTimes,
+    const boosted = [...commands.map((text) => ({ text, boost: COMMAND_BOOST })), ...phrases];
+    const call = {
+      language,
+      alternatives,
+      phrases: boosted.length > 0 ? new PhraseTrie(boosted) : undefined,
+      filters: [
+        suppressNonSpeech(config.nonSpeechTokens, vocabulary),
+        ...(verbatim ? [suppressDigits(vocabulary)] : []),
+      ],
     };
-    let decoding = await decodeWindow(this.parts, mel, window);
-    if (!options.language && needsFullWindow(decoding.language) && !isNoise(decoding)) {
-      const exact = { positions: FULL_WINDOW, draft: decoding.paths[0].tokens };
-      decoding = await decodeWindow(this.parts, mel, { ...window, ...exact });
-    }
-    if (isFinal && hasLooped(decoding) && !isNoise(decoding)) {
-      const exact = { positions: FULL_WINDOW, draft: [], filters: [...filters, suppressLoops] };
-      decoding = await decodeWindow(this.parts, mel, { ...window, ...exact });
-    }
-    return decoding;
+    return async (samples, pass) => {
+      const options = { ...call, language: pass.language ?? language };
+      if (peakLevel(frameLevels(samples)) <= SILENCE_DB) {
+        return { language: options.language ?? "en", hypotheses: [] };
+      }
+      return pass.isFinal
+        ? this.#final(samples, pass, options)
+        : this.#interim(samples, pass, options);
+    };
   }
 
-  #hypothesis(path: Path, language: string, samplesToTime: Float32Array | false): Hypothesis {
-    const spans = splitWords(path.tokens, this.parts.vocabulary, language);
-    const times = samplesToTime ? wordTimes(path, spans, samplesToTime) : [];
-    return {
-      logProbability: meanLogProbability(path),
-      words: spans.map(({ text, from, to }, index) => ({
-        text,
-        logProbability: meanLogProbability(path, from, to),
-        ...(times[index] ?? { startMs: 0, endMs: 0 }),
-      })),
-    };
+  detectLanguage(samples: Float32Array, work: Work): Promise<ReadonlyMap<string, number>> {
+    const mel = amplified(melFrames(samples), samples);
+    return detectLanguages(this.parts, mel, { work, positions: shortWindow(samples.length) });
+  }
+
+  async #interim(
+    samples: Float32Array,
+    { work, draft }: Pass,
+    call: CallOptions,
+  ): Promise<Transcript> {
+    const frames = melFrames(samples, draft && this.#melOf.get(draft));
+    const decoding = await decodeWindow(this.parts, amplified(frames, samples), {
+      ...call,
+      work,
+      positions: shortWindow(samples.length),
+      contextText: "",
+      draft: draft?.tokens ?? [],
+      alternatives: 1,
+      phrases: undefined,
+      keepsAlignment: false,
+    });
+    const transcript = readDecoding(decoding, this.parts.vocabulary, undefined);
+    this.#melOf.set(transcript, frames);
+    return transcript;
+  }
+
+  async #final(
+    segment: Float32Array,
+    { work, draft, context }: Pass,
+    call: CallOptions,
+  ): Promise<Transcript> {
+    const samples = context ? joinSamples([context.samples, segment]) : segment;
+    const mel = amplified(melFrames(samples), samples);
+    // The stored silence was made from English, and costs other languages a little accuracy.
+    const decode = (language: string | undefined, tokens: readonly number[] = []) =>
+      decodeWindow(this.parts, mel, {
+        ...call,
+        work,
+        language,
+        positions: (language ?? "en") === "en" ? shortWindow(samples.length) : FULL_WINDOW,
+        contextText: context?.text ?? "",
+        draft: tokens,
+        keepsAlignment: true,
+      });
+    let decoding = await decode(call.language, draft?.tokens);
+    if (!call.language && decoding.language !== "en" && decoding.paths.length > 0) {
+      decoding = await decode(decoding.language, decoding.paths[0].tokens);
+    }
+    const contextLength = samples.length - segment.length;
+    return readDecoding(decoding, this.parts.vocabulary, { samples, contextLength });
   }
 }
 
-function amplified(frames: MelFrames, gainDb: number): MelFrames {
+function amplified(frames: MelFrames, samples: Float32Array): MelFrames {
+  const gainDb = MIN_PEAK_DB - peakLevel(frameLevels(samples));
   if (gainDb <= 0) return frames;
   return { ...frames, logPower: frames.logPower.map((bels) => bels + gainDb / 10) };
 }

@@ -1,12 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { beginWork } from "../../scheduler.ts";
-import type { Recogniser, RecognitionOptions } from "../recogniser.ts";
-import { type FormatOptions, formattedTranscribe } from "./formatted-transcribe.ts";
+import type { RecognitionOptions } from "../recogniser.ts";
+import { type FormatOptions, transcriptFormatter } from "./format-transcript.ts";
 
 type Options = Partial<RecognitionOptions & FormatOptions>;
 
-async function format(heard: string[], options: Options) {
+function format(heard: string[], options: Options) {
   const hypotheses = heard.map((text) => ({
     logProbability: -1,
     words: (text.match(/\S+/g) ?? []).map((word, i) => ({
@@ -17,29 +16,19 @@ async function format(heard: string[], options: Options) {
     })),
   }));
   const language = options.language ?? "en";
-  const recogniser: Recogniser = {
-    punctuates: true,
-    prepare: () => async () => ({ language, hypotheses }),
-  };
-  const transcribe = formattedTranscribe(recogniser, {
-    language,
+  const formatted = transcriptFormatter({
     alternatives: 5,
     phrases: [],
-    wordTimes: true,
     verbatim: false,
     punctuation: true,
     masksProfanity: false,
-    punctuate: async (words) => words,
     ...options,
   });
-  const work = beginWork("urgent", new AbortController().signal);
-  return (await transcribe(new Float32Array(), { work, isFinal: true })).hypotheses.map(
-    ({ words }) => words,
-  );
+  return formatted({ language, hypotheses }).hypotheses.map(({ words }) => words);
 }
 
-const textsOf = async (heard: string[], options: Options) =>
-  (await format(heard, options)).map((words) =>
+const textsOf = (heard: string[], options: Options) =>
+  format(heard, options).map((words) =>
     words
       .map((word) => word.text)
       .join("")
@@ -54,7 +43,12 @@ test.each<[string, Options, string]>([
   ['"Pay $25.50 by 3:30 p.m., or 35%!"', bare, "pay $25.50 by 3:30 p.m. or 35%"],
   ["Wait... what?", bare, "wait what"],
   ["¿Qué hora es?", { ...bare, language: "es" }, "qué hora es"],
-  ["it costs twenty five dollars and fifty cents", {}, "It costs $25.50."],
+  ["it costs twenty five dollars and fifty cents", {}, "it costs $25.50"],
+  ["The code is 4, 1, one-one. 1, 1.", {}, "The code is 411111."],
+  ["Rooms 2, 5, 7, 8 and 9 are free.", {}, "Rooms 2, 5, 7, 8 and 9 are free."],
+  ["It grew by 2.5, to 1,500.", {}, "It grew by 2.5, to 1,500."],
+  ["We raised between $2.3 million and left.", {}, "We raised between $2 and $3 million and left."],
+  ["It is between 2.5 and 3 million.", {}, "It is between 2.5 and 3 million."],
   ["One of them left.", {}, "One of them left."],
   ["Mr. Smith paid $25.", { verbatim: true, ...bare }, "mister smith paid twenty five dollars"],
   ["Oh shit, sorry.", { masksProfanity: true }, "Oh s***, sorry."],
@@ -63,30 +57,30 @@ test.each<[string, Options, string]>([
   ["Go to new york.", boosting("New York"), "Go to New York."],
   ["Kubernetes is down.", boosting("kubernetes"), "Kubernetes is down."],
   ["I like c, and C sharp.", boosting("C#"), "I like c, and C sharp."],
-])("%s with %j is %s", async (heard, options, expected) => {
-  expect(await textsOf([heard], options)).toEqual([expected]);
+])("%s with %j is %s", (heard, options, expected) => {
+  expect(textsOf([heard], options)).toEqual([expected]);
 });
 
-test("hypotheses that come out the same are given once", async () => {
-  expect(await textsOf(["Hello, world.", "Hello world!", "Yellow world."], bare)).toEqual([
+test("hypotheses that come out the same are given once", () => {
+  expect(textsOf(["Hello, world.", "Hello world!", "Yellow world."], bare)).toEqual([
     "hello world",
     "yellow world",
   ]);
 });
 
-test("words stay in order and inside their audio, whatever is merged or split", async () => {
+test("words stay in order and inside their audio, whatever is merged or split", () => {
   const word = fc.constantFrom(
     ..."twenty five dollars $25.50 3:30 p.m. Mr. 1999 well-known -- ... 35% at example dot com New york & 5th, A1".split(
       " ",
     ),
   );
-  await fc.assert(
-    fc.asyncProperty(
+  fc.assert(
+    fc.property(
       fc.array(word, { minLength: 1 }),
       fc.boolean(),
       fc.boolean(),
-      async (heard, verbatim, punctuation) => {
-        const [words = []] = await format([heard.join(" ")], {
+      (heard, verbatim, punctuation) => {
+        const [words = []] = format([heard.join(" ")], {
           verbatim,
           punctuation,
           ...boosting("New-York"),

@@ -1,0 +1,50 @@
+import { maskProfanity } from "../../../text/profanity.ts";
+import {
+  type Hypothesis,
+  type RecognitionOptions,
+  type Transcript,
+  textOf,
+  type Word,
+} from "../recogniser.ts";
+import { CallerSpelling } from "./caller-spelling.ts";
+import { withDigitsJoined } from "./digit-groups.ts";
+import { withRangesParted } from "./money-range.ts";
+import { spokenForm, withoutPunctuation, writtenForm } from "./word-forms.ts";
+
+export interface FormatOptions
+  extends Pick<RecognitionOptions, "alternatives" | "phrases" | "verbatim"> {
+  readonly punctuation: boolean;
+  readonly masksProfanity: boolean;
+}
+
+/** Puts transcripts in the form that a caller asked for, word by word, so that times survive. */
+export function transcriptFormatter(
+  options: FormatOptions,
+): (raw: Transcript, followsDigits?: boolean) => Transcript {
+  const spelling = new CallerSpelling(options.phrases);
+
+  function format(raw: readonly Word[], language: string, followsDigits: boolean): Word[] {
+    let words = raw;
+    if (language === "en")
+      words = options.verbatim
+        ? spokenForm(words)
+        : writtenForm(withDigitsJoined(withRangesParted(words), followsDigits));
+    if (!options.punctuation) words = withoutPunctuation(words);
+    const spelt = spelling.apply(words);
+    return options.masksProfanity
+      ? spelt.map((word) => ({ ...word, text: maskProfanity(word.text) }))
+      : spelt;
+  }
+
+  return (raw, followsDigits = false) => {
+    // Hypotheses that the model kept apart can come out the same.
+    const distinct = new Map<string, Hypothesis>();
+    for (const hypothesis of raw.hypotheses) {
+      if (distinct.size === options.alternatives) break;
+      const words = format(hypothesis.words, raw.language, followsDigits);
+      const text = textOf(words);
+      if (text !== "" && !distinct.has(text)) distinct.set(text, { ...hypothesis, words });
+    }
+    return { ...raw, hypotheses: [...distinct.values()] };
+  };
+}

@@ -1,0 +1,38 @@
+import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
+
+/** A stream this far ahead of the clock is a file or a backlog, and gives way to live speech. */
+const LEAD_MS = 30_000;
+/** It is live again once, over this much audio, it has kept the recogniser waiting half the time. */
+const TRIAL_MS = 2_000;
+const WAITING_SHARE = 0.5;
+
+/** Tells audio that was recorded earlier from audio that is being spoken. */
+export class Backlog {
+  /** When the audio that was received would have begun, had it been live. */
+  #originMs = performance.now();
+  #receivedMs = 0;
+  #trial = { audioMs: 0, waitedMs: 0 };
+  #readyAtMs = performance.now();
+
+  get isBehind(): boolean {
+    return this.#receivedMs - (performance.now() - this.#originMs) > LEAD_MS;
+  }
+
+  onAudio(sampleCount: number): void {
+    const nowMs = performance.now();
+    const audioMs = sampleCount / SAMPLES_PER_MS;
+    this.#receivedMs += audioMs;
+    // One long wait, as for the network, does not make a stream live.
+    this.#trial.waitedMs += Math.min(audioMs, nowMs - this.#readyAtMs);
+    this.#trial.audioMs += audioMs;
+    if (this.#trial.audioMs < TRIAL_MS) return;
+    if (this.#trial.waitedMs >= WAITING_SHARE * this.#trial.audioMs)
+      this.#originMs = nowMs - this.#receivedMs;
+    this.#trial = { audioMs: 0, waitedMs: 0 };
+  }
+
+  /** The recogniser has room for more audio. */
+  onReady(): void {
+    this.#readyAtMs = performance.now();
+  }
+}

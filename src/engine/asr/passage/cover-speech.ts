@@ -1,0 +1,158 @@
+import { bestPause } from "../../../audio/cut-at-pauses.ts";
+import { findSounds, type Sound, soundMsIn, type TimeSpan } from "../../../audio/find-sounds.ts";
+import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
+import { closingMark, endsSentence } from "../../../text/joins.ts";
+import { type Pass, type Word, wordsOf } from "../recogniser.ts";
+import { contextOf, extendTail } from "./context.ts";
+import { decodeInContext, type Listener } from "./decode-in-context.ts";
+import {
+  concatenated,
+  durationMsOf,
+  endingIn,
+  type Hearing,
+  retimed,
+  shifted,
+  sliceOf,
+  withWords,
+} from "./hearing.ts";
+import { asContinuation } from "./letter-case.ts";
+import { repeatedWords } from "./repeated-words.ts";
+import { findRepetitions, firstUnits, unitCount } from "./repetition.ts";
+import { separateWords } from "./separate-words.ts";
+import { uncoveredSounds } from "./uncovered-sounds.ts";
+
+/** The quickest speech takes this long for a word. */
+const QUICKEST_WORD_MS = 110;
+/** Of audio without words, a run that is this much has been heard by itself already. */
+const WHOLE_SHARE = 0.9;
+/** Audio without a pause is split no further than this. */
+const SHORTEST_UNBROKEN_MS = 3_000;
+const SHORTEST_HALF_MS = 120;
+
+/**
+ * Decodes audio, and holds the words against the sound. Sound without words is heard by itself.
+ * Words without sound, and repeats that the model cannot count, are heard again in two halves.
+ */
+export async function coverSpeech(
+  listener: Listener,
+  samples: Float32Array,
+  pass: Pass,
+): Promise<Hearing> {
+  const sounds = findSounds(samples);
+  const whole = { startMs: 0, endMs: durationMsOf(samples) };
+  const hear = async (span: TimeSpan, context?: Pass["context"], language = pass.language) => {
+    const { work, isFinal } = pass;
+    const hearing = await coverSpeech(listener, sliceOf(samples, span), {
+      work,
+      isFinal,
+      language,
+      context,
+    });
+    return retimed(hearing, (spans) => shifted(spans, span.startMs));
+  };
+
+  let hearing = await decodeInContext(listener, samples, pass);
+  const mostUnits = 1 + Math.ceil(soundMsIn(sounds, whole) / QUICKEST_WORD_MS);
+  const isInvented =
+    hearing.hasLooped ||
+    unitCount(wordsOf(hearing)) > mostUnits * (hearing.language === "en" ? 1 : 2);
+  const suspect = isInvented ? whole : miscountedSpan(wordsOf(hearing), samples);
+  const cutMs =
+    suspect &&
+    (pauseInside(separateWords(samples), suspect) ??
+      (isInvented ? quietestMs(samples) : undefined));
+  if (cutMs !== undefined) {
+    const first = await hear({ startMs: 0, endMs: cutMs }, pass.context);
+    const rest = { startMs: cutMs, endMs: whole.endMs };
+    const tail = extendTail(undefined, samples, first);
+    return concatenated(first, await hear(rest, contextOf(tail, sliceOf(samples, rest))));
+  }
+  if (isInvented)
+    hearing = withoutLoop(hearing, Math.min(mostUnits, Math.max(sounds.length, mostUnits / 3)));
+
+  const covered = [...wordsOf(hearing), ...hearing.unrecognised];
+  for (const run of uncoveredSounds(sounds, covered, whole.endMs)) {
+    const isWhole = covered.length === 0 && run.endMs - run.startMs >= WHOLE_SHARE * whole.endMs;
+    if (isWhole || sameSounds(sounds, run)) continue;
+    const language = hearing.hypotheses.length > 0 ? hearing.language : pass.language;
+    hearing = withInserted(hearing, await hear(run, undefined, language), run);
+  }
+  return hearing;
+}
+
+function sameSounds(sounds: readonly Sound[], run: TimeSpan): boolean {
+  return sounds.every((sound) => sound.startMs >= run.startMs && sound.endMs <= run.endMs);
+}
+
+/** The first repetition that has not one sound for each of its words. */
+function miscountedSpan(words: readonly Word[], samples: Float32Array): TimeSpan | undefined {
+  for (const { from, to, isPair } of findRepetitions(words)) {
+    // Its own times are not reliable, so it reaches to its neighbours.
+    const span = {
+      startMs: words[from - 1]?.endMs ?? 0,
+      endMs: words[to]?.startMs ?? durationMsOf(samples),
+    };
+    const heard = separateWords(sliceOf(samples, span)).length;
+    const written = unitCount(words.slice(from, to));
+    // Far fewer sounds than words mean fluent speech, in which a pair is left alone.
+    if (heard !== written && !(isPair && heard < written * 0.7)) return span;
+  }
+  return undefined;
+}
+
+/** The middle of the pause that best parts the sound of a span in two. */
+function pauseInside(sounds: readonly Sound[], span: TimeSpan): number | undefined {
+  let best: { atMs: number; merit: number } | undefined;
+  for (const [index, next] of sounds.slice(1).entries()) {
+    const pauseMs = next.startMs - sounds[index].endMs;
+    const atMs = next.startMs - pauseMs / 2;
+    const smallerHalfMs = Math.min(
+      soundMsIn(sounds, { startMs: span.startMs, endMs: atMs }),
+      soundMsIn(sounds, { startMs: atMs, endMs: span.endMs }),
+    );
+    const merit = pauseMs * Math.sqrt(smallerHalfMs);
+    if (smallerHalfMs >= SHORTEST_HALF_MS && merit > (best?.merit ?? 0)) best = { atMs, merit };
+  }
+  return best?.atMs;
+}
+
+function quietestMs(samples: Float32Array): number | undefined {
+  const durationMs = durationMsOf(samples);
+  if (durationMs < SHORTEST_UNBROKEN_MS) return undefined;
+  return (
+    bestPause(samples, { shortestMs: durationMs / 4, longestMs: (3 * durationMs) / 4 }) /
+    SAMPLES_PER_MS
+  );
+}
+
+function withoutLoop(hearing: Hearing, units: number): Hearing {
+  return {
+    ...withWords(hearing, firstUnits(wordsOf(hearing), Math.floor(units))),
+    hasLooped: false,
+  };
+}
+
+/** Puts the words of a run in their place, less any that only say their neighbours again. */
+function withInserted(hearing: Hearing, found: Hearing, run: TimeSpan): Hearing {
+  const unrecognised = [...hearing.unrecognised, ...found.unrecognised].sort(
+    (a, b) => a.startMs - b.startMs,
+  );
+  const before = wordsOf(hearing).filter((word) => word.endMs <= run.startMs);
+  const after = wordsOf(hearing).slice(before.length);
+  let added = wordsOf(found);
+  const touches = (earlier?: Word, later?: Word) =>
+    earlier && later && later.startMs - earlier.endMs < 250;
+  if (touches(before.at(-1), added[0])) added = added.slice(repeatedWords(before, added));
+  if (touches(added.at(-1), after[0]))
+    added = added.slice(0, added.length - repeatedWords(after.toReversed(), added.toReversed()));
+  if (added.length === 0) return { ...hearing, unrecognised };
+  if (hearing.hypotheses.length === 0) return { ...found, unrecognised };
+
+  const last = before.at(-1);
+  const isMidSentence = last
+    ? !endsSentence(closingMark(last.text))
+    : hearing.joinMark !== undefined && !endsSentence(hearing.joinMark);
+  if (isMidSentence) added = asContinuation(added);
+  if (isMidSentence && after.length > 0) added = endingIn(added, "");
+  return withWords({ ...hearing, unrecognised }, [...before, ...added, ...after]);
+}

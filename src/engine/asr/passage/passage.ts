@@ -1,0 +1,173 @@
+import type { Segment } from "../../../audio/cut-at-pauses.ts";
+import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
+import type { Work } from "../../scheduler.ts";
+import type { ChannelResult, Final } from "../channel-recogniser.ts";
+import { type Context, type Transcript, wordsOf } from "../recogniser.ts";
+import { comingContext, type Tail } from "./context.ts";
+import { type Decoded, decodeSegment, type SegmentListener } from "./decode-segment.ts";
+import { retimed, withWords } from "./hearing.ts";
+import { type Ending, isOpen, join } from "./join.ts";
+import { asContinuation } from "./letter-case.ts";
+import { shortenPauses } from "./shorten-pauses.ts";
+import { verdictOn } from "./speech-check.ts";
+
+export interface PassageOptions extends SegmentListener {
+  readonly punctuation: boolean;
+  /** Writes numbers, spellings and the rest as the caller asked. */
+  format(transcript: Transcript, followsDigits?: boolean): Transcript;
+  /** Told of each segment that gets its result, and of the time that its decoding took. */
+  onRecognised?(audioMs: number, workMs: number): void;
+}
+
+/** The samples of its stream that a segment settles, and whether the speaker stopped there. */
+export interface Place {
+  readonly start: number;
+  readonly end: number;
+  readonly isLast: boolean;
+}
+
+/**
+ * The speech of one channel of one call. A stream and a recording differ only in the first stage:
+ *
+ *     segment ─► shorten pauses ─► decode in context ─► check coverage ─► join ─► format ─► results
+ */
+export class Passage {
+  /** Settles when every segment that was appended has its results. */
+  #appended: Promise<unknown> = Promise.resolve();
+  #tail: Tail | undefined;
+  #ending: Ending | undefined;
+
+  /** With `canCorrect`, the results' reader puts each `joinMark` in place of what went before. */
+  constructor(
+    private readonly options: PassageOptions,
+    private readonly canCorrect: boolean,
+  ) {}
+
+  /** Takes up a passage that another call began. That speech is context, and gets no results. */
+  resume(samples: Float32Array, work: Work): Promise<unknown> {
+    return this.append(this.decode(samples, work), { start: 0, end: 0, isLast: true });
+  }
+
+  /** Decodes the next segment, which may yet turn out longer. Only `append` changes the passage. */
+  async decode(samples: Float32Array, work: Work, draft?: Transcript): Promise<Decoded> {
+    await this.#appended;
+    return decodeSegment(
+      this.options,
+      shortenPauses(samples),
+      { work, draft },
+      { tail: this.#tail },
+    );
+  }
+
+  /** Gives the results of a decoded segment, after those of all earlier ones. */
+  append(decoding: Promise<Decoded>, place: Place): Promise<ChannelResult[]> {
+    const appending = Promise.all([decoding, this.#appended]).then(([decoded]) => {
+      const { results, ending } = this.#resultsOf(decoded, place);
+      this.#tail = decoded.tail ?? this.#tail;
+      this.#ending = ending;
+      this.options.onRecognised?.((place.end - place.start) / SAMPLES_PER_MS, decoded.workMs);
+      return results;
+    });
+    this.#appended = appending;
+    return appending;
+  }
+
+  /** Decodes and appends segments at once. They share `work`, so the model may batch them. */
+  async appendAll(segments: readonly Segment[], work: Work): Promise<ChannelResult[]> {
+    await this.#appended;
+    const results = [];
+    let coming: Context | undefined;
+    for (const { start, samples } of segments) {
+      const audio = shortenPauses(samples);
+      const before = coming ? { coming } : { tail: this.#tail };
+      const decoding = decodeSegment(this.options, audio, { work }, before);
+      results.push(this.append(decoding, { start, end: start + samples.length, isLast: true }));
+      // Whether a context suits a segment depends on their languages, so these take turns.
+      if (this.options.detectLanguage) await this.#appended;
+      else
+        coming = comingContext(
+          audio.samples,
+          decoding.then(({ parts }) => parts[0].hearing),
+        );
+    }
+    return (await Promise.all(results)).flat();
+  }
+
+  /** Ends a sentence that was left open, once it is known that no more of it will come. */
+  async close(end: number): Promise<Final[]> {
+    await this.#appended;
+    const [ending, language] = [this.#ending, this.#tail?.language ?? "en"];
+    if (!ending || !this.#isOpen) return [];
+    this.#ending = { ...ending, sentMark: ending.fullMark };
+    const transcript = { language, hypotheses: [] };
+    return [
+      {
+        kind: "final",
+        transcript,
+        start: end,
+        end,
+        joinMark: ending.fullMark,
+        unrecognised: [],
+        isOpen: false,
+      },
+    ];
+  }
+
+  /** The open utterance so far, heard quickly and by itself. */
+  async decodeInterim(
+    samples: Float32Array,
+    work: Work,
+    hasVoice: boolean,
+    draft?: Transcript,
+  ): Promise<Transcript> {
+    const transcript = await this.options.transcribe(samples, { work, isFinal: false, draft });
+    const isShown = !transcript.hasLooped && verdictOn(transcript, Number(hasVoice)) === "speech";
+    return isShown ? transcript : withWords(transcript, []);
+  }
+
+  /** How an interim result reads after the finals so far. */
+  interimOf(transcript: Transcript): { transcript: Transcript; followsOpen: boolean } {
+    const followsOpen = this.#isOpen;
+    const words = followsOpen ? asContinuation(wordsOf(transcript)) : wordsOf(transcript);
+    return { transcript: this.options.format(withWords(transcript, words)), followsOpen };
+  }
+
+  get #isOpen(): boolean {
+    return this.options.punctuation && this.#ending !== undefined && isOpen(this.#ending);
+  }
+
+  #resultsOf(
+    { audio, parts }: Decoded,
+    place: Place,
+  ): { results: ChannelResult[]; ending?: Ending } {
+    let ending = this.#ending;
+    const results = parts.map((part, index): ChannelResult => {
+      const isLastPart = index === parts.length - 1;
+      const [{ endMs }] = audio.originalTimes([{ startMs: 0, endMs: part.endMs }]);
+      const end = isLastPart ? place.end : place.start + endMs * SAMPLES_PER_MS;
+      const hearing = retimed(part.hearing, audio.originalTimes);
+      const { unrecognised } = hearing;
+      if (hearing.hypotheses.length === 0 && unrecognised.length === 0)
+        return { kind: "silence", end };
+      const final = {
+        kind: "final" as const,
+        start: place.start,
+        end,
+        unrecognised,
+        isOpen: false,
+      };
+      if (hearing.hypotheses.length === 0) return { ...final, transcript: hearing };
+      const followsDigits = ending?.isDigits;
+      const joined = join(hearing, ending, {
+        canCorrect: this.canCorrect,
+        isLast: place.isLast || !isLastPart,
+      });
+      ending = joined.ending;
+      if (!this.options.punctuation)
+        return { ...final, transcript: this.options.format(hearing, followsDigits) };
+      const transcript = this.options.format(joined.transcript, followsDigits);
+      return { ...final, transcript, joinMark: joined.joinMark, isOpen: isOpen(ending) };
+    });
+    return { results, ending };
+  }
+}

@@ -1,0 +1,56 @@
+import type { WhisperConfig } from "../../../../models/catalog/whisper-config.ts";
+import type { TokenNode } from "./token-tree.ts";
+import { NO_SPEECH, type Vocabulary } from "./vocabulary.ts";
+
+/** What the decoder makes of a window before it has written a word. */
+export interface Impression {
+  /** Each language's share among those that the decoder names, likeliest first. */
+  readonly languages: ReadonlyMap<string, number>;
+  readonly speechLogOdds: number;
+}
+
+/** How subtitles begin a sound that is no speech: "[Music]", "(dog barks)", "*coughs*", "♪". */
+const ANNOTATION = /^\s*[[(*♪♫]/u;
+/** A logistic regression on speech and noise. docs/accuracy.md has the measurement. */
+const WEIGHTS = { bias: -5.1, noSpeech: -0.8, annotation: -2.6 };
+/** The decoder lists only its likeliest tokens, so one that is missing counts as this likely. */
+const LEAST_PROBABILITY = 0.003;
+
+/** `start` is the evaluated start of the transcript, and `promptEnd` the last token of its prompt. */
+export function firstImpression(
+  start: TokenNode,
+  promptEnd: TokenNode,
+  config: WhisperConfig,
+  vocabulary: Vocabulary,
+): Impression {
+  const noSpeech = probabilityOf(start, (token) => token === NO_SPEECH);
+  const annotation = probabilityOf(promptEnd, (token) => ANNOTATION.test(vocabulary.text([token])));
+  return {
+    languages: languagesAt(start, config),
+    speechLogOdds:
+      WEIGHTS.bias + WEIGHTS.noSpeech * logit(noSpeech) + WEIGHTS.annotation * logit(annotation),
+  };
+}
+
+export function languagesAt(start: TokenNode, config: WhisperConfig): Map<string, number> {
+  const codes = new Map(Object.entries(config.languageTokens).map(([code, id]) => [id, code]));
+  const total = 1 - probabilityOf(start, (token) => !codes.has(token));
+  return new Map(
+    (start.evaluation?.candidates ?? []).flatMap(({ token, probability }) => {
+      const code = codes.get(token);
+      return code ? [[code, probability / total] as const] : [];
+    }),
+  );
+}
+
+/** That the token after `node` is one of those which `matches`. */
+export function probabilityOf(node: TokenNode, matches: (token: number) => boolean): number {
+  return (node.evaluation?.candidates ?? []).reduce(
+    (sum, { token, probability }) => (matches(token) ? sum + probability : sum),
+    0,
+  );
+}
+
+function logit(probability: number): number {
+  return Math.log((probability + LEAST_PROBABILITY) / (1 - probability + LEAST_PROBABILITY));
+}

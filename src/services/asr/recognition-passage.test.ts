@@ -1,0 +1,88 @@
+import { Code } from "@connectrpc/connect";
+import { describe, expect, test } from "vitest";
+import { testTransport } from "../../../e2e/support/in-process.ts";
+import { recognitionCalls, silence, textOf } from "../../../e2e/support/recognition.ts";
+import { speak } from "../../../e2e/support/speech.ts";
+import { joinSamples } from "../../audio/join.ts";
+import { SAMPLES_PER_MS } from "../../audio/loudness.ts";
+import { toPcm16 } from "../../audio/pcm.ts";
+
+// The thresholds of the pipeline were measured with the default model.
+const { modes, unary } = recognitionCalls(testTransport({ defaultAsrModel: "whisper-base" }));
+const punctuated = { enableAutomaticPunctuation: true };
+
+const SENTENCE = "We should move the meeting to another day this week.";
+
+/** The sentence in two parts, which meet before "another". */
+async function halves(): Promise<[Float32Array, Float32Array]> {
+  const samples = await speak(SENTENCE);
+  const [{ alternatives }] = await unary(samples, { enableWordTimeOffsets: true });
+  const at =
+    (alternatives[0].words.find(({ word }) => word === "another")?.startTime ?? 0) * SAMPLES_PER_MS;
+  return [samples.subarray(0, at), samples.subarray(at)];
+}
+
+describe.each(modes)("%s recognition", (_, recognise) => {
+  test("writes a sentence with a pause in it as one, and ends it before the next", async () => {
+    const [first, second] = await halves();
+    const audio = joinSamples([
+      first,
+      silence(1.5),
+      second,
+      silence(1.5),
+      await speak("The room is not free."),
+    ]);
+    expect(textOf(await recognise(audio, punctuated))).toBe(`${SENTENCE} The room is not free. `);
+  });
+
+  test("takes up a passage from its preceding audio, and does not say that again", async () => {
+    const [first, second] = await halves();
+    const results = await recognise(second, {
+      ...punctuated,
+      passage: { precedingAudio: toPcm16(first) },
+    });
+    expect(textOf(results)).toBe("another day this week. ");
+    expect(results[0].passage?.joinMark).toBe("");
+  });
+
+  test("keeps a second sentence that is 18 dB quieter", async () => {
+    const quiet = (await speak("Please enter your number again.")).map((sample) => sample / 8);
+    const text = textOf(await recognise(joinSamples([await speak("Then whose is it?"), quiet])));
+    expect(text).toMatch(/is it please enter your number again $/);
+  });
+
+  test("keeps the count of a repeated digit, and writes its groups as one number", async () => {
+    const [four, seven] = [await speak("four"), await speak("seven")];
+    const group = (...digits: Float32Array[]) => [
+      ...digits.flatMap((digit) => [digit, silence(0.2)]),
+      silence(1),
+    ];
+    const audio = joinSamples([
+      ...group(four, seven, seven, seven),
+      ...group(seven, seven, seven, seven),
+    ]);
+    expect(textOf(await recognise(audio)).replaceAll(" ", "")).toBe("47777777");
+  });
+
+  test("hears an answer of one word", async () => {
+    expect(
+      textOf(await recognise(joinSamples([silence(1), await speak("Yes."), silence(1)]))),
+    ).toBe("yes ");
+  });
+
+  test("reports speech that is plainly in another language than the one asked for", async () => {
+    const [{ alternatives }] = await recognise(await speak(SENTENCE), { languageCode: "de-DE" });
+    expect(alternatives[0].languageCode).toEqual(["de-DE", "en"]);
+  });
+
+  test.each([
+    [{ precedingAudio: toPcm16(silence(11)) }, /11000 ms, and the limit is 10000 ms/],
+    [{ commands: Array(101).fill("comma") }, /101 phrases, and the limit is 100/],
+    [{ commands: ["x".repeat(41)] }, /41 characters, and the limit is 40/],
+  ])("refuses a passage past limit %#", async (passage, message) => {
+    await expect(recognise(silence(1), { passage })).rejects.toMatchObject({
+      code: Code.ResourceExhausted,
+      rawMessage: expect.stringMatching(message),
+    });
+  });
+});
