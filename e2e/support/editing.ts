@@ -1,7 +1,8 @@
 import type { Transaction } from "@codemirror/state";
 import { createState } from "../../src/app/dictation/editor/create-state.ts";
 import type { Editable } from "../../src/app/dictation/editor/write-speech.ts";
-import { applyFinal } from "../../src/app/dictation/live/apply-speech.ts";
+import { applyFinal, type FinalOptions } from "../../src/app/dictation/live/apply-speech.ts";
+import type { WritingStyle } from "../../src/app/dictation/speech/to-actions.ts";
 import { tokenise } from "../../src/app/dictation/speech/tokens.ts";
 
 /** An editor with no view. In `marked`, one `|` is the cursor and two enclose the selection. */
@@ -18,10 +19,25 @@ export function editorWith(marked = ""): Editable {
   return editor;
 }
 
+export const DEFAULT_STYLE: WritingStyle = {
+  languageCode: "en-US",
+  commands: true,
+  removeFillers: true,
+  automaticPunctuation: true,
+  replacements: [],
+};
+
+interface Saying extends Partial<WritingStyle>, Pick<FinalOptions, "lateSince" | "atEnd"> {
+  startMs?: number;
+  /** The correction to the end of the last final. */
+  joinMark?: string;
+}
+
 let utterance = 0;
 
 /** A final whose words take half a second each. The recogniser doubts those that end in `~`. */
-export function say(editor: Editable, transcript: string, { startMs = 0, commands = true } = {}) {
+export function say(editor: Editable, transcript: string, saying: Saying = {}) {
+  const { startMs = 0, joinMark, lateSince, atEnd, ...style } = saying;
   const words = transcript.split(" ").map((text, index) => ({
     text: text.replace("~", ""),
     startMs: startMs + 500 * index,
@@ -29,7 +45,13 @@ export function say(editor: Editable, transcript: string, { startMs = 0, command
     confidence: text.includes("~") ? -2 : -0.01,
   }));
   const tokens = tokenise(transcript.replaceAll("~", ""), words, { startMs, endMs: startMs });
-  return applyFinal(editor, tokens, { utterance: ++utterance, commands });
+  const options = { previous: utterance, utterance: ++utterance, lateSince, atEnd };
+  const applied = applyFinal(
+    editor,
+    { tokens, joinMark },
+    { ...options, style: { ...DEFAULT_STYLE, ...style } },
+  );
+  return { ...applied, utterance };
 }
 
 export function type(editor: Editable, text: string): void {

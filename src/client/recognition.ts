@@ -1,4 +1,5 @@
 import { create } from "@bufbuild/protobuf";
+import type { TimeSpan } from "../audio/find-sounds.ts";
 import { SAMPLES_PER_MS, SPEECH_RATE_HZ } from "../audio/loudness.ts";
 import {
   type RecognitionConfig,
@@ -10,7 +11,7 @@ import { AudioEncoding } from "../gen/riva/proto/riva_audio_pb.ts";
 
 /** The rate of all audio that goes into recognition here, and of the audio that comes with finals. */
 export const RECOGNITION_RATE_HZ = SPEECH_RATE_HZ;
-export { SAMPLES_PER_MS };
+export { SAMPLES_PER_MS, type TimeSpan };
 export const BYTES_PER_SAMPLE = 2;
 
 export interface RecognitionOptions {
@@ -33,11 +34,6 @@ export interface RecognitionOptions {
   readonly commands?: readonly string[];
 }
 
-export interface TimeSpan {
-  readonly startMs: number;
-  readonly endMs: number;
-}
-
 /** What a backend made of a part of the audio. */
 export interface Recognised {
   /** Best first. Empty where the audio held no words. */
@@ -55,7 +51,7 @@ export interface Recognised {
 
 /** A final result. All times count from the start of the dictation or the recording. */
 export interface Utterance extends Recognised {
-  /** The best alternative's text, trimmed. Empty only where all the speech is `unrecognised`. */
+  /** The best alternative's text, trimmed. Empty where it brings only `unrecognised` or `joinMark`. */
   readonly text: string;
   /** The audio that it settles, with some silence on either side of the words. */
   readonly startMs: number;
@@ -149,13 +145,14 @@ export function shiftTimes<T extends Recognised>(recognised: T, bySamples: numbe
   };
 }
 
-/** Undefined for audio that held no speech. */
+/** Undefined for audio that held no speech, and changes nothing before it. */
 export function toUtterance(
   { alternatives, joinMark, otherLanguage, unrecognised }: Recognised,
   startSample: number,
   endSample: number,
 ): Utterance | undefined {
-  if (alternatives.length === 0 && !unrecognised?.length) return undefined;
+  const hasSpeech = alternatives.length > 0 || Boolean(unrecognised?.length);
+  if (!hasSpeech && joinMark === undefined) return undefined;
   return {
     text: alternatives[0]?.text ?? "",
     alternatives,

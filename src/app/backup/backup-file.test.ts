@@ -32,7 +32,7 @@ async function wipe() {
 
 beforeEach(wipe);
 
-test("restores a version 1 backup, and writes the same again", async () => {
+test("restores a version 1 backup, and writes all of it again", async () => {
   await restore(VERSION_1);
   expect([theme.get(), vocabulary.get(), dictationOptions.get().languageCode]).toEqual([
     "dark",
@@ -42,7 +42,9 @@ test("restores a version 1 backup, and writes the same again", async () => {
   const { parts } = JSON.parse(await writeBackup(PARTS));
   const expected = JSON.parse(VERSION_1).parts;
   expect(Object.values(parts.documents)).toEqual(Object.values(expected.documents));
-  expect({ ...parts, documents: {} }).toEqual({ ...expected, documents: {} });
+  const added = { removeFillers: true, automaticPunctuation: true, pauseMs: 800 };
+  const dictation = { version: 2, value: { ...expected.dictation.value, ...added } };
+  expect({ ...parts, documents: {} }).toEqual({ ...expected, documents: {}, dictation });
 });
 
 test("adds to what is there: no document is overwritten or doubled, and no word is dropped", async () => {

@@ -1,5 +1,6 @@
 import { documentBackup } from "../dictation/documents/document-backup.ts";
 import { dictationOptions } from "../dictation/preferences.ts";
+import { replacements } from "../dictation/replacements/replacements.ts";
 import { vocabulary } from "../dictation/vocabulary/vocabulary.ts";
 import { savedDomains, savedSuites } from "../playground/saved-work.ts";
 import { theme } from "../shell/theme.ts";
@@ -13,6 +14,7 @@ export const BACKUP_PARTS: readonly BackupPart[] = [
   // One line for each store or preference.
   documentBackup,
   vocabulary,
+  replacements,
   dictationOptions,
   settingsBackup,
   theme,

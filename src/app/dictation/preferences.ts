@@ -1,6 +1,9 @@
 import * as v from "valibot";
 import { Preference } from "../storage/preference.ts";
 
+/** The pause that ends an utterance unless the user sets another. */
+export const DEFAULT_PAUSE_MS = 800;
+
 const Options = v.object({
   languageCode: v.string(),
   /** Empty for the system's default. */
@@ -8,17 +11,24 @@ const Options = v.object({
   commands: v.boolean(),
   pushToTalk: v.boolean(),
   underlineDoubts: v.boolean(),
+  // Version 1 has none of these.
+  removeFillers: v.optional(v.boolean(), true),
+  automaticPunctuation: v.optional(v.boolean(), true),
+  pauseMs: v.optional(v.number(), DEFAULT_PAUSE_MS),
 });
 type Options = v.InferOutput<typeof Options>;
 
 export const dictationOptions = new Preference<Options>(
-  { name: "dictation", version: 1, parse: v.parser(Options) },
+  { name: "dictation", version: 2, parse: v.parser(Options) },
   {
     languageCode: "en-US",
     microphoneId: "",
     commands: true,
     pushToTalk: false,
     underlineDoubts: true,
+    removeFillers: true,
+    automaticPunctuation: true,
+    pauseMs: DEFAULT_PAUSE_MS,
   },
 );
 

@@ -6,6 +6,7 @@ import { forgetAudio } from "../listening/kept-audio.ts";
 import { reportAs } from "../notices.ts";
 import { deleteDocument, loadDocument, newDocumentId } from "./document-store.ts";
 import { OpenDocument } from "./open-document.ts";
+import { askToKeepDocuments } from "./persistence.ts";
 
 /** A new tab opens the document that was last shown anywhere. A reloaded one keeps its own. */
 const lastShown = new Preference(
@@ -22,10 +23,14 @@ export const shownDocument = new ObservableValue<OpenDocument | undefined>(undef
 function track(id: string, opening: Promise<OpenDocument>): Promise<OpenDocument> {
   opened.set(id, opening);
   opening.then(
-    (document) =>
+    (document) => {
       addEventListener("beforeunload", (event) => {
         if (opened.has(id) && document.saveState.get().kind !== "saved") event.preventDefault();
-      }),
+      });
+      document.saveState.subscribe(() => {
+        if (document.saveState.get().kind === "saving") void askToKeepDocuments();
+      });
+    },
     () => opened.delete(id),
   );
   return opening;

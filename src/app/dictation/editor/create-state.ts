@@ -3,7 +3,7 @@ import { EditorState, type Extension, Transaction } from "@codemirror/state";
 import { interim } from "./interim.ts";
 import { type SpokenWord, setWords, spokenWords } from "./spoken-words.ts";
 import { wordCount } from "./word-count.ts";
-import { writtenUtterances } from "./write-speech.ts";
+import { editedAt, writtenUtterances } from "./written-utterances.ts";
 
 export interface Content {
   readonly text: string;
@@ -19,6 +19,7 @@ export function createState({ text, words }: Content, looks: Extension = []): Ed
       spokenWords,
       interim,
       writtenUtterances,
+      editedAt,
       wordCount,
       looks,
     ],

@@ -1,5 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import { Decoration, type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { UNCLEAR } from "../speech/final-tokens.ts";
 import { vocabulary } from "../vocabulary/vocabulary.ts";
 import { type SpokenWord, wordsBetween, wordsDiffer } from "./spoken-words.ts";
 
@@ -14,11 +15,17 @@ export function doubtsBetween(state: EditorState, from?: number, to?: number): S
 }
 
 const doubtMark = Decoration.mark({ class: "doubtful" });
+const unclearMark = Decoration.mark({
+  class: "unclear",
+  attributes: { title: "No words were found here. Press to hear it." },
+});
 
 function decorate({ state, visibleRanges }: EditorView) {
   const doubts = visibleRanges.flatMap(({ from, to }) => doubtsBetween(state, from, to));
   return Decoration.set(
-    doubts.map(({ from, to }) => doubtMark.range(from, to)),
+    doubts.map(({ from, to, doubt }) =>
+      (doubt === UNCLEAR ? unclearMark : doubtMark).range(from, to),
+    ),
     true,
   );
 }

@@ -7,7 +7,7 @@ import {
   StateEffect,
   StateField,
 } from "@codemirror/state";
-import type { TimeSpan } from "../speech/tokens.ts";
+import type { TimeSpan } from "../../../client/recognition.ts";
 
 /** What is known of a word that was spoken. Its times are on the document's own timeline. */
 interface Spoken extends TimeSpan {

@@ -1,16 +1,11 @@
 import { isolateHistory } from "@codemirror/commands";
-import {
-  type ChangeDesc,
-  type EditorState,
-  StateEffect,
-  StateField,
-  type Transaction,
-} from "@codemirror/state";
+import type { EditorState, Transaction } from "@codemirror/state";
 import { type FittedText, fitText } from "../speech/fit-text.ts";
 import type { Piece } from "../speech/parse-commands.ts";
 import { vocabulary } from "../vocabulary/vocabulary.ts";
 import { interim, showInterim, speechTarget } from "./interim.ts";
-import { mapRanges, type SpokenWord, setWords, wordsBetween } from "./spoken-words.ts";
+import { type SpokenWord, setWords, wordsBetween } from "./spoken-words.ts";
+import { noteWritten, type Range, SPEECH, writtenUtterances } from "./written-utterances.ts";
 
 /** An `EditorView` is one, and so is a document that is not on the screen. */
 export interface Editable {
@@ -18,70 +13,79 @@ export interface Editable {
   dispatch(transaction: Transaction): void;
 }
 
-interface Range {
-  readonly from: number;
-  readonly to: number;
+/** The recogniser's correction to the punctuation that ends an earlier utterance. */
+interface Join {
+  readonly previous: number;
+  readonly mark: string;
 }
 
-/** An utterance as it stands in the text, and what it replaced. */
-interface Written extends Range {
-  readonly replaced: string;
-  /** Counted from the start of `replaced`. */
-  readonly replacedWords: readonly SpokenWord[];
+interface WriteOptions {
+  readonly utterance: number;
+  /** In place of where the speech began. It leaves the view and any utterance in progress alone. */
+  readonly place?: Range;
+  readonly join?: Join;
 }
 
 const CONTEXT_CHARACTERS = 600;
-const SCRATCHABLE_UTTERANCES = 50;
-
-const noteWritten = StateEffect.define<Written>();
-
-function replacesAll(changes: ChangeDesc, from: number, to: number): boolean {
-  let found = false;
-  changes.iterChangedRanges((changeFrom, changeTo) => {
-    found ||= changeFrom <= from && changeTo >= to;
-  });
-  return found;
-}
-
-export const writtenUtterances = StateField.define<readonly Written[]>({
-  create: () => [],
-  update(previous, { changes, effects }) {
-    // Whatever replaced a whole utterance, by undo or by hand, is not that utterance.
-    const kept = previous.filter(({ from, to }) => !replacesAll(changes, from, to));
-    const added = effects.flatMap((effect) => (effect.is(noteWritten) ? [effect.value] : []));
-    return [...mapRanges(kept, changes), ...added].slice(-SCRATCHABLE_UTTERANCES);
-  },
-});
 
 export function fitAt(
   state: EditorState,
   { from, to }: Range,
   pieces: readonly Piece[],
+  joinMark?: string,
 ): FittedText {
   return fitText(pieces, {
     before: state.sliceDoc(Math.max(0, from - CONTEXT_CHARACTERS), from),
     after: state.sliceDoc(to, to + CONTEXT_CHARACTERS),
     vocabulary: vocabulary.get(),
+    joinMark,
   });
 }
 
-function shift(words: readonly SpokenWord[], by: number): SpokenWord[] {
+export function shiftWords(words: readonly SpokenWord[], by: number): SpokenWord[] {
   return words.map((word) => ({ ...word, from: word.from + by, to: word.to + by }));
 }
 
-/**
- * Writes one utterance as one step of the undo history: where the speech began, or at `place`,
- * which leaves the view and any utterance in progress alone. Returns what it wrote.
- */
+/** Where the utterance that a join corrects ends, unless the user has made that ending their own. */
+function correctableEnd(state: EditorState, join: Join | undefined): number | undefined {
+  const last = state.field(writtenUtterances).at(-1);
+  return last && last.utterance === join?.previous && last.hasGuessedEnding ? last.to : undefined;
+}
+
+/** Applies a join that came with no words. */
+export function correctEnding(editor: Editable, join: Join): void {
+  const { state } = editor;
+  const last = state.field(writtenUtterances).at(-1);
+  if (
+    !last ||
+    correctableEnd(state, join) === undefined ||
+    /\S/.test(state.sliceDoc(last.to, state.doc.lineAt(last.to).to))
+  )
+    return;
+  const { text, trimBefore } = fitAt(state, { from: last.to, to: last.to }, [], join.mark);
+  const from = last.to - trimBefore;
+  const isAtCursor = state.selection.main.empty && state.selection.main.to === last.to;
+  editor.dispatch(
+    state.update({
+      changes: { from, to: last.to, insert: text },
+      selection: isAtCursor ? { anchor: from + text.length } : undefined,
+      effects: noteWritten.of({ ...last, to: from + text.length }),
+      userEvent: SPEECH,
+    }),
+  );
+}
+
+/** Writes one utterance, with its join, as one step of the undo history. Returns what it wrote. */
 export function writeSpeech(
   editor: Editable,
   pieces: readonly Piece[],
-  utterance: number,
-  place?: Range,
+  { utterance, place, join }: WriteOptions,
 ): { text: string; words: SpokenWord[] } {
   const { state } = editor;
   const target = place ?? speechTarget(state);
-  const { text, words: fitted, trimBefore, trimAfter } = fitAt(state, target, pieces);
+  const joinMark = correctableEnd(state, join) === target.from ? join?.mark : undefined;
+  const { text, words: fitted, trimBefore, trimAfter } = fitAt(state, target, pieces, joinMark);
+  const lastPiece = pieces.at(-1);
   const [from, to] = [target.from - trimBefore, target.to + trimAfter];
   const end = from + text.length;
   const words = fitted.map(({ token: { startMs, endMs, doubtful }, ...range }) => ({
@@ -105,33 +109,20 @@ export function writeSpeech(
       scrollIntoView: follows && !place,
       effects: [
         ...(place ? [] : [showInterim.of(null)]),
-        setWords.of(shift(words, from)),
+        setWords.of(shiftWords(words, from)),
         noteWritten.of({
           from,
           to: end,
+          utterance,
+          hasGuessedEnding: lastPiece?.kind === "word" && !lastPiece.token.origin,
+          isEdited: false,
           replaced: state.sliceDoc(from, to),
-          replacedWords: shift(replacedWords, -from),
+          replacedWords: shiftWords(replacedWords, -from),
         }),
       ],
       annotations: isolateHistory.of("full"),
-      userEvent: "speech",
+      userEvent: SPEECH,
     }),
   );
-  return { text, words: shift(words, from) };
-}
-
-/** Takes out the last utterance that is still there, and leaves what was typed since. */
-export function scratchLastUtterance(editor: Editable): boolean {
-  const { state } = editor;
-  const last = state.field(writtenUtterances).at(-1);
-  if (!last) return false;
-  const { from, to, replaced, replacedWords } = last;
-  editor.dispatch(
-    state.update({
-      changes: { from, to, insert: replaced },
-      effects: setWords.of(shift(replacedWords, from)),
-      annotations: isolateHistory.of("full"),
-    }),
-  );
-  return true;
+  return { text, words: shiftWords(words, from) };
 }

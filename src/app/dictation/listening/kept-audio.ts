@@ -8,8 +8,8 @@ export interface Clip {
   readonly startMs: number;
 }
 
-/** About 40 MB, at six seconds each. */
-const KEPT_UTTERANCES = 200;
+/** About 100 minutes of speech and 200 MB, at six seconds each. */
+const KEPT_UTTERANCES = 1_000;
 /** A longer recording is not copied. It plays until the page closes, and can be attached again. */
 const KEPT_RECORDING_BYTES = 250e6;
 

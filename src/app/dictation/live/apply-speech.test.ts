@@ -1,7 +1,7 @@
 import { redo, undo } from "@codemirror/commands";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { editorWith, say, textOf, type } from "../../../../e2e/support/editing.ts";
+import { DEFAULT_STYLE, editorWith, say, textOf, type } from "../../../../e2e/support/editing.ts";
 import { doubtsBetween } from "../editor/doubts.ts";
 import { interim } from "../editor/interim.ts";
 import { wordsBetween } from "../editor/spoken-words.ts";
@@ -15,7 +15,7 @@ function hear(editor: Editable, text: string, before = "") {
   const [previous, tokens] = [before, text].map((each) =>
     tokenise(each, [], { startMs: 0, endMs: 0 }),
   );
-  applyInterim(editor, previous, tokens, true);
+  applyInterim(editor, previous, tokens, DEFAULT_STYLE);
 }
 
 const select = (editor: Editable, anchor: number, head = anchor) =>

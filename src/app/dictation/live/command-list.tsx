@@ -30,6 +30,10 @@ export function CommandList({ onClose }: { onClose: () => void }) {
               </td>
             </tr>
           ))}
+          <tr>
+            <th scope="row">select …</th>
+            <td className="muted">Selects the words that you say next</td>
+          </tr>
         </tbody>
       </table>
     </Dialog>

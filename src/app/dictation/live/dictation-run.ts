@@ -5,6 +5,7 @@ import type { OpenDocument } from "../documents/open-document.ts";
 import { speakerIsOn } from "../listening/speaker.ts";
 import { announce, notify } from "../notices.ts";
 import { dictationOptions } from "../preferences.ts";
+import { replacements } from "../replacements/replacements.ts";
 import { loadEverydayWords } from "../speech/everyday-words.ts";
 import { vocabulary } from "../vocabulary/vocabulary.ts";
 import { recognitionOptions } from "./recognition-options.ts";
@@ -18,7 +19,8 @@ let earlierRuns: Promise<unknown> = Promise.resolve();
 export function runDictation(document: OpenDocument, onStop: () => void): DictationSession {
   // Without the list, capitals stay as they were heard.
   loadEverydayWords().catch(() => {});
-  const writer = new SpeechWriter(document, { onStop });
+  let startedAt = Date.now();
+  const writer = new SpeechWriter(document, { kind: "live", startedAt: () => startedAt, onStop });
   const turn = earlierRuns;
   let hasTurn = false;
   void turn.then(() => {
@@ -42,7 +44,11 @@ export function runDictation(document: OpenDocument, onStop: () => void): Dictat
     vocabulary.subscribe(reconfigure),
     dictationOptions.subscribe(reconfigure),
     speakerIsOn.subscribe(shutOutSpeaker),
-    session.state.subscribe(() => report(session)),
+    replacements.subscribe(reconfigure),
+    session.state.subscribe(() => {
+      if (session.state.get().kind === "listening") startedAt = Date.now();
+      report(session);
+    }),
   ];
   const ended = waitFor(session.state, ({ kind }) => kind === "ended" || undefined).then(() => {
     for (const unsubscribe of subscriptions) unsubscribe();

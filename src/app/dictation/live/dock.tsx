@@ -1,4 +1,4 @@
-import { BookA, MessageSquareQuote, SlidersHorizontal, SpellCheck } from "lucide-react";
+import { BookA, MessageSquareQuote, Replace, SlidersHorizontal, SpellCheck } from "lucide-react";
 import { lazy, Suspense, useState, useSyncExternalStore } from "react";
 import { useBackendState, useObservable } from "../../engine/use-backend.ts";
 import { Popover } from "../../ui/popover.tsx";
@@ -21,6 +21,9 @@ const CommandList = lazy(async () => ({
 }));
 const VocabularyDialog = lazy(async () => ({
   default: (await import("../vocabulary/vocabulary-dialog.tsx")).VocabularyDialog,
+}));
+const ReplacementsDialog = lazy(async () => ({
+  default: (await import("../replacements/replacements-dialog.tsx")).ReplacementsDialog,
 }));
 
 function Activity() {
@@ -69,7 +72,7 @@ interface DockProps {
 }
 
 export function Dock({ document, onFocusText, onReview }: DockProps) {
-  const [dialog, setDialog] = useState<"commands" | "vocabulary">();
+  const [dialog, setDialog] = useState<"commands" | "vocabulary" | "replacements">();
   const close = () => setDialog(undefined);
   return (
     <div className="dock">
@@ -85,6 +88,7 @@ export function Dock({ document, onFocusText, onReview }: DockProps) {
           onClick={onReview}
         />
         <ToolButton icon={BookA} label="Vocabulary" onClick={() => setDialog("vocabulary")} />
+        <ToolButton icon={Replace} label="Replacements" onClick={() => setDialog("replacements")} />
         <ToolButton
           icon={MessageSquareQuote}
           label="Commands"
@@ -102,6 +106,7 @@ export function Dock({ document, onFocusText, onReview }: DockProps) {
       <Suspense>
         {dialog === "commands" && <CommandList onClose={close} />}
         {dialog === "vocabulary" && <VocabularyDialog onClose={close} />}
+        {dialog === "replacements" && <ReplacementsDialog onClose={close} />}
       </Suspense>
     </div>
   );

@@ -10,6 +10,7 @@ import {
   useSettings,
 } from "../../engine/use-backend.ts";
 import { Select } from "../../ui/select.tsx";
+import { Slider } from "../../ui/slider.tsx";
 import { Switch } from "../../ui/switch.tsx";
 import { dictationOptions, setOption } from "../preferences.ts";
 import { dictation, isMicrophoneOn } from "./dictation.ts";
@@ -111,6 +112,25 @@ export function OptionsForm() {
         value={model}
         options={including([{ value: "", label: "Default" }, ...models], model, model)}
         onChange={(name) => settings.update({ model: name })}
+      />
+      <Slider
+        label="Pause that ends an utterance"
+        value={options.pauseMs}
+        min={400}
+        max={3000}
+        step={100}
+        format={(ms) => `${(ms / 1000).toFixed(1)} s`}
+        onChange={(pauseMs) => setOption({ pauseMs })}
+      />
+      <Switch
+        label="Automatic punctuation"
+        checked={options.automaticPunctuation}
+        onChange={(automaticPunctuation) => setOption({ automaticPunctuation })}
+      />
+      <Switch
+        label="Remove “um” and “uh”"
+        checked={options.removeFillers}
+        onChange={(removeFillers) => setOption({ removeFillers })}
       />
       <Switch
         label="Push to talk"

@@ -1,26 +1,34 @@
 import type { RecognitionOptions } from "../../../client/recognition.ts";
-import { dictationOptions } from "../preferences.ts";
+import { DEFAULT_PAUSE_MS, dictationOptions } from "../preferences.ts";
+import { replacements, spokenKey } from "../replacements/replacements.ts";
 import { COMMANDS } from "../speech/commands.ts";
+import type { WritingStyle } from "../speech/to-actions.ts";
 import { vocabulary } from "../vocabulary/vocabulary.ts";
 
 /** The middle of the range that Riva calls useful. */
 const VOCABULARY_BOOST = 10;
-const COMMAND_BOOST = 6;
-/** A shorter command sounds too much like other words to be favoured: "new line", "new life". */
-const MIN_BOOSTED_COMMAND_LENGTH = 12;
+/** Gentle, since these phrases are made of everyday words. */
+const REPLACEMENT_BOOST = 4;
 
-export function recognitionOptions(): RecognitionOptions {
-  const { languageCode, commands } = dictationOptions.get();
-  const commandPhrases =
-    commands && languageCode.startsWith("en") ? COMMANDS.flatMap(({ phrases }) => phrases) : [];
+export function recognitionOptions(style = writingStyle()): RecognitionOptions {
+  const { pauseMs } = dictationOptions.get();
+  const { languageCode } = style;
+  const hasCommands = style.commands && languageCode.startsWith("en");
   return {
     languageCode,
     phrases: [
       ...vocabulary.get().map((text) => ({ text, boost: VOCABULARY_BOOST })),
-      ...commandPhrases
-        .filter((text) => text.length >= MIN_BOOSTED_COMMAND_LENGTH)
-        .map((text) => ({ text, boost: COMMAND_BOOST })),
+      ...style.replacements.map(({ phrase }) => ({
+        text: spokenKey(phrase),
+        boost: REPLACEMENT_BOOST,
+      })),
     ],
+    commands: hasCommands ? COMMANDS.flatMap(({ phrases }) => phrases) : [],
+    pauseMs: pauseMs === DEFAULT_PAUSE_MS ? undefined : pauseMs,
     wordTimes: true,
   };
+}
+
+export function writingStyle(): WritingStyle {
+  return { ...dictationOptions.get(), replacements: replacements.get() };
 }

@@ -15,7 +15,7 @@ async function recoverInto(documentId: string): Promise<void> {
     import("../../../client/recover-speech.ts"),
     import("./speech-writer.ts"),
   ]);
-  const writer = new SpeechWriter(document, { atEnd: true });
+  const writer = new SpeechWriter(document, { kind: "recovered" });
   await recoverSpeech(pageBackend(), {
     documentId,
     lastReceipt: document.details.get().receipt,

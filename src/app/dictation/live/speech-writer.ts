@@ -1,11 +1,15 @@
 import type { LiveFinal } from "../../../client/live/deliver-finals.ts";
+import { endsSentence } from "../../../text/joins.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { wordsBetween } from "../editor/spoken-words.ts";
+import { editedAt } from "../editor/written-utterances.ts";
 import { keepUtterance } from "../listening/kept-audio.ts";
 import { announce } from "../notices.ts";
-import { dictationOptions } from "../preferences.ts";
+import { finalTokens } from "../speech/final-tokens.ts";
 import { type Token, tokenise } from "../speech/tokens.ts";
 import { applyFinal, applyInterim } from "./apply-speech.ts";
+import { LanguageOffer } from "./language-offer.ts";
+import { writingStyle } from "./recognition-options.ts";
 
 let lastUtterance = 0;
 
@@ -15,51 +19,59 @@ export function newUtteranceId(): number {
   return lastUtterance;
 }
 
+/** Speech from the microphone, or speech that an earlier visit left without text. */
+type Source = { kind: "live"; startedAt(): number; onStop(): void } | { kind: "recovered" };
+
 /** Writes one run of the microphone into a document. */
 export class SpeechWriter {
+  readonly #firstUtterance = newUtteranceId();
+  readonly #languageOffer: LanguageOffer;
   #interim: readonly Token[] = [];
+  /** The utterance that the next one joins. */
+  #previous: number | undefined;
   /** What to add to the run's times, so that it follows the document's earlier speech. */
   #offsetMs: number | undefined;
 
-  /** Speech that is recovered from an earlier visit goes `atEnd`, away from the cursor. */
   constructor(
     private readonly document: OpenDocument,
-    private readonly options: { atEnd?: boolean; onStop?: () => void },
-  ) {}
+    private readonly source: Source,
+  ) {
+    this.#languageOffer = new LanguageOffer(document);
+  }
 
   readonly onInterim = (text: string): void => {
     const tokens = tokenise(text, [], { startMs: 0, endMs: 0 });
-    applyInterim(this.document, this.#interim, tokens, dictationOptions.get().commands);
+    applyInterim(this.document, this.#interim, tokens, writingStyle());
     this.#interim = tokens;
   };
 
   /** Rejects when the text could not be saved, which keeps its audio on the disk. */
   readonly onFinal = async (final: LiveFinal): Promise<void> => {
-    const { document } = this;
+    const { document, source } = this;
     this.#interim = [];
     this.#offsetMs ??= this.#timelineEndMs();
-    const offsetMs = this.#offsetMs;
-    const tokens = tokenise(final.text, final.alternatives[0]?.words ?? [], final).map((token) => ({
-      ...token,
-      startMs: Math.round(token.startMs + offsetMs),
-      endMs: Math.round(token.endMs + offsetMs),
-    }));
+    const clip = { samples: final.audio, startMs: final.startMs + this.#offsetMs };
     const utterance = newUtteranceId();
-    const { commands } = dictationOptions.get();
-    const { words, report, stop } = applyFinal(document, tokens, {
-      utterance,
-      commands,
-      atEnd: this.options.atEnd,
-    });
+    const isLate =
+      source.kind === "recovered" ||
+      document.state.field(editedAt) > source.startedAt() + final.endMs;
+    const { words, report, stop, isEmpty } = applyFinal(
+      document,
+      { tokens: finalTokens(final, this.#offsetMs), joinMark: final.joinMark },
+      {
+        utterance,
+        previous: this.#previous,
+        style: writingStyle(),
+        atEnd: source.kind === "recovered",
+        lateSince: isLate ? this.#firstUtterance : undefined,
+      },
+    );
+    if (!isEmpty || endsSentence(final.joinMark ?? "")) this.#previous = utterance;
     document.describe({ receipt: final.receipt });
     if (report) announce(report);
-    if (stop) this.options.onStop?.();
-    if (words.some(({ doubt }) => doubt !== undefined)) {
-      void keepUtterance(document.id, utterance, {
-        samples: final.audio,
-        startMs: final.startMs + offsetMs,
-      });
-    }
+    if (stop && source.kind === "live") source.onStop();
+    if (words.length > 0) void keepUtterance(document.id, utterance, clip);
+    if (final.otherLanguage) this.#languageOffer.add(final.otherLanguage, utterance);
     if (!(await document.save())) throw new Error("The text could not be saved.");
   };
 

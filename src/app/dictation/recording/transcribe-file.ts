@@ -1,28 +1,61 @@
 import { pageBackend } from "../../../client/page-backend.ts";
+import type { Utterance } from "../../../client/recognition.ts";
 import { transcribeRecording } from "../../../client/transcribe-recording.ts";
+import { closingMark, endsSentence } from "../../../text/joins.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { showNewDocument, shownDocument } from "../documents/workspace.ts";
 import { writeSpeech } from "../editor/write-speech.ts";
 import { keepRecording } from "../listening/kept-audio.ts";
+import { applyFinal } from "../live/apply-speech.ts";
 import { dictation } from "../live/dictation.ts";
-import { recognitionOptions } from "../live/recognition-options.ts";
+import { recognitionOptions, writingStyle } from "../live/recognition-options.ts";
 import { newUtteranceId } from "../live/speech-writer.ts";
-import { placeInSentence } from "../speech/capitals.ts";
 import { loadEverydayWords } from "../speech/everyday-words.ts";
-import { asWords, type Piece } from "../speech/parse-commands.ts";
-import { type Token, tokenise } from "../speech/tokens.ts";
+import { finalTokens } from "../speech/final-tokens.ts";
+import { type Piece, parseCommands } from "../speech/parse-commands.ts";
+import type { WritingStyle } from "../speech/to-actions.ts";
 import { openRecording } from "./decode-recording.ts";
+
+/** What a recording turned out to hold. */
+export interface Findings {
+  hasWords: boolean;
+  /** Those that were written as words. */
+  commandCount: number;
+  otherLanguage?: string;
+}
 
 /** A paragraph ends with the first sentence that takes it past this length. */
 const PARAGRAPH_CHARACTERS = 400;
 const NEW_PARAGRAPH: Piece = { kind: "mark", text: "\n\n", joins: "both" };
 
-function append(document: OpenDocument, tokens: readonly Token[]): void {
-  const { doc } = document.state;
-  const { text } = doc.lineAt(doc.length);
-  const isDone = text.length > PARAGRAPH_CHARACTERS && placeInSentence(text.slice(-20)) === "start";
-  const pieces = [...(isDone ? [NEW_PARAGRAPH] : []), ...asWords(tokens)];
-  writeSpeech(document, pieces, newUtteranceId(), { from: doc.length, to: doc.length });
+/** Writes a recording's utterances one after another at the end of its document. */
+function appender(document: OpenDocument, style: WritingStyle): (final: Utterance) => void {
+  const first = newUtteranceId();
+  let previous: number | undefined;
+  return (final) => {
+    const utterance = newUtteranceId();
+    const { doc } = document.state;
+    const { text } = doc.lineAt(doc.length);
+    const mark = final.joinMark ?? closingMark(text);
+    if (text.length > PARAGRAPH_CHARACTERS && endsSentence(mark) && final.text !== "") {
+      const join = previous === undefined ? undefined : { previous, mark };
+      writeSpeech(document, [NEW_PARAGRAPH], {
+        utterance,
+        join,
+        place: { from: doc.length, to: doc.length },
+      });
+    }
+    const heard = { tokens: finalTokens(final), joinMark: final.joinMark };
+    applyFinal(document, heard, { utterance, previous, style, atEnd: true, lateSince: first });
+    previous = utterance;
+  };
+}
+
+function commandsIn(utterance: Utterance): number {
+  const pieces = parseCommands(finalTokens(utterance)).flatMap((action) =>
+    action.kind === "write" ? action.pieces : [],
+  );
+  return pieces.filter((piece) => piece.kind === "mark").length;
 }
 
 /** A recording has a document to itself, so that the document's times are the file's. */
@@ -35,12 +68,13 @@ function chooseDocument(): OpenDocument {
   return isFree ? shown : showNewDocument();
 }
 
-/** Writes a recording's words as they come. Resolves to whether it held any. */
+/** Writes a recording's words as they come. Commands and replacements apply only if it `isDictation`. */
 export async function transcribeFile(
   file: File,
+  isDictation: boolean,
   onProgress: (progress: { documentId: string; doneMs: number; durationMs: number }) => void,
   signal: AbortSignal,
-): Promise<boolean> {
+): Promise<Findings> {
   const [recording] = await Promise.all([openRecording(file), loadEverydayWords().catch(() => {})]);
   try {
     signal.throwIfAborted();
@@ -53,23 +87,24 @@ export async function transcribeFile(
     keepRecording(document.id, file);
     onProgress({ documentId: document.id, doneMs: 0, durationMs });
 
-    let hasWords = false;
+    const style = { ...writingStyle(), ...(!isDictation && { commands: false, replacements: [] }) };
+    const append = appender(document, style);
+    const findings: Findings = { hasWords: false, commandCount: 0 };
     for await (const { utterances, doneMs } of transcribeRecording(
       pageBackend(),
       recording.samples(),
-      recognitionOptions(),
+      recognitionOptions(style),
       signal,
     )) {
       for (const utterance of utterances) {
-        append(
-          document,
-          tokenise(utterance.text, utterance.alternatives[0]?.words ?? [], utterance),
-        );
-        hasWords = true;
+        append(utterance);
+        findings.hasWords ||= utterance.text !== "";
+        findings.otherLanguage ??= utterance.otherLanguage;
+        if (!isDictation) findings.commandCount += commandsIn(utterance);
       }
       onProgress({ documentId: document.id, doneMs, durationMs });
     }
-    return hasWords;
+    return findings;
   } finally {
     recording.close();
   }

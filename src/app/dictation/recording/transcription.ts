@@ -13,7 +13,14 @@ interface Transcription {
 /** The recording that is being transcribed. It goes on while other documents or pages are shown. */
 export const transcription = new ObservableValue<Transcription | undefined>(undefined);
 
-export async function startTranscription(file: File): Promise<void> {
+/** One may be chance, as in "the Edo period". */
+const COMMANDS_OF_A_DICTATION = 2;
+
+export function startTranscription(file: File): Promise<void> {
+  return transcribe(file, false);
+}
+
+async function transcribe(file: File, isDictation: boolean): Promise<void> {
   const running = transcription.get();
   if (running) {
     const message = `Wait for “${running.name}” or cancel it, then add “${file.name}” again.`;
@@ -26,14 +33,25 @@ export async function startTranscription(file: File): Promise<void> {
   transcription.set(started);
   try {
     const { transcribeFile } = await import("./transcribe-file.ts");
-    const hasWords = await transcribeFile(
+    const { hasWords, commandCount, otherLanguage } = await transcribeFile(
       file,
+      isDictation,
       (progress) => transcription.set({ ...started, progress }),
       job.signal,
     );
     if (hasWords) announce(`“${file.name}” is transcribed.`);
     else
       notify("recording", { tone: "warning", message: `No speech was found in “${file.name}”.` });
+    if (otherLanguage) {
+      const { offerLanguage } = await import("../live/language-offer.ts");
+      offerLanguage(otherLanguage, () => transcribe(file, isDictation));
+    } else if (commandCount >= COMMANDS_OF_A_DICTATION) {
+      notify("recording", {
+        tone: "info",
+        message: `“${file.name}” seems to have spoken punctuation, which was written as words.`,
+        action: { label: "Transcribe it as dictation", run: () => void transcribe(file, true) },
+      });
+    }
   } catch (error) {
     if (job.signal.aborted)
       notify("recording", { tone: "info", message: "Cancelled. The text so far is kept." });

@@ -118,6 +118,7 @@ export async function findAlternatives(
     model: settings.get().model,
     alternatives: ALTERNATIVES,
     wordTimes: false,
+    commands: [],
   };
   const results = await recogniseStretch(
     transport,

@@ -3,22 +3,33 @@ import type { EditorView } from "@codemirror/view";
 import { useCallback, useEffect, useState } from "react";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { doubtsBetween } from "../editor/doubts.ts";
-import type { SpokenWord } from "../editor/spoken-words.ts";
+import { type SpokenWord, wordsBetween } from "../editor/spoken-words.ts";
 import { notify } from "../notices.ts";
 import { dictationOptions } from "../preferences.ts";
+import { UNCLEAR } from "../speech/final-tokens.ts";
 
 interface Reviewed {
   readonly word: SpokenWord;
   readonly takesFocus: boolean;
 }
 
-function selectedDoubt(state: EditorState): SpokenWord | undefined {
+/** The spoken word that holds the selection or the cursor. */
+function wordAtSelection(state: EditorState): SpokenWord | undefined {
   const { from, to } = state.selection.main;
-  if (!dictationOptions.get().underlineDoubts) return undefined;
-  return doubtsBetween(state, from, from).find((word) => word.from <= from && word.to >= to);
+  return wordsBetween(state, from, from).find((word) => word.from <= from && word.to >= to);
 }
 
-/** The doubtful word that the user pressed, selected or stepped to with F8. */
+/** A press only places the cursor, unless the word is marked. Selecting opens any word. */
+function wordToReview(state: EditorState): SpokenWord | undefined {
+  const word = wordAtSelection(state);
+  if (!word || !state.selection.main.empty) return word;
+  const isDoubt = doubtsBetween(state, word.from, word.from).some(({ from }) => from === word.from);
+  return isDoubt && (dictationOptions.get().underlineDoubts || word.doubt === UNCLEAR)
+    ? word
+    : undefined;
+}
+
+/** The word that the user pressed or selected, stepped to with F8, or opened with Shift+F8. */
 export function useReviewedWord(document: OpenDocument, view: EditorView | undefined) {
   const [reviewed, setReviewed] = useState<Reviewed>();
   const close = useCallback(() => setReviewed(undefined), []);
@@ -40,14 +51,14 @@ export function useReviewedWord(document: OpenDocument, view: EditorView | undef
     const listening = new AbortController();
     const { signal } = listening;
     const look = () => {
-      const word = selectedDoubt(document.state);
+      const word = wordToReview(document.state);
       setReviewed(word && { word, takesFocus: false });
     };
     // Speech that lands further on must not take the card from under the user's hands.
     const unlessDisturbed = (current: Reviewed | undefined) =>
       current &&
-      doubtsBetween(document.state, current.word.from, current.word.to).some(
-        ({ from }) => from === current.word.from,
+      wordsBetween(document.state, current.word.from, current.word.to).some(
+        ({ from, to }) => from === current.word.from && to === current.word.to,
       )
         ? current
         : undefined;
@@ -64,7 +75,10 @@ export function useReviewedWord(document: OpenDocument, view: EditorView | undef
     addEventListener(
       "keydown",
       (event) => {
-        if (event.key === "F8") next();
+        if (event.key !== "F8") return;
+        const word = event.shiftKey ? wordAtSelection(document.state) : undefined;
+        if (word) setReviewed({ word, takesFocus: true });
+        else if (!event.shiftKey) next();
       },
       { signal },
     );

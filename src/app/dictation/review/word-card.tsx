@@ -9,6 +9,7 @@ import { TextField } from "../../ui/text-field.tsx";
 import type { OpenDocument } from "../documents/open-document.ts";
 import type { SpokenWord } from "../editor/spoken-words.ts";
 import { announce } from "../notices.ts";
+import { UNCLEAR } from "../speech/final-tokens.ts";
 import { vocabulary } from "../vocabulary/vocabulary.ts";
 import { findAlternatives, hearAgain, type Replacement } from "./second-hearing.ts";
 import { settleWord } from "./settle-word.ts";
@@ -24,10 +25,17 @@ interface WordCardProps {
 
 export function WordCard({ document, view, word, takesFocus, onClose }: WordCardProps) {
   const card = useRef<HTMLDivElement>(null);
-  const [spelling, setSpelling] = useState(word.doubt ?? "");
+  const [written] = useState(() => document.state.sliceDoc(word.from, word.to));
+  const isUnclear = written === UNCLEAR;
+  const [spelling, setSpelling] = useState(isUnclear ? "" : written);
   const [alternatives, setAlternatives] = useState<readonly Replacement[] | "failed">();
   const [fault, setFault] = useState<string>();
   const fail = (error: unknown) => setFault(errorMessage(error));
+
+  useEffect(() => {
+    if (!isUnclear) return;
+    hearAgain(document, word).catch((error) => setFault(errorMessage(error)));
+  }, [document, word, isUnclear]);
 
   useEffect(() => {
     const search = new AbortController();
@@ -93,7 +101,7 @@ export function WordCard({ document, view, word, takesFocus, onClose }: WordCard
       ref={card}
       className="popover word-card stack"
       role="dialog"
-      aria-label={`Doubtful word: ${word.doubt}`}
+      aria-label={`${word.doubt === written ? "Doubtful word" : "Word"}: ${written}`}
     >
       <form
         onSubmit={(event) => {
@@ -101,7 +109,13 @@ export function WordCard({ document, view, word, takesFocus, onClose }: WordCard
           if (typed.text) settle(typed);
         }}
       >
-        <TextField label="Spelling" hideLabel value={spelling} onChange={setSpelling} />
+        <TextField
+          label="Spelling"
+          hideLabel
+          placeholder="What was said"
+          value={spelling}
+          onChange={setSpelling}
+        />
         <IconButton
           icon={Check}
           type="submit"

@@ -1,8 +1,6 @@
+import { ABBREVIATION } from "../../../text/joins.ts";
 import { isEverydayWord } from "./everyday-words.ts";
 import { splitMarks } from "./tokens.ts";
-
-/** A full stop after one of these may or may not end the sentence. */
-export const ABBREVIATION = /(?:\b(?:mrs?|ms|dr|prof|st|vs|etc|inc|jr)|\b\p{L}\.\p{L})\.$/iu;
 
 export function placeInSentence(before: string): "start" | "middle" | "unclear" {
   const text = before.replace(/[ \t"'“”‘’()[\]¿¡]+$/, "");

@@ -4,10 +4,12 @@ export interface Mark {
   readonly text: string;
   /** The sides on which it takes no space. */
   readonly joins: "left" | "right" | "both";
+  /** It begins an item of a list, whose bullet or number depends on the text before it. */
+  readonly list?: "bulleted" | "numbered";
 }
 
 export interface Edit {
-  readonly kind: "scratch" | "undo" | "stop";
+  readonly kind: "scratch" | "delete" | "delete-word" | "capitalise" | "undo" | "stop";
 }
 
 export interface Command {
@@ -25,9 +27,34 @@ export const COMMANDS: readonly Command[] = [
   { ...mark("\n", "both", "new line", "newline"), description: "Starts a line" },
   { ...mark("\n\n", "both", "new paragraph"), description: "Starts a paragraph" },
   {
+    phrases: ["bullet point"],
+    effect: { kind: "mark", text: "\n", joins: "both", list: "bulleted" },
+    description: "Starts a bulleted item. “New line” starts the next",
+  },
+  {
+    phrases: ["numbered list"],
+    effect: { kind: "mark", text: "\n", joins: "both", list: "numbered" },
+    description: "Starts a numbered item. “New line” starts the next",
+  },
+  {
     phrases: ["scratch that"],
     effect: { kind: "scratch" },
-    description: "Removes what you last said",
+    description: "Removes the last sentence that you said",
+  },
+  {
+    phrases: ["delete that"],
+    effect: { kind: "delete" },
+    description: "Removes the selection, or else the last sentence",
+  },
+  {
+    phrases: ["delete the last word", "delete last word"],
+    effect: { kind: "delete-word" },
+    description: "Removes the word before the cursor",
+  },
+  {
+    phrases: ["cap that", "capitalize that", "capitalise that"],
+    effect: { kind: "capitalise" },
+    description: "Gives capitals to the selection, or else to what you last said",
   },
   {
     phrases: ["undo", "undo that"],

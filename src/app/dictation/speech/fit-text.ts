@@ -1,5 +1,7 @@
-import { ABBREVIATION, fitCase, placeInSentence } from "./capitals.ts";
+import { ABBREVIATION, closingMark, endsSentence, withClosingMark } from "../../../text/joins.ts";
+import { fitCase, placeInSentence } from "./capitals.ts";
 import type { Mark } from "./commands.ts";
+import { lineBreak } from "./line-break.ts";
 import type { Piece } from "./parse-commands.ts";
 import { splitMarks, type Token, UNSPACED_SCRIPT } from "./tokens.ts";
 
@@ -8,6 +10,8 @@ interface Place {
   readonly before: string;
   readonly after: string;
   readonly vocabulary: readonly string[];
+  /** The recogniser's correction to the punctuation that `before` ends with. */
+  readonly joinMark?: string;
 }
 
 export interface FittedText {
@@ -36,6 +40,20 @@ function makeRoom(text: string, mark: Mark, lastWasSpoken: boolean): string {
   return trimmed.replace(/[.,;:!?…]+$/, "");
 }
 
+/** A mark or a line break that is spoken next needs no correction, unless a sentence lacks its end. */
+function joined(before: string, joinMark: string | undefined, first: Piece | undefined): string {
+  if (joinMark === undefined) return before;
+  if (first?.kind !== "mark") return withClosingMark(before, joinMark);
+  const lacksEnd = first.text.includes("\n") && !endsSentence(closingMark(before));
+  return lacksEnd ? withClosingMark(before, joinMark) : before;
+}
+
+function commonLength(a: string, b: string): number {
+  let length = 0;
+  while (length < a.length && a[length] === b[length]) length++;
+  return length;
+}
+
 function sentenceGoesOn({ before, after }: Place): boolean {
   if (/^[ \t]*[\p{Ll}.,;:!?]/u.test(after)) return true;
   return placeInSentence(before) === "middle" && /^[ \t]*\S/.test(after);
@@ -45,16 +63,18 @@ function sentenceGoesOn({ before, after }: Place): boolean {
 export function fitText(pieces: readonly Piece[], place: Place): FittedText {
   const { before, after, vocabulary } = place;
   const words: { from: number; to: number; token: Token }[] = [];
-  let text = before;
-  let kept = before.length;
+  let text = joined(before, place.joinMark, pieces[0]);
+  let kept = commonLength(before, text);
 
   for (const [index, piece] of pieces.entries()) {
     const [last, next] = [pieces[index - 1], pieces[index + 1]];
     if (piece.kind === "mark") {
       text = makeRoom(text, piece, last?.kind === "mark");
-      kept = Math.min(kept, text.length);
-      text +=
-        piece.joins === "right" && needsSpace(text, piece.text) ? ` ${piece.text}` : piece.text;
+      if (piece.text.includes("\n")) text = lineBreak(text, piece);
+      else
+        text +=
+          piece.joins === "right" && needsSpace(text, piece.text) ? ` ${piece.text}` : piece.text;
+      kept = Math.min(kept, commonLength(before, text));
       continue;
     }
     const { token } = piece;
@@ -64,11 +84,12 @@ export function fitText(pieces: readonly Piece[], place: Place): FittedText {
       next: next?.kind === "word" ? next.token.text : "",
       vocabulary,
     };
-    const word = follows ? token.text : fitCase(token.text, neighbours);
+    const keepsCase = token.origin || (follows && !token.needsCase);
+    const word = keepsCase ? token.text : fitCase(token.text, neighbours);
     if (follows ? !token.glued : needsSpace(text, word)) text += " ";
-    const { opening, core } = splitMarks(word);
+    const { opening, core } = token.origin ? { opening: "", core: word } : splitMarks(word);
     const from = text.length + opening.length;
-    if (core) words.push({ from, to: from + core.length, token });
+    if (core && token.origin !== "replacement") words.push({ from, to: from + core.length, token });
     text += word;
   }
 

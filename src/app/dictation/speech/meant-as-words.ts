@@ -14,16 +14,19 @@ const ADJECTIVE = anyOf(`
 const DEGREE = anyOf("very most more rather fairly quite \\w+ly");
 const MODIFIER_OF: Readonly<Record<string, RegExp>> = {
   period: anyOf(`
-    trial grace waiting notice cooling-off probation probationary transition transitional
-    reporting accounting billing rest quiet brief short long extended limited given certain
-    difficult initial incubation gestation recovery review comment holding warranty lunch
-    first second third fourth fifth sixth last next previous early late menstrual orbital
+    trial grace cooling-off probation probationary transitional reporting accounting billing
+    extended initial incubation gestation menstrual orbital
     historical classical medieval colonial modern romantic baroque victorian jurassic cretaceous
     post-?war \\w+-(?:minute|hour|day|week|month|year)`),
   colon: anyOf("his her human sigmoid ascending descending transverse healthy"),
   comma: anyOf("oxford serial inverted trailing"),
   "full stop": anyOf("complete sudden"),
 };
+/** These may end a clause ("it closes early"), so they describe a period only after a determiner. */
+const WEAK_MODIFIER = anyOf(`
+  time waiting notice transition rest quiet brief short long limited given certain difficult recovery
+  review comment holding warranty lunch first second third fourth fifth sixth last next previous
+  early late`);
 /** These end clauses too ("I like that"), so they count only after a preposition. */
 const WEAK_DETERMINER = anyOf("this that his her one some any another");
 const PREPOSITION = anyOf("in during for of from over throughout within after before by at on");
@@ -54,7 +57,12 @@ function endsNounPhrase(name: string, before: readonly Token[]): boolean {
   const isLed = DETERMINER.test(second) || (DEGREE.test(second) && DETERMINER.test(third));
   if (isLed && ADJECTIVE.test(first)) return true;
   if (name !== "period") return false;
-  return (isLed && first === "time") || (WEAK_DETERMINER.test(first) && PREPOSITION.test(second));
+  if (WEAK_MODIFIER.test(first)) {
+    const isDescribed = MODIFIER_OF.period.test(second) || WEAK_MODIFIER.test(second);
+    const isNamed = WEAK_DETERMINER.test(second) || /^(?:during|in)$/.test(second);
+    return isLed || isNamed || (isDescribed && DETERMINER.test(third));
+  }
+  return WEAK_DETERMINER.test(first) && PREPOSITION.test(second);
 }
 
 /** Tells "a period of time" and "don't scratch that" from the commands that they contain. */

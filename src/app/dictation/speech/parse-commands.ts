@@ -3,12 +3,18 @@ import { isMeantAsWords } from "./meant-as-words.ts";
 import { splitMarks, type Token } from "./tokens.ts";
 
 export type Piece = Mark | { readonly kind: "word"; readonly token: Token };
-export type Action = Edit | { readonly kind: "write"; readonly pieces: Piece[] };
+export type Action =
+  | Edit
+  | { readonly kind: "write"; readonly pieces: Piece[] }
+  /** The word "select", and the words to find. */
+  | { readonly kind: "select"; readonly tokens: readonly Token[] };
 
 const EFFECTS = new Map(
   COMMANDS.flatMap(({ phrases, effect }) => phrases.map((phrase) => [phrase, effect] as const)),
 );
-const LONGEST_PHRASE_WORDS = 3;
+const LONGEST_PHRASE_WORDS = Math.max(
+  ...[...EFFECTS.keys()].map((phrase) => phrase.split(" ").length),
+);
 
 function commandAt(tokens: readonly Token[], index: number, wordsFrom: number) {
   for (let length = Math.min(LONGEST_PHRASE_WORDS, tokens.length - index); length > 0; length--) {
@@ -18,7 +24,7 @@ function commandAt(tokens: readonly Token[], index: number, wordsFrom: number) {
     const effect = EFFECTS.get(
       parts.map(({ core }) => core.toLowerCase().replaceAll("-", " ")).join(" "),
     );
-    if (!effect) continue;
+    if (!effect || phrase.some(({ origin }) => origin)) continue;
     const surroundings = {
       before: tokens.slice(wordsFrom, index),
       phrase,
@@ -35,6 +41,7 @@ export function asWords(tokens: readonly Token[]): Piece[] {
 
 /** What one utterance asks for, in order. */
 export function parseCommands(tokens: readonly Token[]): Action[] {
+  if (tokens.length > 1 && /^select\W?$/i.test(tokens[0].text)) return [{ kind: "select", tokens }];
   const actions: Action[] = [];
   const write = (piece: Piece) => {
     const last = actions.at(-1);

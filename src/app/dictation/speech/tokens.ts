@@ -1,7 +1,4 @@
-export interface TimeSpan {
-  readonly startMs: number;
-  readonly endMs: number;
-}
+import type { TimeSpan } from "../../../client/recognition.ts";
 
 /** A word as the backend reports it. */
 export interface HeardWord extends TimeSpan {
@@ -16,9 +13,14 @@ export interface Token extends TimeSpan {
   /** It follows the last token with no space, as words do in Chinese. */
   readonly glued: boolean;
   readonly doubtful: boolean;
+  /** What stood before it is gone, so its capital may no longer suit its place. */
+  readonly needsCase?: boolean;
+  /** Set where the text is not the recogniser's, and is to be written just as it is. */
+  readonly origin?: "replacement" | "unrecognised";
 }
 
-const DOUBTFUL_BELOW = 0.5;
+/** docs/accuracy.md has the errors that each threshold catches. */
+export const DOUBTFUL_BELOW = 0.5;
 /** How far past the last match a word is looked for, so a stray match cannot skip a sentence. */
 const SEARCH_CHARACTERS = 40;
 

@@ -1,0 +1,59 @@
+import * as v from "valibot";
+import { Preference } from "../../storage/preference.ts";
+
+const MAX_REPLACEMENTS = 200;
+const MAX_PHRASE_CHARACTERS = 100;
+const MAX_TEXT_CHARACTERS = 5_000;
+
+const Replacement = v.object({ phrase: v.string(), text: v.string() });
+/** Saying `phrase` writes `text`. */
+export type Replacement = v.InferOutput<typeof Replacement>;
+
+/** The words of a phrase, without the capitals, hyphens and marks that a recogniser may vary. */
+export function spokenKey(phrase: string): string {
+  return (
+    phrase
+      .toLowerCase()
+      .replaceAll("’", "'")
+      .match(/[\p{L}\p{M}\p{N}']+/gu) ?? []
+  ).join(" ");
+}
+
+class Replacements extends Preference<readonly Replacement[]> {
+  /** A new text for a phrase replaces the old one. Throws with the reason for a refusal. */
+  add(replacement: Replacement): void {
+    const phrase = replacement.phrase.trim().replace(/\s+/g, " ");
+    const text = replacement.text.replace(/\r\n?/g, "\n").trim();
+    if (spokenKey(phrase) === "") throw new Error("Type the words that you will say.");
+    if (text === "") throw new Error("Type the text that they are to give.");
+    if (phrase.length > MAX_PHRASE_CHARACTERS) {
+      throw new Error(
+        `A phrase can have ${MAX_PHRASE_CHARACTERS} characters; this has ${phrase.length}.`,
+      );
+    }
+    if (text.length > MAX_TEXT_CHARACTERS) {
+      throw new Error(
+        `The text can have ${MAX_TEXT_CHARACTERS} characters; this has ${text.length}.`,
+      );
+    }
+    const all = this.merge([{ phrase, text }]);
+    if (all.length > MAX_REPLACEMENTS) {
+      throw new Error(`The list is full at ${MAX_REPLACEMENTS} replacements. Remove one first.`);
+    }
+    this.set(all);
+  }
+
+  remove(phrase: string): void {
+    this.set(this.get().filter((other) => other.phrase !== phrase));
+  }
+
+  protected override merge(added: readonly Replacement[]): readonly Replacement[] {
+    const byKey = [...this.get(), ...added].map((each) => [spokenKey(each.phrase), each] as const);
+    return [...new Map(byKey).values()];
+  }
+}
+
+export const replacements = new Replacements(
+  { name: "replacements", version: 1, parse: v.parser(v.array(Replacement)) },
+  [],
+);
