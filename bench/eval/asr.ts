@@ -1,11 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { Command, Option } from "commander";
 import { findModel } from "../../models/catalog/catalog.ts";
 import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
-import { pythonEnvironment } from "../../scripts/setup/python.ts";
-import { type Clip, readJsonLines, readManifest } from "./manifest.ts";
+import { PEERS, type Peer, peerTranscripts } from "./asr-peers.ts";
+import { type Clip, readManifest } from "./manifest.ts";
 import {
   type Recognition,
   transcribeStreamed,
@@ -19,6 +18,7 @@ interface Options {
   mode: "unary" | "streaming" | "both";
   server?: string;
   reference?: string;
+  peer: Peer;
   limit?: number;
   maxWer?: number;
 }
@@ -31,7 +31,8 @@ export const asrEvaluation = new Command("asr")
   .option("--model <name>", "the recognition model", DEFAULT_ASR_MODEL)
   .addOption(new Option("--mode <mode>").choices(["unary", "streaming", "both"]).default("both"))
   .option("--server <host:port>", "score a running server, and start none")
-  .option("--reference <folder>", "also score PyTorch, whose transcripts are kept in this folder")
+  .option("--reference <folder>", "also score a peer, whose transcripts are kept in this folder")
+  .addOption(new Option("--peer <name>").choices(Object.keys(PEERS)).default("PyTorch"))
   .option("--limit <clips>", "score only this many clips of each set", Number)
   .option("--max-wer <percent>", "fail if Rivulet's error rate on a set is higher", Number)
   .action((folders: string[], options: Options) =>
@@ -51,7 +52,7 @@ function setsIn(folder: string): string[] {
   return sets.map((set) => resolve(set));
 }
 
-function columns(client: Recognition, { model, mode, reference }: Options): Column[] {
+function columns(client: Recognition, { model, mode, reference, peer }: Options): Column[] {
   const config = { model, enableAutomaticPunctuation: true };
   const ours: Column[] = [
     { title: "unary", transcribe: (clip) => transcribeWhole(client, clip, config) },
@@ -59,32 +60,8 @@ function columns(client: Recognition, { model, mode, reference }: Options): Colu
   ];
   return [
     ...ours.filter(({ title }) => mode === "both" || mode === title),
-    ...(reference ? [pytorch(model, reference)] : []),
+    ...(reference ? [{ title: peer, transcribe: peerTranscripts(peer, model, reference) }] : []),
   ];
-}
-
-function pytorch(model: string, keptIn: string): Column {
-  return {
-    title: "PyTorch",
-    async transcribe(clip, folder) {
-      const path = join(keptIn, model, `${basename(folder)}.jsonl`);
-      if (!existsSync(path)) {
-        const [source] = Object.values(findModel(model)?.sources ?? {});
-        if (!source || !("repository" in source))
-          throw new Error(`${model} has no published weights.`);
-        const script = join(import.meta.dirname, "reference", "transcribe.py");
-        const python = await pythonEnvironment("bench/eval/reference");
-        execFileSync(python, [script, source.repository, join(keptIn, model), folder], {
-          stdio: "inherit",
-        });
-      }
-      const rows = await readJsonLines<{ audio_filepath: string; text: string }>(path);
-      const row = rows.find((each) => each.audio_filepath === clip.name);
-      if (!row)
-        throw new Error(`${path} has no transcript of ${clip.name}. Delete it to make it again.`);
-      return row.text;
-    },
-  };
 }
 
 async function evaluate(
@@ -117,7 +94,7 @@ async function evaluate(
         : clipsWithWords.map((n) => `${n} of ${clips.length} clips have words`);
     printRow(basename(folder), words, ...cells);
     const isOver = (count: ErrorCount, i: number) =>
-      columns[i].title !== "PyTorch" &&
+      !(columns[i].title in PEERS) &&
       words > 0 &&
       count.percent > (maxWer ?? Number.POSITIVE_INFINITY);
     if (counts.some(isOver))

@@ -1,6 +1,7 @@
 import { program } from "commander";
 import { asrEvaluation } from "./asr.ts";
 import { boostingEvaluation } from "./boosting.ts";
+import { dictationEvaluation } from "./dictation.ts";
 import { divergenceEvaluation } from "./divergence.ts";
 import { fitScope } from "./fit-scope.ts";
 import { formatsEvaluation } from "./formats.ts";
@@ -14,6 +15,7 @@ program
   .name("npm run eval --")
   .description("Scores Rivulet on a folder of labelled data. docs/accuracy.md has the methods.")
   .addCommand(asrEvaluation)
+  .addCommand(dictationEvaluation)
   .addCommand(divergenceEvaluation)
   .addCommand(formatsEvaluation)
   .addCommand(wordTimesEvaluation)

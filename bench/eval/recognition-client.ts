@@ -6,11 +6,12 @@ import { startServer } from "../../e2e/support/server.ts";
 import {
   type RecognitionConfigSchema,
   RivaSpeechRecognition,
+  type StreamingRecognitionResult,
 } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import type { Clip } from "./manifest.ts";
 
 export type Recognition = Client<typeof RivaSpeechRecognition>;
-type Config = MessageInitShape<typeof RecognitionConfigSchema>;
+export type Config = MessageInitShape<typeof RecognitionConfigSchema>;
 
 /** 100 ms of 16 kHz PCM, as Riva's clients send. */
 const CHUNK_BYTES = 3200;
@@ -47,8 +48,18 @@ export async function transcribeStreamed(
   config: Config,
 ): Promise<string> {
   const audio = await readFile(clip.path);
+  const finals = await streamFinals(client, audio, { ...config, languageCode: clip.language });
+  return finals.map((result) => result.alternatives[0].transcript).join("");
+}
+
+/** Sends the audio as fast as it is taken. Interim results would only cost time. */
+export async function streamFinals(
+  client: Recognition,
+  audio: Uint8Array,
+  config: Config,
+): Promise<StreamingRecognitionResult[]> {
   async function* requests() {
-    const value = { config: { ...config, languageCode: clip.language }, interimResults: true };
+    const value = { config, interimResults: false };
     yield { streamingRequest: { case: "streamingConfig" as const, value } };
     for (let at = 0; at < audio.length; at += CHUNK_BYTES) {
       yield {
@@ -59,9 +70,7 @@ export async function transcribeStreamed(
       };
     }
   }
-  let text = "";
-  for await (const { results } of client.streamingRecognize(requests())) {
-    for (const result of results) if (result.isFinal) text += result.alternatives[0].transcript;
-  }
-  return text;
+  const finals = [];
+  for await (const { results } of client.streamingRecognize(requests())) finals.push(...results);
+  return finals;
 }

@@ -9,7 +9,7 @@ import type { Contender } from "../../harness/turns.ts";
 import type { Heard, Speech } from "../../recognition/speech.ts";
 import { convertedModel } from "../conversion/converted-model.ts";
 
-export async function prepareFasterWhisper({ asrModel }: BenchSettings) {
+export async function prepareFasterWhisper({ asrModel }: Pick<BenchSettings, "asrModel">) {
   return {
     python: await pythonEnvironment("bench/peers/faster-whisper"),
     model: await convertedModel("faster-whisper", asrModel),
@@ -18,9 +18,9 @@ export async function prepareFasterWhisper({ asrModel }: BenchSettings) {
 
 /** A fresh process. `speechEndsMs` asks the Silero detector that faster-whisper ships. */
 export async function startFasterWhisper(
-  settings: BenchSettings,
+  settings: Pick<BenchSettings, "asrModel" | "threads">,
   onClose: OnClose,
-  mode: "utterance" | "batched" | "sequential" = "utterance",
+  mode: "utterance" | "batched" | "sequential" | "default" = "utterance",
 ): Promise<Contender<Speech, Heard> & { speechEndsMs(speech: Speech): Promise<number[]> }> {
   const { python, model } = await prepareFasterWhisper(settings);
   const folder = await scratchFolder(onClose);

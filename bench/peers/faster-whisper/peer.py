@@ -34,6 +34,9 @@ def answer(model: Any, mode: str, samples: Any) -> dict[str, Any]:
     if mode == "batched":
         pipeline = faster_whisper.BatchedInferencePipeline(model)
         segments, _ = pipeline.transcribe(samples, batch_size=8, **SETTINGS)
+    elif mode == "default":
+        # A beam of five, with each window prompted by the last and retried when it fails.
+        segments, _ = model.transcribe(samples, language="en")
     elif mode == "sequential":
         # Times tell it where to start the next window, or it would cut words in two.
         segments, _ = model.transcribe(samples, **{**SETTINGS, "without_timestamps": False})
