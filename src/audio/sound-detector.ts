@@ -2,7 +2,7 @@ import { joinSamples } from "./join.ts";
 import { FRAME_MS, FRAME_SAMPLES, levelOf } from "./loudness.ts";
 
 /** About ten steps of 16-bit audio. */
-export const QUIETEST_SOUND_DB = -70;
+const QUIETEST_SOUND_DB = -70;
 /** Room noise strays a few dB from its own lowest level, and a whisper stands over 15 above it. */
 export const SOUND_MARGIN_DB = 10;
 /** Speech dips to the room's own level at least once in this time. */

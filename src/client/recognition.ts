@@ -58,7 +58,7 @@ export interface Utterance extends Recognised {
   readonly endMs: number;
 }
 
-export interface Alternative {
+interface Alternative {
   readonly text: string;
   /** As Riva gives it: about a natural-log probability, and 0 where unknown. */
   readonly confidence: number;

@@ -22,7 +22,7 @@ const PAUSE_MS = 1_500;
 const ROOM_QUANTILE = 0.05;
 
 /** A reader's sentences in a row, with the number of words before each pause of either kind. */
-export async function* pausedPassages(folder: string, limit: number) {
+async function* pausedPassages(folder: string, limit: number) {
   const sentences = await readJsonLines<Sentence>(join(folder, "manifest.jsonl"));
   const random = seededRandom(1);
   for (const name of [...new Set(sentences.map((each) => each.passage))].slice(0, limit)) {

@@ -23,7 +23,7 @@ export interface ChannelContext {
 /** Positions are samples since the start of the stream. */
 export type ChannelResult = Interim | Final | Silence;
 
-export interface Interim {
+interface Interim {
   readonly kind: "interim";
   readonly transcript: Transcript;
   readonly end: number;

@@ -57,7 +57,7 @@ interface Evidence {
 }
 
 /** The best sequence of languages, by Viterbi's search. */
-export function likeliestLanguages(
+function likeliestLanguages(
   phrases: readonly Evidence[],
   earlier: string | undefined,
 ): string[] {
