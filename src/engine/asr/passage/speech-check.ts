@@ -12,7 +12,9 @@ const UNCLEAR_LOG_ODDS = -1;
 /** Noise gives no sentence this long and this likely, but speech over music looks like noise. */
 const SENTENCE = { words: 5, logProbability: -0.6 };
 /** Where the model doubts that it hears speech, a text this long and this unlikely is invented. */
-const GUESS = { words: 3, logProbability: -0.8 };
+const GUESS = { logOdds: 1.5, words: 3, logProbability: -0.75 };
+/** What subtitles end with, and so what a model writes where it hears nothing. */
+const SIGN_OFF = /^ (?:thank you(?: very much)?|thanks?(?: you)? for watching|bye|you)\W*$/i;
 /** How a model spells a sneeze, a cough or a cry. */
 const SOUND_WORDS = /^(?:\P{L}*(?:(?:ah?-?)?ch[ou]+|ahem|ugh|[ae]r+gh|cough|ow+)\b)+\P{L}*$/iu;
 
@@ -37,11 +39,14 @@ export function verdictOn(transcript: Transcript, voiceShare: number): Verdict {
   const [{ words, logProbability } = { words: [], logProbability: 0 }] = transcript.hypotheses;
   const distinctWords = new Set(words.map((word) => word.text)).size;
   if (SOUND_WORDS.test(textOf(words))) return "noise";
+  if (speechLogOdds < 0 && SIGN_OFF.test(textOf(words))) return "noise";
   if (!hasLooped && distinctWords >= SENTENCE.words && logProbability >= SENTENCE.logProbability)
     return "speech";
   const logOdds = speechLogOdds + voiceShare * VOICE.logOdds;
   const isGuess =
-    speechLogOdds < 0 && words.length >= GUESS.words && logProbability < GUESS.logProbability;
+    speechLogOdds < GUESS.logOdds &&
+    words.length >= GUESS.words &&
+    logProbability < GUESS.logProbability;
   if (logOdds > 0) return isGuess ? "unclear" : "speech";
   return voiceShare === 1 && logOdds >= UNCLEAR_LOG_ODDS ? "unclear" : "noise";
 }

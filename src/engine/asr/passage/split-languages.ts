@@ -57,10 +57,7 @@ interface Evidence {
 }
 
 /** The best sequence of languages, by Viterbi's search. */
-function likeliestLanguages(
-  phrases: readonly Evidence[],
-  earlier: string | undefined,
-): string[] {
+function likeliestLanguages(phrases: readonly Evidence[], earlier: string | undefined): string[] {
   const named = phrases.flatMap(({ probabilities }) => [...probabilities.keys()]);
   const languages = [...new Set([earlier ?? "en", ...named])];
   let paths = [{ languages: [] as string[], last: earlier, score: 0 }];
