@@ -72,6 +72,18 @@ class Encoder(torch.nn.Module):
             hidden = self.bert(ids, attention_mask=ids != 0).last_hidden_state
         return hidden.float()
 
+    @torch.no_grad()
+    def load_changes(self, path: Path) -> None:
+        """Goes on from an earlier run. A head that the file lacks keeps its random start."""
+        changes = load_file(path)
+        for name, value in self.bert.named_parameters():
+            if value.dim() == 1:
+                value += changes[name]
+            elif value.requires_grad:
+                value += changes[name] * changes[f"{name}.scales"][:, None]
+        for name, value in self.heads.named_parameters():
+            value.copy_(changes.get(f"heads.{name}", value))
+
     def save_changes(self, path: Path) -> None:
         """Writes the heads whole, and the encoder as differences: matrices in 8 bits a row."""
         published = load_file(hf_hub_download(REPOSITORY, "model.safetensors"))

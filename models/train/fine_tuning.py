@@ -1,4 +1,4 @@
-"""The training loop that both models share. It is seeded, and resumes from its checkpoint."""
+"""The training loop that the models share. It is seeded, and resumes from its checkpoint."""
 
 import argparse
 import itertools
@@ -30,9 +30,10 @@ Example = TypeVar("Example", bound=Tokenised)
 def start(description: str | None, steps: int) -> argparse.Namespace:
     """Reads the command line, and fixes all that could make two runs differ."""
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("data", type=Path, help="the folder that holds intents/ and punctuation/")
+    parser.add_argument("data", type=Path, help="holds intents/, punctuation/ and spoken/")
     parser.add_argument("--out", type=Path, default=Path(__file__).parent.parent / "trained")
     parser.add_argument("--checkpoint", type=Path, required=True)
+    parser.add_argument("--start", type=Path, help="trained weights to go on from")
     parser.add_argument("--steps", type=int, default=steps)
     torch.manual_seed(SEED)
     torch.set_num_threads(1)
@@ -82,6 +83,8 @@ def fine_tune(
         done, weights, moments = torch.load(options.checkpoint)
         model.load_state_dict(weights)
         optimiser.load_state_dict(moments)
+    elif options.start:
+        model.load_changes(options.start)
     losses = []
     for step, batch in itertools.islice(enumerate(batches, 1), done, options.steps):
         left = (options.steps - step + 1) / (options.steps * DECAYING_SHARE)

@@ -1,8 +1,10 @@
 """Trains one encoder for the domain detector, follow-ups and the three built-in domains."""
 
+import itertools
 import json
 import random
 import re
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,6 +21,8 @@ MASK = 103
 MASKED_SHARE = 0.04
 SMOOTHING = 0.03
 SLOT_WEIGHT = 2.5
+COUNTED_SENTENCES = 100_000
+MIN_WORD_COUNT = 4
 # BERT's own split: a run of letters and digits, or one other character.
 WORD = re.compile(r"[^\W_]+|\S")
 
@@ -128,6 +132,13 @@ def calibrate(model: Encoder, dev: list[Example], labels: Labels) -> None:
         print(f"{name}: temperature {temperature} {right}")
 
 
+def count_words(mix: UtteranceMix) -> dict[str, int]:
+    """The words that the engine corrects a typing error to, and how often each is drawn."""
+    drawn = itertools.islice(mix.untyped(), COUNTED_SENTENCES)
+    counts = Counter(word for each in drawn if each.head for word in each.words if word.isalpha())
+    return {word: count for word, count in counts.most_common() if count >= MIN_WORD_COUNT}
+
+
 def main() -> None:
     options = start(__doc__, steps=1800)
     folder = options.data / "intents"
@@ -145,6 +156,7 @@ def main() -> None:
     calibrate(model, dev, labels)
     model.save_changes(options.out / "intents.safetensors")
     (options.out / "intents.json").write_text(json.dumps(labels) + "\n")
+    (options.out / "intents-words.json").write_text(json.dumps(count_words(mix)) + "\n")
 
 
 if __name__ == "__main__":

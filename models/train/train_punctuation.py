@@ -17,15 +17,19 @@ MARKS = ["", ",", ".", "?"]
 CASES = ["lower", "capital", "upper"]
 MAX_TOKENS = 80
 BATCH_TOKENS = 640
+FROM_START_SHARE = 0.15
+MEETINGS = "spoken/ami"
 # How often each source is drawn, and how many of its rows are joined to teach sentence ends.
 # common_voice is left out, so that its dev rows measure text of an unseen kind.
 SOURCES = {
-    "self_dialogue": (26, [1]),
-    "us_presidents": (21, [1]),
-    "state_of_the_union": (1, [1]),
-    "tatoeba": (42, [1, 1, 2, 3, 4, 5]),
-    "taskmaster": (10, [1, 1, 2, 3]),
+    "punctuation/self_dialogue": (15, [1]),
+    "punctuation/us_presidents": (13, [1, 1, 2]),
+    "punctuation/state_of_the_union": (1, [1]),
+    "punctuation/tatoeba": (25, [1, 2, 3, 4, 5, 6]),
+    "punctuation/taskmaster": (5, [1, 2, 3, 4]),
+    MEETINGS: (41, [1]),
 }
+TURN_WINDOW_WORDS = 45
 # The training text has too little about computers to teach these.
 MODERN_SPELLINGS = "API APIs CPU CPUs GPU GPUs GPS HTML JSON NVIDIA PDF SQL URL USB WhatsApp GitHub"
 # Acronyms in the training text that are words or names anywhere else.
@@ -70,7 +74,9 @@ def make_example(text: str, pieces: WordPieces, rng: random.Random) -> Example:
         mark = mark_of(word, gap, index == len(found) - 1)
         words.append((pieces(word.lower()), MARKS.index(mark), case_of(word, opens_sentence)))
         opens_sentence = mark in (".", "?") or gap.endswith(' "')
-    first = rng.randrange(max(1, len(words) - MAX_TOKENS * 2 // 3))
+    last_start = max(0, len(words) - MAX_TOKENS * 2 // 3)
+    # The engine's first window starts with the text, so that start is drawn more than its share.
+    first = 0 if rng.random() < FROM_START_SHARE else rng.randint(0, last_start)
     example = Example([CLS], [IGNORED], [IGNORED])
     for ids, mark_index, case in words[first:]:
         if len(example.ids) + len(ids) >= MAX_TOKENS:
@@ -90,10 +96,16 @@ def read_texts(folder: Path) -> dict[str, list[str]]:
     }
 
 
+def by_words(turns: list[str]) -> list[str]:
+    """Each turn once for each window that it fills, since a draw takes one window of it."""
+    return [turn for turn in turns for _ in range(1 + len(turn.split()) // TURN_WINDOW_WORDS)]
+
+
 def examples(texts: dict[str, list[str]]) -> Iterator[Example]:
     rng = random.Random(SEED)
     pieces = WordPieces()
     rows = {source: endless(texts[source], rng) for source in SOURCES}
+    rows[MEETINGS] = endless(by_words(texts[MEETINGS]), rng)
     while True:
         [source] = rng.choices(list(SOURCES), [share for share, _ in SOURCES.values()])
         joined = " ".join(next(rows[source]) for _ in range(rng.choice(SOURCES[source][1])))
@@ -125,12 +137,14 @@ def usual_spellings(texts: dict[str, list[str]]) -> list[str]:
 
 
 def main() -> None:
-    options = start(__doc__, steps=1350)
-    texts = read_texts(options.data / "punctuation")
+    options = start(__doc__, steps=3000)
+    texts = read_texts(options.data)
     model = Encoder({"marks": len(MARKS), "cases": len(CASES)})
     fine_tune(model, batches_of(examples(texts), BATCH_TOKENS), loss_of, 2e-4, options)
     model.save_changes(options.out / "punctuation.safetensors")
-    labels = {"marks": MARKS, "cases": CASES, "spellings": usual_spellings(texts)}
+    # The meetings' acronyms are those of one design task.
+    written = {source: rows for source, rows in texts.items() if source != MEETINGS}
+    labels = {"marks": MARKS, "cases": CASES, "spellings": usual_spellings(written)}
     (options.out / "punctuation.json").write_text(json.dumps(labels) + "\n")
 
 

@@ -28,9 +28,15 @@ WEATHER_INTENTS = [
     (r"\bwind", "windspeed"),
     (r"\bsun(ny|shine|screen|glasses)?\b", "sunny"),
     (r"cloud|overcast|\bfog", "cloudy"),
-    (r"temperature|degrees", "temprature"),
+    (r"temperature|degrees|how (hot|cold|warm|chilly)|\b(high|low)s?\b", "temprature"),
     (r"\b(hot|cold|warm|chill|freez|temperate|jacket|coat|sweater)", "temperature_yes_no"),
     (r"weather|forecast", "weather"),
+]
+
+# NVIDIA's tables call "stop navigation to ..." a request to start it, and "how hot" a yes or no.
+RIVA_CORRECTIONS = [
+    (r"^(stop|quit) navigation", "navigation.stopnavigation"),
+    (r"\bhow (hot|cold)\b", "weather.temprature"),
 ]
 
 
@@ -44,6 +50,10 @@ class Utterance:
     intent: str | None = None
     is_follow_up: bool = False
 
+    @property
+    def words(self) -> list[str]:
+        return re.findall(r"[^\W_]+", " ".join(text for text, _ in self.stretches).lower())
+
 
 def stretches_of(row: dict[str, Any]) -> Stretches:
     stretches: Stretches = []
@@ -56,7 +66,9 @@ def stretches_of(row: dict[str, Any]) -> Stretches:
 
 
 def from_riva(row: dict[str, Any]) -> Utterance:
-    return Utterance(stretches_of(row), [row["domain"]], row["domain"], row["intent"])
+    corrected = (name for rule, name in RIVA_CORRECTIONS if re.search(rule, row["text"]))
+    intent = next(corrected, row["intent"])
+    return Utterance(stretches_of(row), [row["domain"]], row["domain"], intent)
 
 
 def from_massive(row: dict[str, Any]) -> Utterance:

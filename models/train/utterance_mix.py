@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from fine_tuning import endless, read_rows
 from utterance import UNKNOWN_SLOT, Utterance, as_weather, from_massive, from_riva, stretches_of
@@ -23,6 +24,20 @@ SPOKEN_NUMBER = re.compile(rf"\b({'|'.join(DIGITS)})\b")
 # Everyday sentences on these subjects might be requests, so they are not taught as "no match".
 NEAR_A_DOMAIN = re.compile(r"weather|rain|snow|sunny|cloud|wind|cold|hot\b|way to|how far|get to")
 STATEMENT = re.compile(r"(he|she|they|tom|mary|the|a|we|it|his|her|this|that|there|i|you)\b.*\.$")
+COMMAND = re.compile(
+    r"(add|book|brew|call|cancel|change|check|clean|clear|create|delete|dim|disable|drive|email|end"
+    r"|erase|exit|find|get|give|guide|lower|make|mute|navigate|open|order|pause|play|post|put|quit"
+    r"|raise|read|remind|remove|reply|schedule|send|set|show|shut|start|stop|switch|take|tell|turn"
+    r"|tweet|wake) "
+)
+# In MASSIVE, "don't wake me" removes an alarm, so such commands are not taught as "no match".
+MAY_BE_NEGATED = re.compile("alarm_set|music_likeness")
+NEGATION = re.compile(r"\b(don't|do not)\b")
+NAVIGATION_COMMANDS = [
+    f"navigation.{name}"
+    for name in ("stopnavigation", "startnavigation", "startnavigationpoi", "showmap")
+]
+HELD_OUT = Path(__file__).parents[2] / "bench" / "eval" / "nlp" / "free-wording.txt"
 FRESH_VALUES = {"weatherplace": "weather_place", "weatherforecastdaily": "day"} | {
     "weathertime": "time",
     "destinationplace": "address",
@@ -50,10 +65,6 @@ class UtteranceMix:
             "known_park": self.values["snips/geographic_poi"],
         }
         self.wordings = {name: Wording(name, known, rng) for name in ("weather", "navigation")}
-        # NVIDIA's table calls "stop navigation to ..." a request to start it.
-        for row in navigation:
-            if re.match("(stop|quit) navigation", row["text"]):
-                row["intent"] = "navigation.stopnavigation"
         everyday = [
             row["text"].lower()
             for name in ("tatoeba", "common_voice")
@@ -65,6 +76,15 @@ class UtteranceMix:
         self.massive = endless(massive, rng)
         self.riva = {"weather": endless(weather, rng), "navigation": endless(navigation, rng)}
         self.clinc = endless(clinc, rng)
+        questions = read_rows(data / "spoken" / "self-corrections.train.jsonl")
+        self.questions = endless([row["fluent"] for row in questions], rng)
+        self.commands = endless(
+            [row for row in massive if COMMAND.match(row["text"]) and not MAY_BE_NEGATED.search(row["intent"])],
+            rng,
+        )
+        self.negative = endless([row for row in massive if NEGATION.search(row["text"])], rng)
+        lines = HELD_OUT.read_text(encoding="utf-8").splitlines()
+        self.held_out = {tuple(Utterance([(line, None)], []).words) for line in lines if line}
         self.real_weather = endless(
             [row for row in massive if row["intent"] == "weather_query"] * 3
             + [row for row in snips if row["intent"] == "GetWeather"],
@@ -72,24 +92,53 @@ class UtteranceMix:
         )
 
     def __iter__(self) -> Iterator[Utterance]:
+        return map(self._as_typed, self.untyped())
+
+    def untyped(self) -> Iterator[Utterance]:
         shares: list[tuple[float, Callable[[], Utterance]]] = [
-            (60, self._assistant),
+            (50, lambda: self._assistant(next(self.massive))),
+            (0.7, lambda: self._assistant(next(self.negative))),
             (3, lambda: self._riva("weather")),
-            (6, lambda: self._generated("weather")),
+            (14, lambda: self._generated("weather")),
             (2.5, lambda: as_weather(next(self.real_weather))),
             (3.5, lambda: self._riva("navigation")),
-            (8, lambda: self._generated("navigation")),
+            (18, lambda: self._generated("navigation")),
             (6, self._follow_up),
             (6.5, self._everyday),
             (0.5, lambda: Utterance(stretches_of(next(self.clinc)), ["assistant", "none"])),
-            (3, self._nonsense),
+            (1.5, lambda: Utterance([(next(self.questions), None)], ["assistant", "none"])),
+            (2, lambda: Utterance(self.wordings["weather"].sentence("lookalike"), ["none"])),
+            (3, self._refusal),
+            (1, self._reminder),
+            (2.5, self._nonsense),
         ]
         while True:
             [(_, make)] = self.rng.choices(shares, [share for share, _ in shares])
-            yield self._as_typed(make())
+            utterance = make()
+            if tuple(utterance.words) not in self.held_out:
+                yield utterance
 
-    def _assistant(self) -> Utterance:
-        row = next(self.massive)
+    def _command(self) -> Utterance:
+        if self.rng.random() < 0.6:
+            return self._assistant(next(self.commands))
+        while True:
+            intent = self.rng.choice(NAVIGATION_COMMANDS)
+            stretches = self.wordings["navigation"].sentence(intent)
+            if COMMAND.match(stretches[0][0]):
+                return Utterance(stretches, ["navigation"], "navigation", intent)
+
+    def _refusal(self) -> Utterance:
+        """A negated command asks for nothing."""
+        opening = self.wordings["weather"].sentence("refusal")
+        return Utterance(opening + self._command().stretches, ["none"])
+
+    def _reminder(self) -> Utterance:
+        """A command behind "don't forget to" or "why not" still stands."""
+        command = self._command()
+        opening = self.wordings["weather"].sentence("reminder")
+        return replace(command, stretches=opening + command.stretches)
+
+    def _assistant(self, row: dict[str, Any]) -> Utterance:
         utterance = from_massive(row)
         for index, (_, slot) in enumerate(utterance.stretches):
             if slot == "place_name" and self.rng.random() < 0.15:
@@ -158,9 +207,25 @@ class UtteranceMix:
         stretches = utterance.stretches
         if self.rng.random() < 0.25:
             stretches = [(self._with_digits(text), slot) for text, slot in stretches]
+        if self.rng.random() < 0.12:
+            stretches = self._with_typo(stretches)
         if self.rng.random() < 0.3:
             stretches = [*stretches, (self.rng.choice("???...!"), None)]
         return replace(utterance, stretches=stretches)
+
+    def _with_typo(self, stretches: Stretches) -> Stretches:
+        """Swaps two letters of one word, or drops one."""
+        places = [
+            (index, letters.start())
+            for index, (text, _) in enumerate(stretches)
+            for letters in re.finditer("(?<=[a-z])(?=[a-z]{2})", text)
+        ]
+        if not places:
+            return stretches
+        index, at = self.rng.choice(places)
+        text, slot = stretches[index]
+        typed = self.rng.choice([text[at + 1] + text[at], text[at + 1]])
+        return [*stretches[:index], (text[:at] + typed + text[at + 2 :], slot), *stretches[index + 1 :]]
 
     def _with_digits(self, text: str) -> str:
         text = SPOKEN_NUMBER.sub(lambda match: DIGITS[match[1]], text)

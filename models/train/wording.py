@@ -25,7 +25,7 @@ class Wording:
     def __init__(self, name: str, known: dict[str, list[str]], rng: random.Random) -> None:
         self.rng = rng
         self.patterns: dict[str, list[str]] = {}
-        for file in ("values", "turns", name):
+        for file in ("values", "turns", "others", name, f"{name}_free"):
             self._read(Path(__file__).parent / "wordings" / f"{file}.txt")
         digits = [str(number) for number in range(1, 13)]
         self.literals = {
