@@ -7,25 +7,30 @@ import { testTransport } from "../../e2e/support/in-process.ts";
 import { RivaLanguageUnderstanding } from "../../src/gen/riva/proto/riva_nlp_pb.ts";
 import { readJsonLines } from "./manifest.ts";
 import { evaluateIntents } from "./nlp/intents.ts";
+import { evaluateProjects } from "./nlp/projects.ts";
 import { evaluateAnswers, evaluateEntities, type Reference } from "./nlp/published-models.ts";
 import { evaluatePunctuation } from "./nlp/punctuation.ts";
 import type { Bench, Figure } from "./nlp/scoring.ts";
 import { evaluateUserDomains } from "./nlp/user-domains.ts";
+import { evaluateWording } from "./nlp/wording.ts";
 
 const PARTS: Record<string, (bench: Bench, reference?: Reference) => Promise<Figure[]>> = {
   intents: evaluateIntents,
   domains: evaluateUserDomains,
+  projects: evaluateProjects,
+  wording: evaluateWording,
   punctuation: evaluatePunctuation,
   entities: evaluateEntities,
   answers: evaluateAnswers,
 };
 
-const fallsShort = ({ value, goal }: Figure) => goal !== undefined && !(value >= goal);
+const fallsShort = ({ value, goal, limit }: Figure) =>
+  (goal !== undefined && !(value >= goal)) || (limit !== undefined && !(value <= limit));
 
 function lineOf(figure: Figure): string {
-  const { set, measure, value, goal } = figure;
-  const verdict =
-    goal === undefined ? "" : `${goal.toFixed(1)}${fallsShort(figure) ? " (missed)" : ""}`;
+  const { set, measure, value, goal, limit } = figure;
+  const aim = goal?.toFixed(1) ?? (limit === undefined ? "" : `at most ${limit.toFixed(1)}`);
+  const verdict = `${aim}${fallsShort(figure) ? " (missed)" : ""}`;
   return `| ${set} | ${measure} | ${value.toFixed(1)} | ${verdict} |`;
 }
 
@@ -33,7 +38,7 @@ export const nlpEvaluation = new Command("nlp")
   .description("intents, slots, punctuation, entities and answers, through the API")
   .argument(
     "<folder>",
-    "holds intents/, punctuation/, entities/ and questions/, or text/ that does",
+    "holds intents/, projects/, punctuation/, spoken/, entities/ and questions/, or text/ that does",
   )
   .addOption(new Option("--only <parts...>", "run only these").choices(Object.keys(PARTS)))
   .option("--reference <file>", "PyTorch's predictions, from bench/eval/reference/language.py")
@@ -41,6 +46,7 @@ export const nlpEvaluation = new Command("nlp")
     const folder = existsSync(join(given, "text")) ? join(given, "text") : given;
     const bench: Bench = {
       client: createClient(RivaLanguageUnderstanding, testTransport()),
+      folder,
       read: (path) => readJsonLines(join(folder, path)),
     };
     const reference = options.reference && JSON.parse(await readFile(options.reference, "utf8"));

@@ -1,3 +1,4 @@
+import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { AxeBuilder } from "@axe-core/playwright";
 import { createClient } from "@connectrpc/connect";
@@ -175,4 +176,103 @@ test("a spoken sentence, its follow-up, and a raw call", async ({ launch, server
   await expect(page.getByRole("figure", { name: "raw response" })).toContainText("$25");
   await expect(page.getByRole("figure", { name: "Python request" })).toContainText("TransformText");
   await expectAccessible(page);
+});
+
+const TRAVEL = `nlu:
+# Asked for by sales
+- intent: fly
+  examples: |
+    - fly from [Oslo]{"entity": "city", "role": "from"} to [Bern]{"entity": "city", "role": "to"}
+    - a flight from [Leeds]{"entity": "city", "role": "from"} to [Paris]{"entity": "city", "role": "to"}
+- intent: book_flight
+  examples: |
+    - book me a plane ticket
+- intent: luggage
+  examples: |
+    - my suitcase is lost
+- synonym: Paris
+  examples: |
+    - the city of light
+`;
+
+test("a project's folder is imported, edited, asked about and exported whole", async ({
+  launch,
+  server,
+}, info) => {
+  const page = await launch();
+  const sentence = page.getByRole("textbox", { name: "Sentence" });
+  const dialog = page.getByRole("dialog");
+  const slots = page.getByRole("table", { name: "Slots" });
+  const intents = page.getByRole("list", { name: "Intents", exact: true }).getByRole("listitem");
+  const folder = info.outputPath("travel");
+  await mkdir(join(folder, "data"), { recursive: true });
+  await writeFile(join(folder, "data", "nlu.yml"), TRAVEL);
+  await writeFile(join(folder, "data", "stories.yml"), "stories: []");
+  await page.goto(`${server.webUrl}/#/playground`);
+
+  await test.step("import the folder", async () => {
+    const chooser = page.waitForEvent("filechooser");
+    await button(page, "Import folder").click();
+    await (await chooser).setFiles(folder);
+    await expect(page.getByText("Added 4 examples, 1 synonym to travel.")).toBeVisible();
+    await expect(page.getByText("Passed over 1 file")).toBeVisible();
+    await sentence.fill("fly from Lisbon to the city of light for fifty bucks");
+    await expect(slots).toContainText(/city:from.*Lisbon.*city:to.*Paris.*50 USD/);
+  });
+
+  await test.step("a file of the same name asks, and can be undone", async () => {
+    await page.getByRole("tab", { name: "Intents", exact: true }).click();
+    await importFile(page, "travel.csv", "text,intent\nhello there,greet");
+    await dialog.getByRole("combobox").selectOption("replace");
+    await expectAccessible(page);
+    await button(dialog, "Import").click();
+    await expect(intents).toHaveText(["greet1 example"]);
+    await button(page, "Undo").click();
+    await expect(intents).toHaveCount(3);
+  });
+
+  await test.step("merge, delete and paste", async () => {
+    await button(page, "Merge book_flight").click();
+    await button(dialog, "Merge").click();
+    await button(page, "Delete luggage").click();
+    await expect(intents).toHaveText(["fly3 examples"]);
+    await expectAccessible(page);
+    await button(page, "fly").click();
+    await button(page, "Paste lines").click();
+    await dialog
+      .getByRole("textbox", { name: "Sentences" })
+      .fill("- off to [Rome](city)\n\n- take off");
+    await button(dialog, "Add and retrain").click();
+    await expect(page.getByRole("list", { name: "Examples", exact: true })).toContainText(
+      "off to Rome city",
+    );
+  });
+
+  await test.step("a label that marks nothing holds the dialog open", async () => {
+    await button(page, "Edit take off").click();
+    await dialog.getByRole("textbox", { name: "Sentence" }).press("End");
+    await page.keyboard.press("Shift+ArrowLeft");
+    await dialog.getByRole("combobox", { name: "Slot label" }).fill("way");
+    await button(dialog, "Save and retrain").click();
+    await expect(dialog).toContainText("Press Mark to make way a slot");
+    await button(dialog, "Cancel").click();
+  });
+
+  await test.step("export", async () => {
+    await button(page, "Export").click();
+    await saveDownload(page, button(page, "Rasa YAML"), folder);
+    const exported = await readFile(join(folder, "travel.yml"), "utf8");
+    expect(exported).toContain(TRAVEL.slice(0, TRAVEL.indexOf("- intent: book_flight")));
+    expect(exported).toContain("- off to [Rome](city)");
+    expect(exported).toContain("- the city of light");
+  });
+
+  await test.step("the detector takes the domain in, down to its threshold", async () => {
+    await page.getByRole("combobox", { name: "Domain" }).selectOption("served/");
+    await sentence.fill("I need a flight from Rome to Oslo");
+    const intent = page.getByRole("status", { name: "Intent" });
+    await expect(intent).toHaveText("fly");
+    await page.getByRole("spinbutton", { name: "Threshold, %, of travel" }).fill("100");
+    await expect(intent).not.toHaveText("fly");
+  });
 });

@@ -37,11 +37,11 @@ test("the side panel shows intent, slots and entities, and marks entities in the
   await page.getByRole("button", { name: "Analysis", exact: true }).click();
   await startButton.click();
   const panel = page.getByRole("region", { name: "Analysis" });
+  await expect(panel.getByRole("term")).toContainText(["Request", "Place", "Date"]);
   await expect(panel.getByRole("definition")).toContainText([
-    /weather/,
+    /Weather: forecast/,
     "Paris",
     "tomorrow",
-    "Paris",
   ]);
-  await expect(transcript.locator(".entity")).toHaveText("Paris");
+  await expect(transcript.locator(".entity")).toHaveText(["Paris", "tomorrow"]);
 });

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Code, createClient } from "@connectrpc/connect";
 import { createGrpcTransport } from "@connectrpc/connect-node";
+import { zipSync } from "fflate";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { RIVULET_BIN } from "../../scripts/build/server.ts";
 import { DomainTrainer } from "../../src/gen/rivulet/nlu/v1/domain_trainer_pb.ts";
@@ -70,6 +71,46 @@ test("trains once, trains again if the cache is damaged, and exits with 1 on a f
     code: 1,
     stdout: 'FAIL "lock the attic": expected open, got close\n1 passed, 1 failed\n',
     stderr: "",
+  });
+});
+
+test("a subfolder, a ZIP and a project itself are each one domain", async () => {
+  const rasa = {
+    "domain.yml": "intents:\n- open\n",
+    "data/stories.yml": "stories: []\n",
+    "data/nlu/a.yml": "nlu:\n- intent: open\n  examples: |\n    - open the [shed](place)\n",
+    "data/nlu/b.yml": "nlu:\n- intent: close\n  examples: |\n    - lock the [attic](place)\n",
+  };
+  const entries = Object.entries(rasa);
+  await write({
+    ...Object.fromEntries(entries.map(([name, text]) => [`projects/house/${name}`, text])),
+    "projects/barn.zip": Buffer.from(
+      zipSync(Object.fromEntries(entries.map(([name, text]) => [`../${name}`, Buffer.from(text)]))),
+    ),
+    "projects/scripts/run.py": "",
+    "projects/settings.json": '{"port": 80}',
+  });
+  const all = await nluTest("good/house.suite.json", "projects/barn.zip", "--domains", "projects");
+  expect(all).toMatchObject({ code: 0, stdout: "3 passed, 0 failed\n" });
+  expect(all.stderr).toContain(
+    "Read 2 examples of 2 intents (rasa-yaml). Passed over: data/stories.yml, domain.yml.",
+  );
+  expect(all.stderr).toMatch(
+    /Passed over projects.scripts.*\n.*Passed over projects.settings.json/,
+  );
+  expect(await nluTest("good/house.suite.json", "--domains", "projects/house")).toMatchObject({
+    code: 0,
+  });
+});
+
+test("--threshold takes a low score for no match", async () => {
+  const negated = { text: "don't open the shed", domain: "house", intent: "open" };
+  await write({ "doubtful.json": writeSuiteFile([PASSING, negated]) });
+  const run = (...flags: string[]) => nluTest("doubtful.json", "--domains", "good", ...flags);
+  expect((await run()).code).toBe(0);
+  expect(await run("--threshold", "domain")).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/under the threshold of 0.4\n1 passed, 1 failed/),
   });
 });
 

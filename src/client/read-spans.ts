@@ -6,12 +6,13 @@ import type { TokenClassValue } from "../gen/riva/proto/riva_nlp_pb.ts";
  */
 export function readSpans(text: string, tokens: readonly TokenClassValue[]) {
   const offsets = [...text.matchAll(/.|$/gsu)].map(({ index }) => index);
-  const spans = tokens.flatMap(({ label: [best], span }) =>
+  const spans = tokens.flatMap(({ label: [best], span, meaning }) =>
     span.map(({ start, end }) => ({
       label: best?.className ?? "",
       score: best?.score ?? 0,
       start: offsets[start],
       end: offsets[end + 1],
+      ...(meaning && { meaning }),
     })),
   );
   let reached = 0;

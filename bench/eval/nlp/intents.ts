@@ -7,6 +7,7 @@ import {
   meanPercent,
   spanF1,
 } from "./scoring.ts";
+import { withSwappedLetters } from "./typing-errors.ts";
 
 export interface Row {
   readonly text: string;
@@ -61,6 +62,13 @@ export async function evaluateIntents({ client, read }: Bench): Promise<Figure[]
       { set, measure: "calibration error", value: calibrationError(scores, isRight) },
       { set, measure: "routed rightly with no domain named", value: meanPercent(isRouted) },
     );
+    if (domain !== "assistant") continue;
+    const mistyped = await inOrder(withSwappedLetters(rows), async ({ text: query, intent }) => {
+      const response = await client.analyzeIntent({ query, options: { domain } });
+      return response.intent?.className === intent;
+    });
+    const value = meanPercent(isRight) - meanPercent(mistyped);
+    figures.push({ set, measure: "points lost to two swapped letters", value, limit: 5 });
   }
   return figures;
 }

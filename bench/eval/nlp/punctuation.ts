@@ -40,19 +40,26 @@ export async function evaluatePunctuation({ client, read }: Bench): Promise<Figu
       rows: rows.filter(({ source }) => source === LEFT_OUT),
     },
   ];
-  const figures: Figure[] = [];
+  const punctuate = async (expected: readonly string[]) => {
+    const bare = expected.map((text) =>
+      wordsOf(text)
+        .map(([, word]) => word.toLowerCase())
+        .join(" "),
+    );
+    return (await client.punctuateText({ text: bare })).text;
+  };
+  const turns = (await read<{ text: string }>("spoken/ami.dev.jsonl")).map(({ text }) => text);
+  const onTurns = spanF1(turns.map(marksOf), (await punctuate(turns)).map(marksOf));
+  const figures: Figure[] = [
+    { set: "Punctuation, AMI", measure: "F1 of marks, turn by turn", value: onTurns, goal: 65 },
+  ];
   for (const { set, goal, rows } of sets) {
     const single = rows.map(({ text }) => text);
     for (const [form, expected] of Object.entries({
       "row by row": single,
       "rows joined in fives": joined(single),
     })) {
-      const bare = expected.map((text) =>
-        wordsOf(text)
-          .map(([, word]) => word.toLowerCase())
-          .join(" "),
-      );
-      const found = (await client.punctuateText({ text: bare })).text;
+      const found = await punctuate(expected);
       const f1 = (of: (text: string) => Labelled[]) => spanF1(expected.map(of), found.map(of));
       figures.push({ set, measure: `F1 of marks, ${form}`, value: f1(marksOf), goal });
       if (expected === single) continue;

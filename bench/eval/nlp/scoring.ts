@@ -9,6 +9,7 @@ export interface Bench {
   readonly client: Client<typeof RivaLanguageUnderstanding>;
   /** The rows of a JSON Lines file below the data folder. */
   read<T>(path: string): Promise<T[]>;
+  readonly folder: string;
 }
 
 /** A line of the report. Values and goals are percentages. */
@@ -17,6 +18,8 @@ export interface Figure {
   readonly measure: string;
   readonly value: number;
   readonly goal?: number;
+  /** For a figure of which less is better. */
+  readonly limit?: number;
 }
 
 /** In UTF-16 units, with the end exclusive, as in the data files. */

@@ -5,6 +5,7 @@ import { DomainTrainer } from "../../../src/gen/rivulet/nlu/v1/domain_trainer_pb
 import { inOrder } from "../../../src/services/nlp/text-request.ts";
 import { calibrationError, type Row } from "./intents.ts";
 import { type Bench, type Figure, labelledSpans, meanPercent, spanF1 } from "./scoring.ts";
+import { withSwappedLetters } from "./typing-errors.ts";
 
 const DOMAIN = "snips";
 const FEW_EXAMPLES = 10;
@@ -49,6 +50,10 @@ export async function evaluateUserDomains({ read }: Bench): Promise<Figure[]> {
     await train(drawFew(training, draw));
     few.push(await ask(dev));
   }
+  await train(drawFew(await read<Row>("intents/massive.train.jsonl"), 0));
+  const massive = await read<Row>("intents/massive.dev.jsonl");
+  const clean = meanPercent((await ask(massive)).isRight);
+  const mistyped = meanPercent((await ask(withSwappedLetters(massive))).isRight);
   const fewIntents = few.map(({ isRight }) => meanPercent(isRight));
   const [set, fewSet, foreignSet] = [
     "SNIPS as a user's domain",
@@ -71,6 +76,13 @@ export async function evaluateUserDomains({ read }: Bench): Promise<Figure[]> {
       set: fewSet,
       measure: "slot F1, mean",
       value: meanPercent(few.map(({ slotF1 }) => slotF1 / 100)),
+    },
+    { set: "MASSIVE, ten examples an intent", measure: "intents", value: clean },
+    {
+      set: "MASSIVE, ten examples an intent",
+      measure: "points lost to two swapped letters",
+      value: clean - mistyped,
+      limit: 5,
     },
     {
       set: foreignSet,

@@ -2,7 +2,7 @@ import { documentBackup } from "../dictation/documents/document-backup.ts";
 import { dictationOptions } from "../dictation/preferences.ts";
 import { replacements } from "../dictation/replacements/replacements.ts";
 import { vocabulary } from "../dictation/vocabulary/vocabulary.ts";
-import { savedDomains, savedSuites } from "../playground/saved-work.ts";
+import { savedDomains, savedSuites, servedThresholds } from "../playground/saved-work.ts";
 import { theme } from "../shell/theme.ts";
 import type { BackupPart } from "../storage/stored-format.ts";
 import { voiceDraft } from "../voices/draft.ts";
@@ -22,4 +22,5 @@ export const BACKUP_PARTS: readonly BackupPart[] = [
   pronunciations,
   savedDomains,
   savedSuites,
+  servedThresholds,
 ];

@@ -1,7 +1,7 @@
 import { Download, Pencil, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { type DomainFormat, writeDomainFile } from "../../text/domains/domain-file.ts";
-import type { Example } from "../../text/domains/example.ts";
+import type { DomainContent } from "../../text/domains/domain-content.ts";
+import { type DomainFormat, leftOutOf, writeDomainFile } from "../../text/domains/domain-file.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { downloadFile } from "../ui/download-file.ts";
 import { Menu } from "../ui/menu.tsx";
@@ -10,6 +10,7 @@ import { copyDomain, deleteDomain } from "./edit-work.ts";
 import { counted } from "./figures.ts";
 import { FormDialog } from "./form-dialog.tsx";
 import { NameDialog } from "./name-dialog.tsx";
+import { act } from "./report.ts";
 import { chosenDomain } from "./saved-work.ts";
 
 const FORMATS: readonly { format: DomainFormat; label: string; type: string }[] = [
@@ -20,7 +21,8 @@ const FORMATS: readonly { format: DomainFormat; label: string; type: string }[] 
   { format: "jsonl", label: "JSON Lines", type: "application/jsonl" },
 ];
 
-export function DomainActions({ name, examples }: { name: string; examples: readonly Example[] }) {
+export function DomainActions({ name, content }: { name: string; content: DomainContent }) {
+  const { examples } = content;
   const { trainer } = useBackends();
   const [dialog, setDialog] = useState<"rename" | "delete">();
 
@@ -37,6 +39,15 @@ export function DomainActions({ name, examples }: { name: string; examples: read
     await removeFor({ name: to, isOwn: true });
   }
 
+  function save({ format, label, type }: (typeof FORMATS)[number]) {
+    const leftOut = leftOutOf(format, content).join("; ");
+    const message = `${label} has no place for the domain's ${leftOut}. Rivulet JSON keeps everything.`;
+    return act(
+      async () => downloadFile(`${name}.${format}`, writeDomainFile(format, name, content), type),
+      leftOut ? { tone: "warning", message } : undefined,
+    );
+  }
+
   return (
     <>
       <Menu
@@ -46,11 +57,7 @@ export function DomainActions({ name, examples }: { name: string; examples: read
             Export
           </Button>
         )}
-        items={FORMATS.map(({ format, label, type }) => ({
-          label,
-          onSelect: () =>
-            downloadFile(`${name}.${format}`, writeDomainFile(format, name, examples), type),
-        }))}
+        items={FORMATS.map((each) => ({ label: each.label, onSelect: () => save(each) }))}
       />
       <IconButton icon={Pencil} label="Rename the domain" onClick={() => setDialog("rename")} />
       <IconButton icon={Trash2} label="Delete the domain" onClick={() => setDialog("delete")} />

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import type { DomainContent } from "../../text/domains/domain-content.ts";
 import type { Example } from "../../text/domains/example.ts";
 import type { SuiteCase } from "../../text/domains/suite.ts";
 import { Panel } from "../ui/panel.tsx";
@@ -12,6 +13,7 @@ import { replaceExample } from "./edit-work.ts";
 import { counted } from "./figures.ts";
 import { ExampleDialog } from "./fix/example-dialog.tsx";
 import { ExamplesTab } from "./fix/examples-tab.tsx";
+import { IntentsTab } from "./fix/intents-tab.tsx";
 import { TrainingProgress } from "./fix/training-progress.tsx";
 import type { useTraining } from "./fix/use-training.ts";
 import type { OpenDomain } from "./open-domain.ts";
@@ -19,9 +21,12 @@ import { resultsOf } from "./suite/suite-run.ts";
 import { SuiteSummary } from "./suite/suite-summary.tsx";
 import { SuiteTab } from "./suite/suite-tab.tsx";
 import { useSuiteRun } from "./suite/use-suite-run.ts";
+import { ThresholdField } from "./threshold-field.tsx";
 
 interface DomainPanelProps {
   domain: OpenDomain;
+  /** Only the user's own domains have it. */
+  content?: DomainContent;
   cases: readonly SuiteCase[];
   trained: ReturnType<typeof useTraining>;
   /** Stands in for the examples of a domain that is not the user's. */
@@ -29,17 +34,23 @@ interface DomainPanelProps {
   onTry: (text: string) => void;
 }
 
-export function DomainPanel({ domain, cases, trained, labels, onTry }: DomainPanelProps) {
+export function DomainPanel({ domain, content, cases, trained, labels, onTry }: DomainPanelProps) {
   const { name, examples, intents, slotLabels } = domain;
   const { training, progress } = trained;
   const [tab, setTab] = useState("examples");
   const [edited, setEdited] = useState<Example>();
+  const [shownIntent, showIntent] = useState("");
   const check = useCrossValidation(examples ?? []);
   const suite = useSuiteRun(cases, domain);
-  const results = resultsOf(cases, suite.answer.value);
+  const results = resultsOf(cases, suite.answer.value, domain.thresholdOf);
   const tabs = [
     { value: "examples", label: examples ? "Examples" : "Labels" },
-    ...(examples ? [{ value: "check", label: "Check" }] : []),
+    ...(examples
+      ? [
+          { value: "intents", label: "Intents" },
+          { value: "check", label: "Check" },
+        ]
+      : []),
     { value: "suite", label: "Suite" },
   ];
   const description = examples
@@ -53,9 +64,9 @@ export function DomainPanel({ domain, cases, trained, labels, onTry }: DomainPan
       title={name || "Automatic"}
       description={description}
       className="domain-panel"
-      actions={examples && <DomainActions name={name} examples={examples} />}
+      actions={content && <DomainActions name={name} content={content} />}
     >
-      {(examples || cases.length > 0) && (
+      {(name || cases.length > 0 || training.isPending) && (
         <div className="training-status">
           {training.isPending ? (
             <TrainingProgress progress={progress} />
@@ -71,6 +82,13 @@ export function DomainPanel({ domain, cases, trained, labels, onTry }: DomainPan
               <SuiteSummary results={results} />
             </p>
           )}
+          {name && (
+            <ThresholdField
+              name={name}
+              isOwn={content !== undefined}
+              threshold={domain.thresholdOf(name)}
+            />
+          )}
         </div>
       )}
       <AnswerFault answer={training} />
@@ -78,12 +96,34 @@ export function DomainPanel({ domain, cases, trained, labels, onTry }: DomainPan
       <Tabs label="Domain" value={tab} tabs={tabs} onChange={setTab}>
         {tab === "examples" &&
           (examples ? (
-            <ExamplesTab domain={domain} examples={examples} onEdit={setEdited} />
+            <ExamplesTab
+              domain={domain}
+              examples={examples}
+              chosenIntent={shownIntent}
+              onIntent={showIntent}
+              onEdit={setEdited}
+            />
           ) : (
             labels
           ))}
+        {tab === "intents" && content && (
+          <IntentsTab
+            domain={domain}
+            content={content}
+            onShow={(intent) => {
+              showIntent(intent);
+              setTab("examples");
+            }}
+          />
+        )}
         {tab === "check" && examples && (
-          <CheckTab examples={examples} check={check} onEdit={setEdited} onTry={onTry} />
+          <CheckTab
+            examples={examples}
+            threshold={domain.thresholdOf(name) ?? 0}
+            check={check}
+            onEdit={setEdited}
+            onTry={onTry}
+          />
         )}
         {tab === "suite" && (
           <SuiteTab domain={domain} cases={cases} results={results} onTry={onTry} />

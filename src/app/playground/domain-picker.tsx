@@ -1,12 +1,14 @@
-import { Plus, Upload } from "lucide-react";
+import { FolderUp, Plus, Upload } from "lucide-react";
 import { useState } from "react";
+import { useObservable } from "../engine/use-backend.ts";
 import { Button } from "../ui/button.tsx";
-import { FileButton } from "../ui/file-button.tsx";
+import { FileButton, FolderButton } from "../ui/file-button.tsx";
 import { Select } from "../ui/select.tsx";
+import { ClashDialog } from "./clash-dialog.tsx";
 import { createDomain } from "./edit-work.ts";
-import { importFile } from "./import-file.ts";
+import { clashingImport, importDomain } from "./import-work.ts";
 import { NameDialog } from "./name-dialog.tsx";
-import { chosenDomain, savedDomains } from "./saved-work.ts";
+import { chosenDomain } from "./saved-work.ts";
 
 interface DomainPickerProps {
   chosen: { name: string; isOwn: boolean };
@@ -16,18 +18,13 @@ interface DomainPickerProps {
 
 export function DomainPicker({ chosen, servedNames, ownNames }: DomainPickerProps) {
   const [isNaming, setNaming] = useState(false);
+  const clash = useObservable(clashingImport);
   const served = new Set(["", ...servedNames, ...(chosen.isOwn ? [] : [chosen.name])]);
   const choices = [
     ...[...served].map((name) => ({ name, isOwn: false })),
     ...ownNames.map((name) => ({ name, isOwn: true })),
   ];
   const keyOf = ({ name, isOwn }: typeof chosen) => `${isOwn ? "own" : "served"}/${name}`;
-
-  async function open(file: File) {
-    const name = await importFile(file, { kind: "examples" });
-    if (name === undefined) return;
-    chosenDomain.set({ name, isOwn: (await savedDomains.keys()).includes(name) });
-  }
 
   async function create(name: string) {
     await createDomain(name);
@@ -50,9 +47,17 @@ export function DomainPicker({ chosen, servedNames, ownNames }: DomainPickerProp
       <Button icon={Plus} onClick={() => setNaming(true)}>
         New
       </Button>
-      <FileButton icon={Upload} onFile={open}>
+      <FileButton icon={Upload} title="A file or a ZIP" onFile={importDomain}>
         Import
       </FileButton>
+      <FolderButton
+        icon={FolderUp}
+        title="A project of Rasa, Dialogflow, Alexa or NeMo"
+        onFiles={importDomain}
+      >
+        Import folder
+      </FolderButton>
+      {clash && <ClashDialog incoming={clash} ownNames={ownNames} />}
       {isNaming && (
         <NameDialog
           title="New domain"

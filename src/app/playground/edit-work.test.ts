@@ -7,6 +7,7 @@ import {
   renameIntent,
   replaceExample,
   teach,
+  undoable,
 } from "./edit-work.ts";
 import { savedDomains, savedSuites } from "./saved-work.ts";
 
@@ -27,8 +28,11 @@ test("restores version 1 of domains and suites", async () => {
   ];
   await savedDomains.prepareRestore({ old: { version: 1, value: examples } })();
   await savedSuites.prepareRestore({ old: { version: 1, value: cases } })();
-  expect([await savedDomains.get("old"), await savedSuites.get("old")]).toEqual([examples, cases]);
-  expect(() => savedDomains.prepareRestore({ old: { version: 2, value: [] } })).toThrow(/Update/);
+  expect([await savedDomains.get("old"), await savedSuites.get("old")]).toEqual([
+    { examples, entries: [], slotTypes: [], rasaFiles: [] },
+    cases,
+  ]);
+  expect(() => savedDomains.prepareRestore({ old: { version: 3, value: [] } })).toThrow(/Update/);
 });
 
 test("edits made at once, as by two tabs, are all kept", async () => {
@@ -38,7 +42,7 @@ test("edits made at once, as by two tabs, are all kept", async () => {
     replaceExample("a", row("two", "x"), row("too", "x")),
     addExamples("a", [row("three", "x"), row("too", "x")]),
   ]);
-  expect(await savedDomains.get("a")).toEqual([
+  expect((await savedDomains.get("a"))?.examples).toEqual([
     row("three", "x"),
     row("One", "y"),
     row("too", "x"),
@@ -52,4 +56,19 @@ test("the suite follows new names, and no domain is overwritten", async () => {
   await copyDomain("b", "c");
   expect(await savedSuites.get("c")).toEqual([{ text: "two", domain: "c", intent: "y" }]);
   await expect(copyDomain("b", "c")).rejects.toThrow(/already have/);
+});
+
+test("a merge is undone with its suite, unless that would lose a later edit", async () => {
+  const examples = [row("one", "x"), row("two", "y")];
+  const cases = [{ text: "three", domain: "d", intent: "x" }];
+  await addExamples("d", examples);
+  await pinCases(cases);
+  await (await undoable("d", () => renameIntent("d", "x", "y")))();
+  expect([(await savedDomains.get("d"))?.examples, await savedSuites.get("d")]).toEqual([
+    examples,
+    cases,
+  ]);
+  const undo = await undoable("d", () => renameIntent("d", "x", "y"));
+  await teach("d", row("four", "y"));
+  await expect(undo()).rejects.toThrow(/has changed since/);
 });

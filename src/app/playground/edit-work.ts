@@ -1,5 +1,12 @@
+import {
+  checkContent,
+  contentOf,
+  type DomainContent,
+  EMPTY_DOMAIN,
+} from "../../text/domains/domain-content.ts";
 import { checkDomainName } from "../../text/domains/domain-name.ts";
-import { checkDomainSize, type Example, exampleKey } from "../../text/domains/example.ts";
+import { type Example, exampleKey } from "../../text/domains/example.ts";
+import { renameRasaIntent } from "../../text/domains/rasa/write-yaml.ts";
 import type { SuiteCase } from "../../text/domains/suite.ts";
 import { savedDomains, savedSuites } from "./saved-work.ts";
 
@@ -10,12 +17,38 @@ export function caseKey({ text, previousIntent }: SuiteCase): string {
   return JSON.stringify([text, previousIntent ?? ""]);
 }
 
-function editExamples(domain: string, edit: (examples: readonly Example[]) => readonly Example[]) {
-  return savedDomains.update(domain, (examples = []) => {
-    const edited = edit(examples);
-    checkDomainSize(edited);
+/** Makes the domain if need be. */
+export function editDomain(
+  domain: string,
+  edit: (content: DomainContent) => DomainContent,
+): Promise<void> {
+  return savedDomains.update(domain, (content = EMPTY_DOMAIN) => {
+    const edited = contentOf(edit(content));
+    checkContent(edited);
     return edited;
   });
+}
+
+function editExamples(domain: string, edit: (examples: readonly Example[]) => readonly Example[]) {
+  return editDomain(domain, (content) => ({ ...content, examples: edit(content.examples) }));
+}
+
+/** Runs a change to a domain and its suite, and returns the way to put both back. */
+export async function undoable(
+  domain: string,
+  change: () => Promise<void>,
+): Promise<() => Promise<void>> {
+  const snapshot = () => Promise.all([savedDomains.get(domain), savedSuites.get(domain)]);
+  const [content, cases] = await snapshot();
+  await change();
+  const changed = JSON.stringify(await snapshot());
+  return async () => {
+    if (JSON.stringify(await snapshot()) !== changed) {
+      throw new Error(`${domain} has changed since, and undoing would lose that change too.`);
+    }
+    await savedDomains.update(domain, () => content);
+    await savedSuites.update(domain, () => cases);
+  };
 }
 
 /** Makes the domain if need be, and adds at its top what it lacks. Returns how many that was. */
@@ -49,9 +82,14 @@ export function replaceExample(domain: string, old: Example, replacement?: Examp
   });
 }
 
+/** The name of another intent merges the two. */
 export async function renameIntent(domain: string, from: string, to: string): Promise<void> {
   const renamed = (intent: string) => (intent === from ? to : intent);
-  await editExamples(domain, (all) => all.map((one) => ({ ...one, intent: renamed(one.intent) })));
+  await editDomain(domain, (content) => ({
+    ...content,
+    examples: content.examples.map((one) => ({ ...one, intent: renamed(one.intent) })),
+    rasaFiles: content.rasaFiles.map((file) => renameRasaIntent(file, from, to)),
+  }));
   await savedSuites.update(domain, (cases) =>
     cases?.map((one) => ({
       ...one,
@@ -61,16 +99,25 @@ export async function renameIntent(domain: string, from: string, to: string): Pr
   );
 }
 
+/** Cases that expect the intent stay in the suite, where they now fail. */
+export function deleteIntent(domain: string, intent: string): Promise<void> {
+  return editExamples(domain, (examples) => examples.filter((one) => one.intent !== intent));
+}
+
 /** Copies the domain and its suite under a new name. */
 export async function copyDomain(from: string, to: string): Promise<void> {
   await createDomain(to, await savedDomains.get(from));
   await pinCases(((await savedSuites.get(from)) ?? []).map((one) => ({ ...one, domain: to })));
 }
 
-export async function createDomain(name: string, examples: readonly Example[] = []): Promise<void> {
+export async function requireFreeName(name: string): Promise<void> {
   checkDomainName(name);
   if (await savedDomains.get(name)) throw new Error(`You already have a domain named ${name}.`);
-  await addExamples(name, examples);
+}
+
+export async function createDomain(name: string, content = EMPTY_DOMAIN): Promise<void> {
+  await requireFreeName(name);
+  await editDomain(name, () => content);
 }
 
 export async function deleteDomain(domain: string): Promise<void> {

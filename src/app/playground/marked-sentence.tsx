@@ -1,4 +1,4 @@
-import { type MarkedText, splitAtSlots } from "../../text/domains/example.ts";
+import { type MarkedText, slotName, splitAtSlots } from "../../text/domains/example.ts";
 import { hueOf } from "../ui/hue.ts";
 
 /** A sentence with each slot or entity highlighted, and named beside its words. */
@@ -8,7 +8,11 @@ export function MarkedSentence({ text, slots }: MarkedText) {
       {splitAtSlots(text, slots).map(({ text: part, start, slot }) =>
         slot ? (
           <mark key={start} data-hue={hueOf(slot.label)}>
-            {part} <small>{slot.label}</small>
+            {part}{" "}
+            <small>
+              {slotName(slot)}
+              {slot.value && ` = ${slot.value}`}
+            </small>
           </mark>
         ) : (
           part

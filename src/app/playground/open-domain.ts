@@ -12,8 +12,8 @@ export interface OpenDomain {
   readonly examples?: readonly Example[];
   readonly intents: readonly string[];
   readonly slotLabels: readonly string[];
-  /** The score under which a sentence is taken to be out of scope, where it is known. */
-  readonly threshold?: number;
+  /** The score under which this domain, or one that the detector chose, has no match. */
+  thresholdOf(domain: string): number | undefined;
   /** Where the domain answers. */
   readonly client: LanguageClient;
   /** Changes whenever answers may have, and is undefined while there is no model to ask. */

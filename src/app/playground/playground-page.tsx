@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { contentOf } from "../../text/domains/domain-content.ts";
 import { readDomainFile } from "../../text/domains/domain-file.ts";
 import { useObservable } from "../engine/use-backend.ts";
 import { Page } from "../ui/page.tsx";
@@ -23,8 +24,8 @@ const TABS = [
 ];
 
 async function openSample() {
-  const { examples } = readDomainFile("sample.yml", new TextEncoder().encode(sample));
-  await savedDomains.update(SAMPLE_NAME, (edited) => edited ?? examples);
+  const reading = readDomainFile("sample.yml", new TextEncoder().encode(sample));
+  await savedDomains.update(SAMPLE_NAME, (edited) => edited ?? contentOf(reading));
   chosenDomain.set({ name: SAMPLE_NAME, isOwn: true });
 }
 
@@ -57,7 +58,10 @@ export function PlaygroundPage() {
           <Workbench
             key={`${chosen.isOwn} ${chosen.name}`}
             {...chosen}
-            served={served}
+            served={{
+              ...served,
+              domains: served.domains.filter(({ name }) => servedNames.includes(name)),
+            }}
             onOpenSample={() => act(openSample)}
           />
         </div>

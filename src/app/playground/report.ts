@@ -6,6 +6,8 @@ export interface Report {
   readonly tone: "info" | "success" | "warning" | "error";
   readonly message: string;
   readonly lines?: readonly LineMessage[];
+  /** The files of a project that gave nothing. */
+  readonly passedOver?: readonly string[];
   readonly undo?: () => Promise<unknown>;
 }
 

@@ -1,25 +1,69 @@
 import * as v from "valibot";
-import type { Example } from "../../text/domains/example.ts";
+import {
+  type DomainContent,
+  EMPTY_DOMAIN,
+  ENTRY_KINDS,
+} from "../../text/domains/domain-content.ts";
 import type { SuiteCase } from "../../text/domains/suite.ts";
+import { VALUE_KINDS } from "../../text/values/value-kinds.ts";
 import { Preference } from "../storage/preference.ts";
 import { RecordStore } from "../storage/record-store.ts";
 
 const label = v.string();
 
-/** The examples of each of the user's domains, by its name. */
-export const savedDomains = new RecordStore<readonly Example[]>({
-  name: "domains",
-  version: 1,
-  parse: v.parser(
-    v.array(
+const optionalLabel = v.optional(label);
+const annotation = { label, role: optionalLabel, group: optionalLabel, value: optionalLabel };
+const examples = v.array(
+  v.object({
+    text: v.string(),
+    intent: label,
+    slots: v.array(
       v.object({
-        text: v.string(),
-        intent: label,
-        slots: v.array(v.object({ label, start: v.number(), end: v.number() })),
+        ...annotation,
+        start: v.number(),
+        end: v.number(),
+        also: v.optional(v.array(v.object(annotation))),
       }),
     ),
+    metadata: v.optional(v.string()),
+  }),
+);
+const content = v.object({
+  examples,
+  entries: v.array(
+    v.object({
+      kind: v.picklist(ENTRY_KINDS),
+      name: label,
+      items: v.array(v.string()),
+      slots: v.optional(v.array(label)),
+    }),
   ),
+  slotTypes: v.array(
+    v.object({ label, kind: v.picklist(VALUE_KINDS), inAnyIntent: v.optional(v.boolean()) }),
+  ),
+  rasaFiles: v.array(v.string()),
+  threshold: v.optional(v.number()),
 });
+
+/** Each of the user's domains, by its name. Version 1 was the list of examples alone. */
+export const savedDomains = new RecordStore<DomainContent>({
+  name: "domains",
+  version: 2,
+  parse: (value, version) =>
+    version === 1
+      ? { ...EMPTY_DOMAIN, examples: v.parse(examples, value) }
+      : v.parse(content, value),
+});
+
+/** The thresholds that the user chose for the backend's domains. They count on this page only. */
+export const servedThresholds = new Preference(
+  {
+    name: "thresholds",
+    version: 1,
+    parse: v.parser(v.array(v.object({ domain: label, threshold: v.number() }))),
+  },
+  [],
+);
 
 /** The cases that are pinned for each domain, built-in ones too. The detector's name is empty. */
 export const savedSuites = new RecordStore<readonly SuiteCase[]>({

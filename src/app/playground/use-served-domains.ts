@@ -30,7 +30,7 @@ export function useServedDomains() {
         name: modelName.slice(prefix.length),
         intents: list("intents"),
         slotLabels: list("slots"),
-        threshold: Number(parameters.threshold) || undefined,
+        threshold: parameters.threshold ? Number(parameters.threshold) : undefined,
       };
     });
   return { place, domains, models };

@@ -2,18 +2,21 @@ import { createClient } from "@connectrpc/connect";
 import { useMemo, useState } from "react";
 import { RivaLanguageUnderstanding } from "../../gen/riva/proto/riva_nlp_pb.ts";
 import { intentsOf, slotLabelsOf } from "../../text/domains/example.ts";
+import { DEFAULT_THRESHOLD } from "../../text/domains/routing.ts";
 import type { SuiteCase } from "../../text/domains/suite.ts";
+import { useObservable } from "../engine/use-backend.ts";
 import { AnswerFault } from "./answer-fault.tsx";
 import { useBackends } from "./backends.ts";
 import { DomainPanel } from "./domain-panel.tsx";
-import { useTraining } from "./fix/use-training.ts";
+import { type NamedDomain, useTraining } from "./fix/use-training.ts";
 import type { OpenDomain } from "./open-domain.ts";
-import { savedDomains, savedSuites } from "./saved-work.ts";
+import { savedDomains, savedSuites, servedThresholds } from "./saved-work.ts";
 import { ServedLabels } from "./served-labels.tsx";
 import { suggestionsFor } from "./try/suggestions.ts";
 import { type Draft, TryColumn } from "./try/try-column.tsx";
 import { useSaved } from "./use-saved.ts";
 import type { ServedDomain } from "./use-served-domains.ts";
+import { withOwnDomains } from "./with-own-domains.ts";
 
 const NO_CASES: readonly SuiteCase[] = [];
 
@@ -25,36 +28,63 @@ interface WorkbenchProps {
   onOpenSample: () => void;
 }
 
+function describe([name, { examples, threshold = DEFAULT_THRESHOLD }]: NamedDomain) {
+  return {
+    name,
+    isOwn: true,
+    intents: intentsOf(examples),
+    slotLabels: slotLabelsOf(examples),
+    threshold,
+  };
+}
+
 /** One domain: a sentence to try on the left, and what the domain is made of on the right. */
 export function Workbench({ name, isOwn, served, onOpenSample }: WorkbenchProps) {
   const { language } = useBackends();
-  const saved = useSaved(savedDomains, async () => (isOwn ? savedDomains.get(name) : undefined));
+  // The detector chooses among all the user's domains too.
+  const saved = useSaved(savedDomains, async (): Promise<NamedDomain[]> => {
+    if (name === "") return savedDomains.entries();
+    const content = isOwn ? await savedDomains.get(name) : undefined;
+    return content ? [[name, content]] : [];
+  });
   const suite = useSaved(savedSuites, () => savedSuites.get(name));
-  const examples = saved.value;
-  const trained = useTraining(name, examples);
-  const local = useMemo(
-    () => createClient(RivaLanguageUnderstanding, trained.transport),
-    [trained.transport],
-  );
-  const labels = useMemo(
-    () => ({ intents: intentsOf(examples ?? []), slotLabels: slotLabelsOf(examples ?? []) }),
-    [examples],
+  const chosenThresholds = useObservable(servedThresholds);
+  const trained = useTraining(saved.value, name);
+  const model = trained.training.value;
+  const own = useMemo(() => (saved.value ?? []).map(describe), [saved.value]);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a change to `own` makes a new model
+  const client = useMemo(() => {
+    const local = createClient(RivaLanguageUnderstanding, trained.transport);
+    if (isOwn) return local;
+    const ready = own.filter((one) => model?.trained.includes(one.name));
+    return ready.length > 0 ? withOwnDomains(language, local, ready) : language;
+  }, [trained.transport, language, isOwn, model]);
+  const servedRevision = useMemo(
+    () => (served.place === "checking" ? undefined : [served.place, model]),
+    [served.place, model],
   );
   const [draft, setDraft] = useState<Draft>();
 
-  if (isOwn && !examples) return <AnswerFault answer={saved} />;
-  const reach = served.domains.filter((one) => name === "" || one.name === name);
-  const model = trained.training.value;
-  const domain: OpenDomain = isOwn
-    ? { name, examples, ...labels, threshold: model?.threshold, client: local, revision: model }
-    : {
-        name,
-        intents: reach.flatMap((one) => one.intents),
-        slotLabels: [...new Set(reach.flatMap((one) => one.slotLabels))],
-        threshold: name ? reach[0]?.threshold : undefined,
-        client: language,
-        revision: served.place === "checking" ? undefined : served.place,
-      };
+  const content = isOwn ? saved.value?.[0]?.[1] : undefined;
+  if (isOwn && !content) return <AnswerFault answer={saved} />;
+  const examples = content?.examples;
+  const backends = served.domains
+    .filter((one) => !isOwn && (name === "" || one.name === name))
+    .map((one) => ({
+      ...one,
+      ...chosenThresholds.find(({ domain }) => domain === one.name),
+      isOwn: false,
+    }));
+  const reach = [...own, ...backends];
+  const domain: OpenDomain = {
+    name,
+    examples,
+    intents: [...new Set(reach.flatMap((one) => one.intents))],
+    slotLabels: [...new Set(reach.flatMap((one) => one.slotLabels))],
+    thresholdOf: (wanted) => reach.find((one) => one.name === wanted)?.threshold,
+    client,
+    revision: isOwn ? model : servedRevision,
+  };
   const opening = { text: suggestionsFor(name)[0] ?? examples?.at(-1)?.text ?? "" };
   const edit = (change: (draft: Draft) => Draft) => setDraft((now) => change(now ?? opening));
 
@@ -65,9 +95,12 @@ export function Workbench({ name, isOwn, served, onOpenSample }: WorkbenchProps)
         <AnswerFault answer={suite} />
         <DomainPanel
           domain={domain}
+          content={content}
           cases={suite.value ?? NO_CASES}
           trained={trained}
-          labels={<ServedLabels domains={reach} onOpenSample={onOpenSample} />}
+          labels={
+            <ServedLabels domains={reach} isAutomatic={name === ""} onOpenSample={onOpenSample} />
+          }
           onTry={(text) => {
             edit((now) => ({ ...now, text }));
             document.querySelector<HTMLElement>(".sentence-form input")?.focus();

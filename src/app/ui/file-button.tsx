@@ -1,5 +1,31 @@
-import { useRef } from "react";
+import { type ComponentProps, useRef } from "react";
 import { Button, type ButtonProps } from "./button.tsx";
+
+type ChooserProps = ButtonProps & {
+  input: ComponentProps<"input">;
+  onFiles: (files: File[]) => void;
+};
+
+function Chooser({ input, onFiles, ...button }: ChooserProps) {
+  const field = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button {...button} onClick={() => field.current?.click()} />
+      <input
+        ref={field}
+        type="file"
+        hidden
+        {...input}
+        onChange={({ target }) => {
+          const files = [...(target.files ?? [])];
+          // Lets the same file be chosen again.
+          target.value = "";
+          if (files.length > 0) onFiles(files);
+        }}
+      />
+    </>
+  );
+}
 
 /** A button that asks for one file. */
 export function FileButton({
@@ -7,22 +33,11 @@ export function FileButton({
   onFile,
   ...button
 }: ButtonProps & { accept?: string; onFile: (file: File) => void }) {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button {...button} onClick={() => input.current?.click()} />
-      <input
-        ref={input}
-        type="file"
-        hidden
-        accept={accept}
-        onChange={({ target }) => {
-          const file = target.files?.[0];
-          // Lets the same file be chosen again.
-          target.value = "";
-          if (file) onFile(file);
-        }}
-      />
-    </>
-  );
+  return <Chooser {...button} input={{ accept }} onFiles={([file]) => onFile(file)} />;
+}
+
+/** A button that asks for a folder, and gives every file below it. */
+export function FolderButton(props: Omit<ChooserProps, "input">) {
+  // Every browser has the attribute, but React's types lack it.
+  return <Chooser {...props} input={{ webkitdirectory: "" } as ComponentProps<"input">} />;
 }

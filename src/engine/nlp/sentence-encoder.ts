@@ -30,6 +30,7 @@ export interface EncodedText {
 export interface SentenceEncoder {
   /** A text's result does not depend on the others. Many at once are faster than one by one. */
   encode(texts: readonly string[], work: Work): Promise<EncodedText[]>;
+  isCommonWord(word: string): boolean;
 }
 
 /** all-MiniLM-L6-v2, unchanged by training. */
@@ -38,6 +39,7 @@ export const SENTENCE_ENCODER: ModelDefinition<SentenceEncoder> = {
   async load(context) {
     const encoder = await TextEncoder.load(context, "uncased");
     return {
+      isCommonWord: encoder.isCommonWord,
       async encode(texts, work) {
         const tokenised = await Promise.all(texts.map((text) => encoder.tokenise(text)));
         for (const { pieces } of tokenised) requireWithinLimit(pieces.flat().length);

@@ -1,7 +1,7 @@
 import { Option } from "commander";
 import { Engine } from "../../engine/engine.ts";
-import type { DomainModel } from "../../engine/nlp/domains/domain-model.ts";
 import { DomainTrainer, finish } from "../../engine/nlp/domains/domain-trainer.ts";
+import type { TrainedDomain } from "../../engine/nlp/domains/user-domain.ts";
 import { SENTENCE_ENCODER } from "../../engine/nlp/sentence-encoder.ts";
 import type { Example } from "../../text/domains/example.ts";
 import { type EngineFlags, engineSettings } from "../cli/engine-flags.ts";
@@ -9,29 +9,34 @@ import { showModelProgress } from "../cli/model-progress.ts";
 import { ProgressLine } from "../cli/progress-line.ts";
 import { ModelStore } from "../models/model-store.ts";
 import { nodeRunner } from "../node-runner.ts";
-import { readDomainFolder, type Warn } from "./domain-folder.ts";
+import { readDomainFolder } from "./domain-folder.ts";
 import { cachedModelPath, readCachedModel, writeCachedModel } from "./model-cache.ts";
+import type { Warn } from "./read-source.ts";
 
 export interface DomainFlags extends EngineFlags {
   readonly domains?: string;
 }
 
 export const domainsFlag = () =>
-  new Option("--domains <folder>", "serve each file in it as a domain, under its base name");
+  new Option(
+    "--domains <folder>",
+    "serve each file, subfolder and ZIP in it as a domain; or one project's folder or ZIP",
+  );
 
 /** The models of `--domains` by name, each from the cache or else trained now. */
 export async function loadDomains(
   flags: DomainFlags,
   warn: Warn,
-): Promise<Map<string, DomainModel>> {
-  const models = new Map<string, DomainModel>();
+): Promise<Map<string, TrainedDomain>> {
+  const models = new Map<string, TrainedDomain>();
   if (flags.domains === undefined) return models;
   const store = new ModelStore(flags.cache);
-  for (const [name, examples] of await readDomainFolder(flags.domains, warn)) {
+  for (const [name, content] of await readDomainFolder(flags.domains, warn)) {
+    const { examples, entries, slotTypes, threshold } = content;
     const path = cachedModelPath(store.folder, examples);
     const cached = await readCachedModel(path);
     const model = cached ?? (await train(name, examples, store, engineSettings(flags).threads));
-    models.set(name, model);
+    models.set(name, { model, rules: { entries, slotTypes, threshold } });
     if (cached) continue;
     await writeCachedModel(path, model).catch(({ code }: NodeJS.ErrnoException) =>
       warn(`The domain "${name}" cannot be cached (${code}), so the next start trains it again.`),
@@ -40,7 +45,12 @@ export async function loadDomains(
   return models;
 }
 
-async function train(name: string, examples: Example[], store: ModelStore, threads: number) {
+async function train(
+  name: string,
+  examples: readonly Example[],
+  store: ModelStore,
+  threads: number,
+) {
   // With no memory budget, the encoder is unloaded as soon as training lets go of it.
   const engine = new Engine({ runner: nodeRunner(threads), models: store }, 0);
   const { signal } = new AbortController();

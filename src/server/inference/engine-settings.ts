@@ -1,4 +1,4 @@
-import type { DomainModel } from "../../engine/nlp/domains/domain-model.ts";
+import type { TrainedDomain } from "../../engine/nlp/domains/user-domain.ts";
 import type { ServiceContext } from "../../services/service-context.ts";
 import type { Device } from "./devices.ts";
 
@@ -6,7 +6,7 @@ import type { Device } from "./devices.ts";
 export interface EngineSettings extends Omit<ServiceContext, "engine" | "domains" | "observer"> {
   readonly defaultAsrModel: string;
   /** The user's domains, by name. */
-  readonly domainModels?: ReadonlyMap<string, DomainModel>;
+  readonly domainModels?: ReadonlyMap<string, TrainedDomain>;
   readonly threads: number;
   readonly device: Device;
   readonly modelBudgetBytes: number;

@@ -24,7 +24,7 @@ export function nodeContext(
           (reason) => warn(explainFallback(device, reason)),
         );
   const domains = new Map(
-    [...domainModels].map(([name, model]) => [name, new UserDomain(name, model)]),
+    [...domainModels].map(([name, trained]) => [name, new UserDomain(name, trained)]),
   );
   return { ...context, engine, domains };
 }

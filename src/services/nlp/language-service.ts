@@ -18,6 +18,7 @@ import {
   userDomainsOf,
 } from "./language-models.ts";
 import { best, toClassification, toTokenValues } from "./riva-labels.ts";
+import { toSlots, toValues } from "./slot-values.ts";
 import { beginTextWork, inOrder, LANGUAGE_CODE, quoted, requireEnglish } from "./text-request.ts";
 
 function chooseDomain(context: ServiceContext, name: string): Domain {
@@ -89,9 +90,11 @@ export function languageService(
         beginTextWork([query], limits, signal),
       );
       const domainStr = options?.domain || domain.label;
+      const now = new Date();
       return {
         intent: intent && toClassification(intent),
-        slots: toTokenValues(query, slots, 1),
+        slots: toSlots(query, slots, now),
+        values: toValues(query, now),
         domainStr,
         domain: { className: domainStr, score: domain.score },
         id,

@@ -1,12 +1,22 @@
 import type { ServiceImpl } from "@connectrpc/connect";
 import type { Engine } from "../../engine/engine.ts";
 import { DomainTrainer, type Training } from "../../engine/nlp/domains/domain-trainer.ts";
-import { THRESHOLD } from "../../engine/nlp/domains/scope.ts";
 import { checkUserDomainName, UserDomain } from "../../engine/nlp/domains/user-domain.ts";
 import type { UserDomains } from "../../engine/nlp/intents/domain.ts";
 import { beginWork } from "../../engine/scheduler.ts";
-import type { DomainTrainer as Service } from "../../gen/rivulet/nlu/v1/domain_trainer_pb.ts";
+import type {
+  DomainTrainer as Service,
+  TrainDomainRequest,
+} from "../../gen/rivulet/nlu/v1/domain_trainer_pb.ts";
+import {
+  checkRules,
+  type DomainRules,
+  ENTRY_KINDS,
+  tidyEntry,
+} from "../../text/domains/domain-content.ts";
 import { tidyExample } from "../../text/domains/example.ts";
+import { DEFAULT_THRESHOLD } from "../../text/domains/routing.ts";
+import { isValueKind } from "../../text/values/value-kinds.ts";
 import { invalidArgument, streamHandler, unaryHandler } from "../status-errors.ts";
 
 /**
@@ -19,13 +29,16 @@ export function domainTrainerService(
 ): ServiceImpl<typeof Service> {
   const trainer = new DomainTrainer(engine);
   return {
-    trainDomain: streamHandler(async function* ({ domain, examples }, { signal }) {
+    trainDomain: streamHandler(async function* (request, { signal }) {
+      const { domain, examples } = request;
       checkUserDomainName(domain);
+      const rules = rulesOf(request);
       const model = yield* reporting(trainer.train(examples.map(tidyExample), signal));
       // A run that was given up must not replace the one that took its place.
       signal.throwIfAborted();
-      domains.set(domain, new UserDomain(domain, model));
-      yield { progress: { stage: "learning", fraction: 1 }, threshold: THRESHOLD };
+      const trained = new UserDomain(domain, { model, rules });
+      domains.set(domain, trained);
+      yield { progress: { stage: "learning", fraction: 1 }, threshold: trained.threshold };
     }),
 
     removeDomain({ domain }) {
@@ -51,9 +64,28 @@ export function domainTrainerService(
       const predictions = yield* reporting(
         trainer.crossValidate(examples.map(tidyExample), signal),
       );
-      yield { predictions, threshold: THRESHOLD };
+      yield { predictions, threshold: DEFAULT_THRESHOLD };
     }),
   };
+}
+
+function rulesOf(request: TrainDomainRequest): DomainRules {
+  const entries = request.entries.map((entry) => {
+    const kind = ENTRY_KINDS.find((each) => each === entry.kind);
+    if (kind) return tidyEntry({ ...entry, kind });
+    throw invalidArgument(
+      `An entry's kind is "${entry.kind}". Choose from: ${ENTRY_KINDS.join(", ")}.`,
+    );
+  });
+  const slotTypes = request.slotTypes.map(({ label, kind, inAnyIntent }) => {
+    if (isValueKind(kind)) return { label, kind, inAnyIntent };
+    throw invalidArgument(
+      `The slot "${label}" has the kind "${kind}". Give one such as "date" or "money".`,
+    );
+  });
+  const rules = { entries, slotTypes, threshold: request.threshold };
+  checkRules(rules);
+  return rules;
 }
 
 async function* reporting<T>(training: Training<T>) {

@@ -1,11 +1,14 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
+import { EMPTY_DOMAIN } from "./domain-content.ts";
 import { type DomainFormat, readDomainFile, writeDomainFile } from "./domain-file.ts";
 import { checkDomainName, domainNameOf } from "./domain-name.ts";
 import { DOMAIN_LIMITS, DomainError, type Example, type Slot, tidyExample } from "./example.ts";
 
 const read = (name: string, text: string) => readDomainFile(name, Buffer.from(text));
+const write = (format: DomainFormat, examples: Example[]) =>
+  writeDomainFile(format, "a", { ...EMPTY_DOMAIN, examples });
 const FORMATS: DomainFormat[] = ["json", "yml", "csv", "tsv", "jsonl"];
 
 const EXAMPLES: Example[] = [
@@ -95,7 +98,7 @@ test.each([
 });
 
 test.each([
-  ["a.json", '{"format": "rivulet-domain", "version": 2}', /version 2.*Update Rivulet/],
+  ["a.json", '{"format": "rivulet-domain", "version": 3}', /version 3.*Update Rivulet/],
   ["a.json", '{\n"format": "rivulet-domain"\n"version": 1}', /Line 3 is not valid JSON/],
   ["a.yml", "nlu:\n- intent: a\n\texamples: b", /Line 3 is not valid YAML/],
   ["a.yml", "intents:\n- greet", /no "nlu" list/],
@@ -116,6 +119,24 @@ test("limits are met exactly", () => {
   expect(() => readDomainFile("a.csv", tooBig)).toThrow(/32 MiB/);
 });
 
+test("Rivulet JSON has version 1 until the domain needs more, and then keeps all of it", () => {
+  expect(JSON.parse(write("json", EXAMPLES))).toEqual({
+    format: "rivulet-domain",
+    version: 1,
+    examples: EXAMPLES,
+  });
+  const content = {
+    examples: [{ ...EXAMPLES[1], metadata: '{"mood":1}' }],
+    entries: [{ kind: "synonym", name: "NYC", items: ["big apple"], slots: ["city"] }],
+    slotTypes: [{ label: "day", kind: "date" }],
+    rasaFiles: ["nlu: []"],
+    threshold: 0.55,
+  } as const;
+  const file = writeDomainFile("json", "a", content);
+  expect(JSON.parse(file).version).toBe(2);
+  expect(read("a.json", file)).toMatchObject(content);
+});
+
 test("a domain is named after its file", () => {
   expect(["Cafe.CSV", "a.train.jsonl", "bot.yml.txt"].map(domainNameOf)).toEqual([
     "Cafe",
@@ -128,14 +149,19 @@ test("a domain is named after its file", () => {
 const AWKWARD = [..."[](){}\\\"'=+-@,;:#|>&*!%\t\n a1é🎉“"].concat("text", "intent", "](", "nlu:");
 const awkward = fc.string({ unit: fc.constantFrom(...AWKWARD), maxLength: 6 });
 const word = awkward.filter((text) => text.trim() !== "");
+const details = { label: word, role: word, group: word, value: word };
+const annotation = fc.record(
+  { ...details, also: fc.array(fc.record(details, { requiredKeys: ["label"] }), { maxLength: 1 }) },
+  { requiredKeys: ["label"] },
+);
 const examples = fc.array(
   fc
-    .tuple(word, fc.array(fc.tuple(word, fc.option(word)), { minLength: 1, maxLength: 4 }))
+    .tuple(word, fc.array(fc.tuple(word, fc.option(annotation)), { minLength: 1, maxLength: 4 }))
     .map(([intent, parts]) => {
       let text = "";
       const slots: Slot[] = [];
-      for (const [part, label] of parts) {
-        if (label) slots.push({ label, start: text.length, end: text.length + part.length });
+      for (const [part, marked] of parts) {
+        if (marked) slots.push({ ...marked, start: text.length, end: text.length + part.length });
         text += part;
       }
       return tidyExample({ text, intent, slots });
@@ -148,7 +174,7 @@ test.each(FORMATS)("whatever is exported as %s is imported unchanged", (format) 
   const sorted = (rows: Example[]) => rows.map((row) => JSON.stringify(row)).sort();
   fc.assert(
     fc.property(examples, (rows) => {
-      const reading = read(`a.${format}`, writeDomainFile(format, "a", rows));
+      const reading = read(`a.${format}`, write(format, rows));
       expect(reading.problems).toEqual([]);
       expect(sorted(reading.examples)).toEqual(sorted(rows));
     }),
@@ -158,7 +184,7 @@ test.each(FORMATS)("whatever is exported as %s is imported unchanged", (format) 
 test("no exported cell is a formula", () => {
   fc.assert(
     fc.property(examples, (rows) => {
-      const { data } = Papa.parse<string[]>(writeDomainFile("csv", "a", rows), { delimiter: "," });
+      const { data } = Papa.parse<string[]>(write("csv", rows), { delimiter: "," });
       for (const cell of data.flat()) expect(cell).not.toMatch(/^\s*[=+\-@]/);
     }),
   );
@@ -168,7 +194,7 @@ test("a damaged file is read or refused, and nothing else", () => {
   const damage = fc.tuple(fc.nat(), fc.nat(8), fc.oneof(awkward, fc.string({ unit: "binary" })));
   fc.assert(
     fc.property(fc.constantFrom(...FORMATS), examples, damage, (format, rows, [at, cut, put]) => {
-      const whole = writeDomainFile(format, "a", rows);
+      const whole = write(format, rows);
       const start = at % whole.length;
       try {
         const reading = read(`a.${format}`, whole.slice(0, start) + put + whole.slice(start + cut));

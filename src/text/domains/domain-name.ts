@@ -1,10 +1,17 @@
 import { DomainError } from "./example.ts";
 
 /** Notepad adds `.txt` to a name that has an extension already. */
-export const DOMAIN_FILE_EXTENSION = /(\.(ya?ml|csv|tsv|tab|jsonl|ndjson|json)(\.txt)?|\.txt)$/i;
+export const DOMAIN_FILE_EXTENSION = /(\.(ya?ml|md|csv|tsv|tab|jsonl|ndjson|json)(\.txt)?|\.txt)$/i;
+
+const ARCHIVE_EXTENSION = /\.zip$/i;
+
+export const isArchive = (fileName: string) => ARCHIVE_EXTENSION.test(fileName);
 
 export function domainNameOf(fileName: string): string {
-  return fileName.replace(DOMAIN_FILE_EXTENSION, "").normalize("NFC").trim();
+  return fileName
+    .replace(isArchive(fileName) ? ARCHIVE_EXTENSION : DOMAIN_FILE_EXTENSION, "")
+    .normalize("NFC")
+    .trim();
 }
 
 /** A domain's name is also its file's, so it must be one that every system can save. */

@@ -1,8 +1,20 @@
-/** A stretch of an example's text, in UTF-16 units. `end` is exclusive. */
-export interface Slot {
+/** What Rasa's markup says of some words. */
+export interface Annotation {
   readonly label: string;
+  /** Tells apart two slots of one label, such as a departure and a destination. */
+  readonly role?: string;
+  /** Kept for export. Training does not use it. */
+  readonly group?: string;
+  /** What the words stand for. */
+  readonly value?: string;
+}
+
+/** A stretch of an example's text, in UTF-16 units. `end` is exclusive. */
+export interface Slot extends Annotation {
   readonly start: number;
   readonly end: number;
+  /** Further annotations of the same words. Kept for export, since a word is in one slot only. */
+  readonly also?: readonly Annotation[];
 }
 
 export interface MarkedText {
@@ -13,6 +25,8 @@ export interface MarkedText {
 /** One labelled sentence of a domain. */
 export interface Example extends MarkedText {
   readonly intent: string;
+  /** Rasa's, as JSON. Kept for export. */
+  readonly metadata?: string;
 }
 
 /** What training holds in memory grows with each of these. */
@@ -24,6 +38,9 @@ export const DOMAIN_LIMITS = {
   labelCharacters: 100,
   intents: 500,
   slotLabels: 200,
+  phrases: 500_000,
+  projectBytes: 64 * 1024 * 1024,
+  projectFiles: 20_000,
 } as const;
 
 /** An example, a file or a whole domain cannot be used, and the message says why. */
@@ -31,9 +48,22 @@ export class DomainError extends Error {
   override readonly name = "DomainError";
 }
 
+/** A file holds something else than labelled sentences, so a project passes it over. */
+export class NoTrainingData extends DomainError {}
+
 /** The same for two examples exactly when they are equal. */
 export function exampleKey({ text, intent, slots }: Example): string {
-  return JSON.stringify([text, intent, slots.map(({ label, start, end }) => [label, start, end])]);
+  return JSON.stringify([text, intent, slots.map(slotKey)]);
+}
+
+function slotKey({ label, start, end, role, group, value, also }: Slot): unknown[] {
+  const details = [role, group, value, also];
+  return [label, start, end, ...(details.some(Boolean) ? details : [])];
+}
+
+/** A slot's label with its role, as it is shown: `city:departure`. */
+export function slotName({ label, role }: Annotation): string {
+  return role ? `${label}:${role}` : label;
 }
 
 export function slotValue(text: string, slot: Slot): string {
@@ -70,14 +100,27 @@ export function tidyExample(example: Example): Example {
     const spaced = singleSpaced(part.text);
     text += text === "" || text.endsWith(" ") ? spaced.trimStart() : spaced;
     if (!part.slot) continue;
-    const label = tidyLabel(part.slot.label, "A slot's label");
+    const annotation = tidyAnnotation(part.slot);
+    const also = part.slot.also?.map(tidyAnnotation) ?? [];
     const value = spaced.trim();
-    if (value === "") throw new DomainError(`The slot "${label}" holds no text.`);
+    if (value === "") throw new DomainError(`The slot "${annotation.label}" holds no text.`);
     const valueStart = text.indexOf(value, start);
-    slots.push({ label, start: valueStart, end: valueStart + value.length });
+    const place = { start: valueStart, end: valueStart + value.length };
+    slots.push({ ...annotation, ...place, ...(also.length > 0 && { also }) });
   }
   if (text === "") throw new DomainError("The text is empty.");
-  return { text: text.trimEnd(), intent: tidyLabel(example.intent, "The intent"), slots };
+  const { metadata } = example;
+  const intent = tidyLabel(example.intent, "The intent");
+  return { text: text.trimEnd(), intent, slots, ...(metadata && { metadata }) };
+}
+
+function tidyAnnotation({ label, role, group, value }: Annotation): Annotation {
+  return {
+    label: tidyLabel(label, "A slot's label"),
+    ...(role?.trim() && { role: tidyLabel(role, "A slot's role") }),
+    ...(group?.trim() && { group: tidyLabel(group, "A slot's group") }),
+    ...(value?.trim() && { value: singleSpaced(value).trim() }),
+  };
 }
 
 export function tidyLabel(label: string, subject: string): string {
@@ -89,7 +132,7 @@ export function tidyLabel(label: string, subject: string): string {
   return tidy;
 }
 
-function singleSpaced(text: string): string {
+export function singleSpaced(text: string): string {
   return text
     .replace(/[\u200b\ufeff]/g, "")
     .replace(/[\s\p{Cc}]+/gu, " ")
@@ -120,11 +163,12 @@ export function slotLabelsOf(examples: readonly MarkedText[]): string[] {
 
 export function checkDomainSize(examples: readonly Example[]): void {
   const characters = examples.reduce((sum, example) => sum + example.text.length, 0);
+  const slotNames = new Set(examples.flatMap(({ slots }) => slots.map(slotName)));
   for (const [what, count, limit] of [
     ["examples", examples.length, DOMAIN_LIMITS.examples],
     ["characters", characters, DOMAIN_LIMITS.characters],
     ["intents", intentsOf(examples).length, DOMAIN_LIMITS.intents],
-    ["slot labels", slotLabelsOf(examples).length, DOMAIN_LIMITS.slotLabels],
+    ["slot labels", slotNames.size, DOMAIN_LIMITS.slotLabels],
   ] as const) {
     if (count > limit) {
       throw new DomainError(`The domain has ${count} ${what}, and the limit is ${limit}.`);

@@ -1,9 +1,33 @@
 import { DomainError, type Example, type Slot } from "./example.ts";
 import { findField } from "./field-names.ts";
-import { parseMarkup } from "./slot-markup.ts";
+import { annotationDetails, parseMarkup } from "./slot-markup.ts";
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The objects of what should be a list of them. */
+export function recordsOf(value: unknown): Record<string, unknown>[] {
+  return Array.isArray(value) ? value.filter(isRecord) : [];
+}
+
+/** The strings and numbers of what should be a list of them. */
+export function stringsOf(value: unknown): string[] {
+  const listed = Array.isArray(value) ? value : [];
+  return listed.filter((item) => ["string", "number"].includes(typeof item)).map(String);
+}
+
+/** A field's value, whatever the letter case of its key. */
+export function fieldOf(record: unknown, ...path: string[]): unknown {
+  return path.reduce((value, name) => {
+    const fields = isRecord(value) ? Object.entries(value) : [];
+    return fields.find(([key]) => key.toLowerCase() === name.toLowerCase())?.[1];
+  }, record);
+}
+
+/** The same for a field that holds text. It is empty if there is none. */
+export function textOf(record: unknown, ...path: string[]): string {
+  return stringsOf([fieldOf(record, ...path)])[0] ?? "";
 }
 
 /** Reads `{text, intent, slots: [{label, start, end}]}`. Without `slots`, the text may have markup. */
@@ -18,7 +42,8 @@ export function readJsonRow(row: unknown): Example {
     throw new DomainError('"intent" is missing, or is not a string.');
   }
   const marked = slots == null ? parseMarkup(text) : { text, slots: readJsonSlots(text, slots) };
-  return { ...marked, intent: String(intent) };
+  const metadata = isRecord(row.metadata) ? JSON.stringify(row.metadata) : undefined;
+  return { ...marked, intent: String(intent), metadata };
 }
 
 /** Offsets in a file count code points, as Python and Riva do. */
@@ -38,7 +63,15 @@ export function readJsonSlots(text: string, slots: unknown): Slot[] {
         `The slot "${label}" (${start} to ${end}) is not within the text's ${offsets.length - 1} characters.`,
       );
     }
-    return { label, start: offsets[start], end: offsets[end] };
+    const place = { start: offsets[start], end: offsets[end] };
+    const { value, ...details } = annotationDetails(named);
+    const also = recordsOf(named.also).map((other) => ({
+      label: String(other.label ?? ""),
+      ...annotationDetails(other),
+    }));
+    // Rasa's JSON repeats the words as the value where they have no other.
+    const isWords = named.entity !== undefined && value === text.slice(place.start, place.end);
+    return { label, ...place, ...details, ...(!isWords && { value }), also };
   });
 }
 
@@ -54,15 +87,12 @@ function wholeNumber(value: unknown): number | undefined {
   return isNumeral && /^\d+$/.test(String(value)) ? Number(value) : undefined;
 }
 
-export function toJsonRow({ text, intent, slots }: Example): Example {
+export function toJsonRow({ text, intent, slots, metadata }: Example) {
   const points = (offset: number) => [...text.slice(0, offset)].length;
   return {
     text,
     intent,
-    slots: slots.map(({ label, start, end }) => ({
-      label,
-      start: points(start),
-      end: points(end),
-    })),
+    slots: slots.map((slot) => ({ ...slot, start: points(slot.start), end: points(slot.end) })),
+    metadata: metadata && JSON.parse(metadata),
   };
 }

@@ -1,7 +1,14 @@
-import { DomainError, type MarkedText, type Slot, splitAtSlots } from "./example.ts";
+import {
+  type Annotation,
+  DomainError,
+  type MarkedText,
+  type Slot,
+  splitAtSlots,
+} from "./example.ts";
 
 /** What follows a slot's closing bracket: `(label)`, `{"entity": …}` or `[{"entity": …}, …]`. */
-const ANNOTATION = /\(([^()]*)\)|\{(?:"(?:[^"\\]|\\.)*"|[^"{}])*\}|\[\s*\{[^\]]*\}\s*\]/y;
+const ANNOTATION =
+  /\(([^()]*)\)|\{(?:"(?:[^"\\]|\\.)*"|[^"{}])*\}|\[\s*\{(?:"(?:[^"\\]|\\.)*"|[^"\]])*\]/y;
 
 /**
  * Reads Rasa's markup: `fly to [Oslo](city)`. Other brackets are plain text. Rasa has no escape, so
@@ -29,7 +36,8 @@ export function parseMarkup(markup: string): MarkedText {
         throw new DomainError("A slot's brackets do not match. Write it as [words](label).");
       }
       text = text.slice(0, open) + text.slice(open + 1);
-      slots.push({ label: labelOf(annotation), start: open, end: text.length });
+      const [first, ...also] = readAnnotations(annotation);
+      slots.push({ ...first, start: open, end: text.length, ...(also.length > 0 && { also }) });
       position += annotation[0].length;
       open = undefined;
       continue;
@@ -40,16 +48,28 @@ export function parseMarkup(markup: string): MarkedText {
   return { text: text + markup.slice(position), slots };
 }
 
-function labelOf([whole, short]: RegExpExecArray): string {
-  // After a colon comes a synonym, which is no part of the label.
-  if (short !== undefined) return short.split(":")[0];
+function readAnnotations([whole, short]: RegExpExecArray): Annotation[] {
+  if (short !== undefined) {
+    const [label, ...value] = short.split(":");
+    return [{ label, ...(value.length > 0 && { value: value.join(":") }) }];
+  }
   try {
-    const { entity } = [JSON.parse(whole.replace(/[“”]/g, '"'))].flat()[0];
-    if (typeof entity === "string") return entity;
+    const listed = [JSON.parse(whole.replace(/[“”]/g, '"'))].flat();
+    if (listed.every(({ entity }) => typeof entity === "string")) {
+      return listed.map((fields) => ({ label: fields.entity, ...annotationDetails(fields) }));
+    }
   } catch {
     // Reported below, with the form that works.
   }
   throw new DomainError(`${whole} names no slot. Write it as {"entity": "label"}.`);
+}
+
+/** The role, group and value among an object's fields. Rasa allows numbers for them. */
+export function annotationDetails(fields: Record<string, unknown>): Omit<Annotation, "label"> {
+  const given = ["role", "group", "value"].filter((name) =>
+    ["string", "number", "boolean"].includes(typeof fields[name]),
+  );
+  return Object.fromEntries(given.map((name) => [name, String(fields[name])]));
 }
 
 /** Escapes only where the text would otherwise be misread, so that Rasa can read the rest. */
@@ -61,11 +81,20 @@ export function formatMarkup({ text, slots }: MarkedText): string {
       let written = isAmbiguous ? part.replace(/(\\*)([[\]])/g, "$1$1\\$2") : part;
       if (index < parts.length - 1 || slot) written = written.replace(/\\+$/, "$&$&");
       if (!slot) return written;
-      return /[():]/.test(slot.label)
-        ? `[${written}]{"entity": ${asciiQuotes(JSON.stringify(slot.label))}}`
-        : `[${written}](${slot.label})`;
+      return `[${written}]${formatAnnotations(slot)}`;
     })
     .join("");
+}
+
+function formatAnnotations(slot: Slot): string {
+  const objects = [slot, ...(slot.also ?? [])].map(({ label, role, group, value }) =>
+    Object.entries({ entity: label, role, group, value })
+      .filter(([, field]) => field)
+      .map(([name, field]) => `"${name}": ${asciiQuotes(JSON.stringify(field))}`),
+  );
+  if (objects.flat().length === 1 && !/[():]/.test(slot.label)) return `(${slot.label})`;
+  const written = objects.map((fields) => `{${fields.join(", ")}}`).join(", ");
+  return objects.length > 1 ? `[${written}]` : written;
 }
 
 /** The reader takes curly quotes for straight ones, so those that belong to a label are escaped. */

@@ -19,6 +19,12 @@ export interface Outcome {
   readonly slots: readonly SlotValue[];
 }
 
+export interface ScoredOutcome extends Outcome {
+  readonly score: number;
+  /** The domain that answered, by the name that a request would use. */
+  readonly domain: string;
+}
+
 /** A sentence, and what `AnalyzeIntent` must make of it. */
 export interface SuiteCase {
   readonly text: string;
@@ -36,9 +42,17 @@ export function caseOf({ text, intent, slots }: Example, domain: string): SuiteC
   return { text, domain, intent, slots: values };
 }
 
-export function isSuiteFile(bytes: Uint8Array): boolean {
-  return declaresFormat(decodeText(bytes).text, SUITE_FORMAT);
+export function casesOf(examples: readonly Example[], domain: string): SuiteCase[] {
+  // A file that marks no slot at all says nothing about slots.
+  const marksSlots = examples.some((example) => example.slots.length > 0);
+  return examples
+    .map((example) => caseOf(example, domain))
+    .map(({ slots, ...rest }) => (marksSlots ? { ...rest, slots } : rest));
 }
+
+export const isSuiteText = (text: string) => declaresFormat(text, SUITE_FORMAT);
+
+export const isSuiteFile = (bytes: Uint8Array) => isSuiteText(decodeText(bytes).text);
 
 /** Reads our suite format, or a domain file whose examples become cases of `domain`. */
 export function readSuiteFile(
@@ -48,12 +62,7 @@ export function readSuiteFile(
 ): { cases: SuiteCase[]; problems: LineMessage[]; notes: LineMessage[] } {
   if (!isSuiteFile(bytes)) {
     const { examples, problems, notes } = readDomainFile(fileName, bytes);
-    // A file that marks no slot at all says nothing about slots.
-    const marksSlots = examples.some((example) => example.slots.length > 0);
-    const cases = examples
-      .map((example) => caseOf(example, domain))
-      .map(({ slots, ...rest }) => (marksSlots ? { ...rest, slots } : rest));
-    return { cases, problems, notes };
+    return { cases: casesOf(examples, domain), problems, notes };
   }
   const { text, note } = decodeText(bytes);
   const rows = readJsonList(text, SUITE_FORMAT);

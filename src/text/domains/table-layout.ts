@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { DomainError } from "./example.ts";
+import { DomainError, NoTrainingData } from "./example.ts";
 import { findField } from "./field-names.ts";
 
 const DELIMITERS = ["\t", ",", ";", "|"];
@@ -26,7 +26,7 @@ export function findLayout(text: string): TableLayout {
   const layout =
     samples.map(layoutFromHeader).find(Boolean) ?? samples.map(layoutFromContent).find(Boolean);
   if (layout) return layout;
-  throw new DomainError(
+  throw new NoTrainingData(
     'No header row names the columns. Start the table with "text" and "intent".',
   );
 }

@@ -17,7 +17,7 @@ export function readTable(text: string, reading: Reading): void {
   const { delimiter, header } = layout;
   if (!header) {
     const message = `There is no header, so column ${layout.text + 1} was read as the text and column ${layout.intent + 1} as the intent.`;
-    reading.notes.push({ line: 1, message });
+    reading.note(1, message);
   }
   let index = 0;
   let nextLine = 1;

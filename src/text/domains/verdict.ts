@@ -1,11 +1,15 @@
-import type { Outcome, SlotValue, SuiteCase } from "./suite.ts";
+import type { Outcome, ScoredOutcome, SlotValue, SuiteCase } from "./suite.ts";
 
 /** What some of Riva's models answer in place of leaving the intent unset. */
 const RIVA_NO_MATCH = "nomatch.none";
+/** Riva's detector has its own name for this domain. */
+const RIVA_WEATHER = "meteorology";
 
 /** The part of `AnalyzeIntentResponse` that a case is judged by. */
 interface IntentResponse {
-  readonly intent?: { readonly className: string };
+  readonly intent?: { readonly className: string; readonly score: number };
+  readonly domain?: { readonly className: string };
+  readonly domainStr: string;
   readonly slots: readonly { token: string; label: readonly { className: string }[] }[];
 }
 
@@ -25,8 +29,26 @@ export function outcomeOf({ intent, slots }: IntentResponse): Outcome {
   };
 }
 
-/** How the outcome falls short of the case. It passes when there is nothing to list. */
-export function differences(expected: SuiteCase, actual: Outcome): string[] {
+export function scoredOutcomeOf(response: IntentResponse): ScoredOutcome {
+  const outcome = outcomeOf(response);
+  const named = outcome.intent && (response.domain?.className || response.domainStr);
+  const domain = named === RIVA_WEATHER ? "weather" : named;
+  return { ...outcome, score: response.intent?.score ?? 0, domain };
+}
+
+/**
+ * How the outcome falls short of the case. It passes when there is nothing to list. An intent that
+ * scores under the threshold is no match.
+ */
+export function differences(expected: SuiteCase, actual: ScoredOutcome, threshold = 0): string[] {
+  if (actual.intent && actual.score < threshold) {
+    if (expected.intent.trim() === "") return [];
+    const score = (Math.floor(100 * actual.score) / 100).toFixed(2);
+    return [
+      `scores ${score}, under the threshold of ${threshold}`,
+      ...differences(expected, actual),
+    ];
+  }
   if (actual.intent !== expected.intent.trim()) {
     return [`expected ${expected.intent || "no match"}, got ${actual.intent || "no match"}`];
   }

@@ -1,11 +1,12 @@
 import { isNode, LineCounter, parseDocument } from "yaml";
-import { DomainError } from "./example.ts";
+import { DomainError, NoTrainingData } from "./example.ts";
 import { isRecord } from "./json-rows.ts";
 import { lineAt } from "./reading.ts";
 
 /** One of our own files: `{"format": …, "version": …, [list]: [rows]}`. */
 interface JsonFormat {
   readonly format: string;
+  /** The newest. Every earlier one is read too. */
   readonly version: number;
   readonly list: string;
 }
@@ -19,34 +20,39 @@ export function declaresFormat(text: string, { format }: JsonFormat): boolean {
 export function readJsonList(
   text: string,
   { format, version, list }: JsonFormat,
+  file = parseJson(text),
 ): { row: unknown; line: () => number }[] {
-  const file = parseJson(text);
   if (!Array.isArray(file)) {
     if (!isRecord(file) || file.format !== format) {
-      throw new DomainError(`The JSON is neither a list of rows nor has "format": "${format}".`);
+      throw new NoTrainingData(`The JSON is neither a list of rows nor has "format": "${format}".`);
     }
-    if (Number(file.version) !== version) {
+    if (!(Number(file.version) >= 1 && Number(file.version) <= version)) {
       throw new DomainError(
-        `The file has version ${JSON.stringify(file.version)}, and this Rivulet reads version ${version}. Update Rivulet.`,
+        `The file has version ${JSON.stringify(file.version)}, and this Rivulet reads up to version ${version}. Update Rivulet.`,
       );
     }
   }
   const rows = Array.isArray(file) ? file : file[list];
   if (!Array.isArray(rows)) throw new DomainError(`"${list}" is missing, or is not a list.`);
-  // JSON.parse keeps no positions. JSON is YAML, whose slower parser is asked only for a bad row.
-  const lineCounter = new LineCounter();
-  let document: ReturnType<typeof parseDocument> | undefined;
+  const lineOf = jsonLineFinder(text);
   return rows.map((row, index) => ({
     row,
-    line() {
-      document ??= parseDocument(text, { lineCounter, uniqueKeys: false });
-      const node = document.getIn(rows === file ? [index] : [list, index], true);
-      return lineCounter.linePos((isNode(node) && node.range?.[0]) || 0).line;
-    },
+    line: () => lineOf(...(rows === file ? [] : [list]), index),
   }));
 }
 
-function parseJson(text: string): unknown {
+/** JSON.parse keeps no positions. JSON is YAML, whose slower parser is asked only for a bad row. */
+export function jsonLineFinder(text: string): (...path: (string | number)[]) => number {
+  const lineCounter = new LineCounter();
+  let document: ReturnType<typeof parseDocument> | undefined;
+  return (...path) => {
+    document ??= parseDocument(text, { lineCounter, uniqueKeys: false });
+    const node = document.getIn(path, true);
+    return lineCounter.linePos((isNode(node) && node.range?.[0]) || 0).line;
+  };
+}
+
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -59,7 +65,15 @@ function parseJson(text: string): unknown {
 }
 
 /** One row on each line, so that a change to the file is a small diff. */
-export function writeJsonList({ format, version, list }: JsonFormat, rows: unknown[]): string {
-  const lines = rows.map((row) => `    ${JSON.stringify(row)}`).join(",\n");
-  return `{\n  "format": "${format}",\n  "version": ${version},\n  "${list}": [\n${lines}\n  ]\n}\n`;
+export function writeJsonList(
+  { format, version, list }: JsonFormat,
+  rows: readonly unknown[],
+  otherFields: Record<string, unknown> = {},
+): string {
+  const write = (value: unknown) =>
+    Array.isArray(value)
+      ? `[\n${value.map((row) => `    ${JSON.stringify(row)}`).join(",\n")}\n  ]`
+      : JSON.stringify(value);
+  const fields = Object.entries({ format, version, [list]: rows, ...otherFields });
+  return `{\n${fields.map(([name, value]) => `  "${name}": ${write(value)}`).join(",\n")}\n}\n`;
 }

@@ -4,7 +4,7 @@ import { textKeys } from "../../ui/text-keys.ts";
 import { reportAs } from "../notices.ts";
 import { doubtUnderlines } from "./doubts.ts";
 import { interimView } from "./interim-view.ts";
-import { entityLayer, playingLayer } from "./mark-layer.ts";
+import { entityLayer, playingLayer, strikeLayer } from "./mark-layer.ts";
 
 /** Only the lines on the screen are in the page, so the browser's own search would miss the rest. */
 function find(view: EditorView): boolean {
@@ -36,5 +36,6 @@ export const looks = [
   interimView,
   doubtUnderlines,
   entityLayer.field,
+  strikeLayer.field,
   playingLayer.field,
 ];

@@ -15,3 +15,4 @@ function markLayer() {
 
 export const playingLayer = markLayer();
 export const entityLayer = markLayer();
+export const strikeLayer = markLayer();

@@ -5,10 +5,14 @@ import { ENTITY_MODELS, INTENT_MODELS } from "../../../client/downloads/models-f
 import { ObservableValue } from "../../../client/observable.ts";
 import { readSpans } from "../../../client/read-spans.ts";
 import { RivaLanguageUnderstanding } from "../../../gen/riva/proto/riva_nlp_pb.ts";
+import type { Slot } from "../../../text/domains/example.ts";
+import { scoredOutcomeOf } from "../../../text/domains/verdict.ts";
+import { findValues } from "../../../text/values/find-values.ts";
 import { errorMessage } from "../../ui/error-message.ts";
 import { hueOf } from "../../ui/hue.ts";
 import { entityLayer } from "../editor/mark-layer.ts";
 import { utterancesBetween } from "../editor/utterances.ts";
+import { plainIntent, plainLabel } from "./plain-names.ts";
 
 export interface Insight {
   readonly utterance: number;
@@ -20,18 +24,47 @@ export interface Insight {
 
 const MODEL_IDS = [...INTENT_MODELS, ...ENTITY_MODELS];
 const REMEMBERED_ANALYSES = 500;
+/** Most of what is dictated is no request, so an intent needs more here than its domain's threshold. */
+const SHOWN_SCORE = 0.7;
+/** What `assistant` calls a remark that asks for nothing. */
+const SMALL_TALK = ["general_quirky", "general_greet"];
 
 async function analyse(transport: Transport, query: string, signal: AbortSignal) {
   const client = createClient(RivaLanguageUnderstanding, transport);
-  const [{ intent, slots }, { results }] = await Promise.all([
+  const [response, { results }] = await Promise.all([
     client.analyzeIntent({ query }, { signal }),
     client.analyzeEntities({ query }, { signal }),
   ]);
+  const { intent, score, domain } = scoredOutcomeOf(response);
+  const isRequest = intent !== "" && score >= SHOWN_SCORE && !SMALL_TALK.includes(intent);
+  const values = findValues(query, new Date())
+    .filter(({ kind }) => kind !== "number")
+    .map(({ kind, start, end }) => ({ label: kind, start, end }));
+  const names = readSpans(query, results[0]?.results ?? []).filter(
+    (name) => !overlapsAny(name, values),
+  );
+  const marks = [...values, ...names];
+  // A slot that is also a name or a date is listed once, as that.
+  const slots = isRequest
+    ? readSpans(query, response.slots).filter((slot) => !overlapsAny(slot, marks))
+    : [];
+  const plainly = (spans: readonly Slot[]) =>
+    spans
+      .map(({ label, start, end }) => ({ label: plainLabel(label), start, end }))
+      .sort((a, b) => a.start - b.start);
   return {
-    intent: intent?.className ? { name: intent.className, score: intent.score } : undefined,
-    slots: readSpans(query, slots),
-    entities: readSpans(query, results[0]?.results ?? []),
+    intent: isRequest ? { name: plainIntent(intent, domain), score } : undefined,
+    slots: plainly(slots),
+    entities: plainly(marks),
   };
+}
+
+function overlapsAny({ start, end }: Slot, others: readonly Slot[]): boolean {
+  return others.some((other) => other.start < end && start < other.end);
+}
+
+export function hasFindings({ analysis }: Insight): boolean {
+  return analysis !== undefined && (analysis.intent !== undefined || analysis.entities.length > 0);
 }
 
 /**

@@ -10,7 +10,7 @@ import { hueOf } from "../../ui/hue.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import type { OpenDocument } from "../documents/open-document.ts";
-import { type Insight, InsightList } from "./insight-list.ts";
+import { hasFindings, type Insight, InsightList } from "./insight-list.ts";
 import "./insight-panel.css";
 
 /** Analysis waits for a lull in typing or scrolling. */
@@ -37,15 +37,15 @@ function InsightItem({
       </button>
       {analysis && (
         <dl>
-          <div>
-            <dt>Intent</dt>
-            <dd>
-              {analysis.intent ? <Badge tone="info">{analysis.intent.name}</Badge> : "None"}{" "}
-              {analysis.intent && (
+          {analysis.intent && (
+            <div>
+              <dt>Request</dt>
+              <dd>
+                <Badge tone="info">{analysis.intent.name}</Badge>{" "}
                 <span className="muted">{Math.round(100 * analysis.intent.score)}%</span>
-              )}
-            </dd>
-          </div>
+              </dd>
+            </div>
+          )}
           {findings("slots")}
           {findings("entities")}
         </dl>
@@ -85,7 +85,8 @@ export function InsightPanel({ document, view }: { document: OpenDocument; view:
     };
   }, [document, view, list]);
 
-  const latest = insights.at(-1);
+  const shown = insights.filter(hasFindings);
+  const latest = shown.at(-1);
   const isAtEnd = latest && view.state.selection.main.to >= latest.from;
   useEffect(() => {
     if (latest && isAtEnd) end.current?.scrollIntoView({ block: "nearest" });
@@ -98,14 +99,14 @@ export function InsightPanel({ document, view }: { document: OpenDocument; view:
   };
   return (
     <div className="insights">
-      {insights.length === 0 && (
+      {shown.length === 0 && (
         <p className="muted">
-          Each thing you say appears here with its intent, slots and entities. Try “What’s the
-          weather in Paris tomorrow?”
+          What you say appears here when it has a request, a name, a date or an amount of money. Try
+          “What’s the weather in Paris tomorrow?”
         </p>
       )}
       <ol>
-        {insights.map((insight) => (
+        {shown.map((insight) => (
           <InsightItem key={insight.utterance} insight={insight} onShow={() => show(insight)} />
         ))}
       </ol>

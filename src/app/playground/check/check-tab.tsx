@@ -15,12 +15,13 @@ import { WarningList } from "./warning-list.tsx";
 
 interface CheckTabProps {
   examples: readonly Example[];
+  threshold: number;
   check: CrossValidation;
   onEdit: (example: Example) => void;
   onTry: (text: string) => void;
 }
 
-export function CheckTab({ examples, check, onEdit, onTry }: CheckTabProps) {
+export function CheckTab({ examples, threshold, check, onEdit, onTry }: CheckTabProps) {
   const [opened, setOpened] = useState<{ title: string; trials: readonly Trial[] }>();
   const { answer } = check;
   const result = answer.value;
@@ -42,7 +43,13 @@ export function CheckTab({ examples, check, onEdit, onTry }: CheckTabProps) {
       </div>
       {answer.isPending && <TrainingProgress progress={check.progress} />}
       <AnswerFault answer={answer} />
-      {result && <Findings {...result} onOpen={(title, trials) => setOpened({ title, trials })} />}
+      {result && (
+        <Findings
+          trials={result.trials}
+          threshold={threshold}
+          onOpen={(title, trials) => setOpened({ title, trials })}
+        />
+      )}
       <WarningList examples={examples} onEdit={onEdit} />
       {opened && (
         <TrialsDialog

@@ -3,37 +3,39 @@ import { intentsOf } from "../../../text/domains/example.ts";
 import { counted } from "../figures.ts";
 import { confusion, type Trial } from "./measures.ts";
 
+/** More than this many do not fit in half the page. */
+const NARROW_INTENTS = 8;
+
 interface ConfusionMatrixProps {
   trials: readonly Trial[];
   onOpen: (title: string, trials: readonly Trial[]) => void;
 }
 
-/** A row for each labelled intent, and a numbered column for each predicted one. */
+/** A row for each labelled intent, and a column for each predicted one. */
 export function ConfusionMatrix({ trials, onOpen }: ConfusionMatrixProps) {
   const rows = confusion(trials);
   const intents = intentsOf(trials.map((trial) => trial.example));
   return (
-    <div className="confusion">
+    <div className="confusion" data-wide={intents.length > NARROW_INTENTS || undefined}>
       <table aria-label="Confusion matrix">
         <thead>
           <tr>
             <th scope="col">Labelled ↓ Predicted →</th>
-            {intents.map((intent, index) => (
+            {intents.map((intent) => (
               <th key={intent} scope="col" title={intent}>
-                {index + 1}
-                <span className="visually-hidden"> {intent}</span>
+                <span>{intent}</span>
               </th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {intents.map((expected, index) => {
+          {intents.map((expected) => {
             const cells = rows.get(expected);
             const total = [...(cells?.values() ?? [])].flat().length;
             return (
               <tr key={expected}>
                 <th scope="row" title={expected}>
-                  <span className="muted">{index + 1}</span> {expected}
+                  {expected}
                 </th>
                 {intents.map((predicted) => {
                   const cell = cells?.get(predicted);

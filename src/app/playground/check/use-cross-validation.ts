@@ -17,14 +17,14 @@ export function useCrossValidation(current: readonly Example[]) {
       (async (signal) => {
         const { examples } = run;
         const responses = trainer.crossValidate({ examples: examples.map(toMessage) }, { signal });
-        for await (const { progress, predictions, threshold } of responses) {
+        for await (const { progress, predictions } of responses) {
           setProgress(progress);
           if (predictions.length === 0) continue;
           const trials = predictions.map((found, index) => ({
             ...found,
             example: examples[index],
           }));
-          return { examples, trials, threshold };
+          return { examples, trials };
         }
         throw new Error("The trainer stopped before it was done.");
       }),

@@ -9,10 +9,19 @@ interface ExampleDialogProps {
   domain: OpenDomain;
   initial: Example;
   onSave: (example: Example) => Promise<unknown>;
+  /** Takes over when several lines are pasted as the sentence. */
+  onPasteLines?: (pasted: { lines: string; intent: string }) => void;
   onClose: () => void;
 }
 
-export function ExampleDialog({ title, domain, initial, onSave, onClose }: ExampleDialogProps) {
+export function ExampleDialog({
+  title,
+  domain,
+  initial,
+  onSave,
+  onPasteLines,
+  onClose,
+}: ExampleDialogProps) {
   const [example, setExample] = useState(initial);
   return (
     <FormDialog
@@ -26,6 +35,7 @@ export function ExampleDialog({ title, domain, initial, onSave, onClose }: Examp
         value={example}
         intentHint="Choose one, or type the name of a new one."
         onChange={setExample}
+        onPasteLines={onPasteLines && ((lines) => onPasteLines({ lines, intent: example.intent }))}
       />
     </FormDialog>
   );

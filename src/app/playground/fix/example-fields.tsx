@@ -1,13 +1,13 @@
 import { X } from "lucide-react";
 import { useState } from "react";
-import { type Example, slotLabelsOf, slotValue } from "../../../text/domains/example.ts";
+import { type Example, slotName, slotValue } from "../../../text/domains/example.ts";
 import { Button } from "../../ui/button.tsx";
 import { hueOf } from "../../ui/hue.ts";
 import { TextField } from "../../ui/text-field.tsx";
 import { MarkedSentence } from "../marked-sentence.tsx";
 import type { OpenDomain } from "../open-domain.ts";
 import { SuggestingField } from "../suggesting-field.tsx";
-import { markSlot, retype, snapToWords } from "./slot-editing.ts";
+import { markSlot, retypeWithMarkup, snapToWords } from "./slot-editing.ts";
 
 const OFFERED_LABELS = 12;
 
@@ -16,14 +16,25 @@ interface ExampleFieldsProps {
   value: Example;
   intentHint: string;
   onChange: (value: Example) => void;
+  onPasteLines?: (lines: string) => void;
 }
 
 /** A sentence, its intent, and its slots, which are marked by selecting words in the sentence. */
-export function ExampleFields({ domain, value, intentHint, onChange }: ExampleFieldsProps) {
+export function ExampleFields({
+  domain,
+  value,
+  intentHint,
+  onChange,
+  onPasteLines,
+}: ExampleFieldsProps) {
   const [selection, setSelection] = useState<[number, number]>();
   const [newLabel, setNewLabel] = useState("");
   const ofIntent = domain.examples?.filter((example) => example.intent === value.intent) ?? [];
-  const labels = [...new Set([...slotLabelsOf([value, ...ofIntent]), ...domain.slotLabels])];
+  const used = [value, ...ofIntent].flatMap(({ slots }) => slots.map(slotName));
+  const labels = [...new Set([...used.sort(), ...domain.slotLabels])];
+  const unmarked =
+    newLabel.trim() &&
+    `${selection ? "Press Mark" : "Select its words and press Mark"} to make ${newLabel.trim()} a slot, or clear it.`;
 
   function mark(label: string) {
     if (!selection || label.trim() === "") return;
@@ -40,13 +51,19 @@ export function ExampleFields({ domain, value, intentHint, onChange }: ExampleFi
         value={value.text}
         onChange={(text) => {
           setSelection(undefined);
-          onChange(retype(value, text));
+          onChange(retypeWithMarkup(value, text));
+        }}
+        onPaste={(event) => {
+          const pasted = event.clipboardData.getData("text").trim();
+          if (!onPasteLines || !pasted.includes("\n")) return;
+          event.preventDefault();
+          onPasteLines(pasted);
         }}
         onSelect={({ currentTarget: { value: text, selectionStart, selectionEnd } }) =>
           setSelection(snapToWords(text, selectionStart ?? 0, selectionEnd ?? 0))
         }
       />
-      <fieldset className="slot-marker stack" disabled={!selection}>
+      <fieldset className="slot-marker stack" disabled={!selection && !unmarked}>
         <legend>
           {selection
             ? `Mark “${value.text.slice(...selection)}” as`
@@ -54,7 +71,12 @@ export function ExampleFields({ domain, value, intentHint, onChange }: ExampleFi
         </legend>
         <div className="row">
           {labels.slice(0, OFFERED_LABELS).map((label) => (
-            <Button key={label} size="small" data-hue={hueOf(label)} onClick={() => mark(label)}>
+            <Button
+              key={label}
+              size="small"
+              data-hue={hueOf(label.split(":")[0])}
+              onClick={() => mark(label)}
+            >
               {label}
             </Button>
           ))}
@@ -63,6 +85,8 @@ export function ExampleFields({ domain, value, intentHint, onChange }: ExampleFi
             hideLabel
             placeholder={labels.length > 0 ? "another label" : "label"}
             suggestions={labels}
+            // The browser then refuses to submit the form, and says why.
+            ref={(input) => input?.setCustomValidity(unmarked)}
             value={newLabel}
             onChange={setNewLabel}
             onKeyDown={(event) => {
@@ -75,6 +99,7 @@ export function ExampleFields({ domain, value, intentHint, onChange }: ExampleFi
             Mark
           </Button>
         </div>
+        {unmarked && <p className="muted">{unmarked}</p>}
       </fieldset>
       {value.slots.length > 0 && (
         <>

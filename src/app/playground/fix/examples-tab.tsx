@@ -1,4 +1,4 @@
-import { Pencil, Plus, Trash2, Upload } from "lucide-react";
+import { ClipboardPaste, Pencil, Plus, Trash2, Upload } from "lucide-react";
 import { useState } from "react";
 import { type Example, tidyLabel } from "../../../text/domains/example.ts";
 import { Badge } from "../../ui/badge.tsx";
@@ -7,23 +7,33 @@ import { FileButton } from "../../ui/file-button.tsx";
 import { Select } from "../../ui/select.tsx";
 import { TextField } from "../../ui/text-field.tsx";
 import { addExamples, renameIntent, replaceExample, teach } from "../edit-work.ts";
-import { importFile } from "../import-file.ts";
+import { importDomain } from "../import-work.ts";
 import { MarkedSentence } from "../marked-sentence.tsx";
 import { NameDialog } from "../name-dialog.tsx";
 import type { OpenDomain } from "../open-domain.ts";
 import { PagedList } from "../paged-list.tsx";
 import { act } from "../report.ts";
 import { ExampleDialog } from "./example-dialog.tsx";
+import { PasteDialog } from "./paste-dialog.tsx";
 
 interface ExamplesTabProps {
   domain: OpenDomain;
   examples: readonly Example[];
+  /** Empty shows all. */
+  chosenIntent: string;
+  onIntent: (intent: string) => void;
   onEdit: (example: Example) => void;
 }
 
-export function ExamplesTab({ domain, examples, onEdit }: ExamplesTabProps) {
+export function ExamplesTab({
+  domain,
+  examples,
+  chosenIntent,
+  onIntent,
+  onEdit,
+}: ExamplesTabProps) {
   const [search, setSearch] = useState("");
-  const [chosenIntent, setIntent] = useState("");
+  const [pasted, setPasted] = useState<{ lines: string; intent: string }>();
   const [dialog, setDialog] = useState<"add" | "rename">();
   const intent = domain.intents.includes(chosenIntent) ? chosenIntent : "";
   const wanted = search.trim().toLowerCase();
@@ -59,17 +69,17 @@ export function ExamplesTab({ domain, examples, onEdit }: ExamplesTabProps) {
             value,
             label: value || "All intents",
           }))}
-          onChange={setIntent}
+          onChange={onIntent}
         />
         {intent && (
           <IconButton icon={Pencil} label="Rename the intent" onClick={() => setDialog("rename")} />
         )}
-        <FileButton
-          icon={Upload}
-          onFile={(file) => importFile(file, { kind: "examples", domain: domain.name })}
-        >
+        <FileButton icon={Upload} onFile={(file) => importDomain(file, domain.name)}>
           Add from file
         </FileButton>
+        <Button icon={ClipboardPaste} onClick={() => setPasted({ lines: "", intent })}>
+          Paste lines
+        </Button>
         <Button variant="primary" icon={Plus} onClick={() => setDialog("add")}>
           Add example
         </Button>
@@ -109,8 +119,15 @@ export function ExamplesTab({ domain, examples, onEdit }: ExamplesTabProps) {
           domain={domain}
           initial={{ text: "", intent, slots: [] }}
           onSave={(example) => teach(domain.name, example)}
+          onPasteLines={(lines) => {
+            setDialog(undefined);
+            setPasted(lines);
+          }}
           onClose={() => setDialog(undefined)}
         />
+      )}
+      {pasted && (
+        <PasteDialog domain={domain} initial={pasted} onClose={() => setPasted(undefined)} />
       )}
       {dialog === "rename" && (
         <NameDialog
@@ -121,7 +138,7 @@ export function ExamplesTab({ domain, examples, onEdit }: ExamplesTabProps) {
           onSubmit={async (typed) => {
             const name = tidyLabel(typed, "The name");
             await renameIntent(domain.name, intent, name);
-            setIntent(name);
+            onIntent(name);
           }}
           onClose={() => setDialog(undefined)}
         />

@@ -1,5 +1,6 @@
-import type { MarkedText } from "../../../text/domains/example.ts";
+import { DomainError, type MarkedText, type Slot } from "../../../text/domains/example.ts";
 import { cutsWord, findWords } from "../../../text/domains/find-words.ts";
+import { parseMarkup } from "../../../text/domains/slot-markup.ts";
 
 /** The selection without spaces at its ends, and grown to whole words, which is what gets tagged. */
 export function snapToWords(
@@ -23,8 +24,27 @@ export function markSlot<T extends MarkedText>(
   range: [number, number],
 ): T {
   const [start, end] = range;
-  const others = marked.slots.filter((slot) => slot.end <= start || slot.start >= end);
-  return { ...marked, slots: [...others, { label, start, end }].sort((a, b) => a.start - b.start) };
+  // `city:departure`, as the page shows a role.
+  const [, name, role] = /^([^:]+):([^:]+)$/.exec(label) ?? [];
+  return withSlot(marked, { ...(role ? { label: name, role } : { label }), start, end });
+}
+
+function withSlot<T extends MarkedText>(marked: T, slot: Slot): T {
+  const others = marked.slots.filter(({ start, end }) => end <= slot.start || start >= slot.end);
+  return { ...marked, slots: [...others, slot].sort((a, b) => a.start - b.start) };
+}
+
+/** The same as `retype`, but markup such as `[Oslo](city)` becomes a slot once it is complete. */
+export function retypeWithMarkup<T extends MarkedText>(marked: T, text: string): T {
+  try {
+    const typed = parseMarkup(text);
+    if (typed.slots.length > 0) {
+      return typed.slots.reduce(withSlot, retype(marked, typed.text));
+    }
+  } catch (error) {
+    if (!(error instanceof DomainError)) throw error;
+  }
+  return retype(marked, text);
 }
 
 /** Keeps slots on their words through an edit. One whose edge was edited away is dropped. */
@@ -44,9 +64,9 @@ export function retype<T extends MarkedText>(marked: T, text: string): T {
     return isInside ? { ...slot, end: slot.end + growth } : [];
   });
   return slots.reduce<T>(
-    (result, { label, start, end }) => {
-      const range = snapToWords(text, start, end);
-      return range ? markSlot(result, label, range) : result;
+    (result, slot) => {
+      const range = snapToWords(text, slot.start, slot.end);
+      return range ? withSlot(result, { ...slot, start: range[0], end: range[1] }) : result;
     },
     { ...marked, text, slots: [] },
   );
@@ -62,7 +82,7 @@ export function locateSlots(
       const free = findWords(text, value).find(([start, end]) =>
         marked.slots.every((slot) => slot.end <= start || slot.start >= end),
       );
-      return free ? markSlot(marked, label, free) : marked;
+      return free ? withSlot(marked, { label, start: free[0], end: free[1] }) : marked;
     },
     { text, slots: [] },
   );

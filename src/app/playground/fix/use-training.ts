@@ -1,35 +1,62 @@
 import { Code, ConnectError, type Transport } from "@connectrpc/connect";
 import { useMemo, useState } from "react";
 import type { Progress } from "../../../gen/rivulet/nlu/v1/domain_trainer_pb.ts";
+import type { DomainContent } from "../../../text/domains/domain-content.ts";
 import type { Example } from "../../../text/domains/example.ts";
 import { useBackend } from "../../engine/use-backend.ts";
 import { useBackends } from "../backends.ts";
 import { useAnswer } from "../use-answer.ts";
 
-/** Keeps the browser's engine trained on a domain's examples as they are now. */
-export function useTraining(domain: string, examples: readonly Example[] | undefined) {
+export type NamedDomain = readonly [name: string, content: DomainContent];
+
+/**
+ * Keeps the browser's engine trained on these domains as they are now. One that cannot be trained
+ * is an error if it is the open one, and is otherwise left out of `trained`.
+ */
+export function useTraining(domains: readonly NamedDomain[] | undefined, openName: string) {
   const { localTransport } = useBackend();
   const { trainer } = useBackends();
   const [progress, setProgress] = useState<Progress>();
+  const filled = domains?.filter(([, { examples }]) => examples.length > 0) ?? [];
   const training = useAnswer(
-    examples?.length
+    filled.length > 0
       ? async (signal) => {
           setProgress(undefined);
           const startMs = performance.now();
-          let threshold = 0;
-          const request = { domain, examples: examples.map(toMessage) };
-          for await (const response of trainer.trainDomain(request, { signal })) {
-            setProgress(response.progress);
-            threshold = response.threshold;
+          const trained: string[] = [];
+          for (const domain of filled) {
+            try {
+              for await (const response of trainer.trainDomain(toRequest(domain), { signal })) {
+                setProgress(response.progress);
+              }
+              trained.push(domain[0]);
+            } catch (error) {
+              if (domain[0] === openName || ConnectError.from(error).code !== Code.InvalidArgument)
+                throw error;
+            }
           }
-          return { threshold, elapsedMs: performance.now() - startMs };
+          return { trained, elapsedMs: performance.now() - startMs };
         }
       : undefined,
-    [trainer, domain, examples],
+    [trainer, domains],
   );
   const { retry } = training;
   const transport = useMemo(() => noticingLoss(localTransport, retry), [localTransport, retry]);
   return { training, progress, transport };
+}
+
+function toRequest([domain, { examples, entries, slotTypes, threshold }]: NamedDomain) {
+  return {
+    domain,
+    examples: examples.map(toMessage),
+    entries: entries.map(({ items, slots = [], ...entry }) => ({
+      ...entry,
+      items: [...items],
+      slots: [...slots],
+    })),
+    slotTypes: [...slotTypes],
+    threshold,
+  };
 }
 
 export function toMessage({ text, intent, slots }: Example) {

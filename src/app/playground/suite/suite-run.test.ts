@@ -7,6 +7,8 @@ const rightAbout =
   async ({ text }: { text: string }) => ({
     intent: texts.includes(text) ? "yes" : "no",
     slots: [],
+    score: 0.5,
+    domain: "x",
   });
 
 test("a retraining shows what it fixed and broke, until the next one", async () => {
@@ -15,6 +17,17 @@ test("a retraining shows what it fixed and broke, until the next one", async () 
   const more = [...CASES, { text: "e", domain: "x", intent: "yes" }];
   const afterPinning = await runSuite(more, 2, second, rightAbout("e"));
   expect(
-    resultsOf(more, afterPinning).map(({ pinned, status }) => `${pinned.text} ${status}`),
+    resultsOf(more, afterPinning, () => 0.4).map(
+      ({ pinned, status }) => `${pinned.text} ${status}`,
+    ),
   ).toEqual(["b broke", "d fails", "c fixed", "a passes", "e passes"]);
+});
+
+test("an intent under the threshold is no match", async () => {
+  const cases = [CASES[0], { ...CASES[1], intent: "" }];
+  const run = await runSuite(cases, 1, undefined, rightAbout("ab"));
+  expect(resultsOf(cases, run, () => 0.6).map(({ faults }) => faults)).toEqual([
+    ["scores 0.50, under the threshold of 0.6"],
+    [],
+  ]);
 });

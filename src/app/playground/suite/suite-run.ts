@@ -1,17 +1,17 @@
-import type { Outcome, SuiteCase } from "../../../text/domains/suite.ts";
+import type { ScoredOutcome, SuiteCase } from "../../../text/domains/suite.ts";
 import { differences } from "../../../text/domains/verdict.ts";
 import { caseKey } from "../edit-work.ts";
 
 /** What one model made of the cases, and what the model before it did. */
 export interface SuiteRun {
   readonly revision: unknown;
-  readonly outcomes: ReadonlyMap<string, Outcome>;
-  readonly earlier: ReadonlyMap<string, Outcome>;
+  readonly outcomes: ReadonlyMap<string, ScoredOutcome>;
+  readonly earlier: ReadonlyMap<string, ScoredOutcome>;
 }
 
 export interface CaseResult {
   readonly pinned: SuiteCase;
-  readonly outcome?: Outcome;
+  readonly outcome?: ScoredOutcome;
   /** In the order in which they want attention. */
   readonly status: (typeof STATUSES)[number];
   readonly faults: readonly string[];
@@ -24,7 +24,7 @@ export async function runSuite(
   cases: readonly SuiteCase[],
   revision: unknown,
   last: SuiteRun | undefined,
-  ask: (pinned: SuiteCase) => Promise<Outcome>,
+  ask: (pinned: SuiteCase) => Promise<ScoredOutcome>,
 ): Promise<SuiteRun> {
   const isSameModel = last !== undefined && last.revision === revision;
   const outcomes = new Map(isSameModel ? last.outcomes : []);
@@ -38,13 +38,19 @@ export async function runSuite(
   };
 }
 
-export function resultsOf(cases: readonly SuiteCase[], run: SuiteRun | undefined): CaseResult[] {
+export function resultsOf(
+  cases: readonly SuiteCase[],
+  run: SuiteRun | undefined,
+  thresholdOf: (domain: string) => number | undefined,
+): CaseResult[] {
+  const faultsOf = (pinned: SuiteCase, outcome: ScoredOutcome) =>
+    differences(pinned, outcome, thresholdOf(pinned.domain || outcome.domain));
   const results = cases.map((pinned): CaseResult => {
     const outcome = run?.outcomes.get(caseKey(pinned));
     if (!outcome) return { pinned, status: "waiting", faults: [] };
-    const faults = differences(pinned, outcome);
+    const faults = faultsOf(pinned, outcome);
     const passedBefore =
-      differences(pinned, run?.earlier.get(caseKey(pinned)) ?? outcome).length === 0;
+      faultsOf(pinned, run?.earlier.get(caseKey(pinned)) ?? outcome).length === 0;
     const [ifPassing, ifFailing] = passedBefore
       ? (["passes", "broke"] as const)
       : (["fixed", "fails"] as const);

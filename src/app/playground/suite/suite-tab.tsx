@@ -6,7 +6,7 @@ import { downloadFile } from "../../ui/download-file.ts";
 import { FileButton } from "../../ui/file-button.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import { AnswerFault } from "../answer-fault.tsx";
-import { importFile } from "../import-file.ts";
+import { importSuite } from "../import-work.ts";
 import type { LanguageClient, OpenDomain } from "../open-domain.ts";
 import { PagedList } from "../paged-list.tsx";
 import { CaseDialog } from "./case-dialog.tsx";
@@ -33,7 +33,7 @@ export function SuiteTab({ domain, cases, results, onTry }: SuiteTabProps) {
     sent && { client: sent.client, revision: sent },
   );
   const otherRun = other.answer.value && { ...other.answer.value, earlier: new Map() };
-  const otherResults = otherRun ? resultsOf(cases, otherRun) : [];
+  const otherResults = otherRun ? resultsOf(cases, otherRun, domain.thresholdOf) : [];
   const otherByCase = new Map(otherResults.map((result) => [result.pinned, result]));
   const save = () =>
     downloadFile(
@@ -46,10 +46,7 @@ export function SuiteTab({ domain, cases, results, onTry }: SuiteTabProps) {
     <div className="stack">
       <div className="row toolbar">
         <p className="muted">Runs after every retraining.</p>
-        <FileButton
-          icon={Upload}
-          onFile={(file) => importFile(file, { kind: "suite", domain: domain.name })}
-        >
+        <FileButton icon={Upload} onFile={(file) => importSuite(file, domain.name)}>
           Import suite
         </FileButton>
         <Button icon={Download} disabled={cases.length === 0} onClick={save}>

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { SuiteCase } from "../../../text/domains/suite.ts";
-import { intentRequest, outcomeOf } from "../../../text/domains/verdict.ts";
+import { intentRequest, scoredOutcomeOf } from "../../../text/domains/verdict.ts";
 import type { LanguageClient } from "../open-domain.ts";
 import { type Answer, useAnswer } from "../use-answer.ts";
 import { runSuite, type SuiteRun } from "./suite-run.ts";
@@ -19,7 +19,7 @@ export function useSuiteRun(
           return runSuite(cases, model.revision, answer.value, async (pinned) => {
             const response = await model.client.analyzeIntent(intentRequest(pinned), { signal });
             setDone((count) => count + 1);
-            return outcomeOf(response);
+            return scoredOutcomeOf(response);
           });
         },
     [cases, model?.client, model?.revision],

@@ -1,10 +1,12 @@
 import { readSpans } from "../../../client/read-spans.ts";
 import type { Slot } from "../../../text/domains/example.ts";
-import { intentRequest, outcomeOf } from "../../../text/domains/verdict.ts";
+import { intentRequest, scoredOutcomeOf } from "../../../text/domains/verdict.ts";
 import type { LanguageClient } from "../open-domain.ts";
 
 export interface ScoredSlot extends Slot {
   readonly score: number;
+  /** Only Rivulet gives it. */
+  readonly meaning?: { readonly kind: string; readonly value: string };
 }
 
 export interface Question {
@@ -24,9 +26,6 @@ export interface Analysis extends Question {
   readonly elapsedMs: number;
 }
 
-/** Riva's detector has its own name for this domain. */
-const REQUEST_NAMES = new Map([["meteorology", "weather"]]);
-
 export async function analyse(
   client: LanguageClient,
   question: Question,
@@ -34,14 +33,17 @@ export async function analyse(
 ): Promise<Analysis> {
   const startMs = performance.now();
   const response = await client.analyzeIntent(intentRequest(question), { signal });
-  const { intent } = outcomeOf(response);
-  const detected = intent && (response.domain?.className || response.domainStr);
+  const { intent, score, domain } = scoredOutcomeOf(response);
   return {
     ...question,
     intent,
-    score: response.intent?.score ?? 0,
-    answeredBy: question.domain || (REQUEST_NAMES.get(detected) ?? detected),
-    slots: intent ? readSpans(question.text, response.slots) : [],
+    score,
+    answeredBy: question.domain || domain,
+    slots: intent ? readSpans(question.text, response.slots).map(toSlot) : [],
     elapsedMs: performance.now() - startMs,
   };
+}
+
+function toSlot({ meaning, ...slot }: ReturnType<typeof readSpans>[number]): ScoredSlot {
+  return { ...slot, role: meaning?.role || undefined, meaning };
 }

@@ -28,7 +28,8 @@ export function AnalysisView({ analysis, domain }: { analysis: Analysis; domain:
       : undefined,
     [analysis],
   );
-  const isDoubtful = intent !== "" && analysis.score < (domain.threshold ?? 0);
+  const threshold = domain.thresholdOf(answeredBy);
+  const isDoubtful = intent !== "" && analysis.score < (threshold ?? 0);
 
   function addAs(chosen: string) {
     // The slots were found for the predicted intent. Keep those that make sense for this one.
@@ -53,7 +54,10 @@ export function AnalysisView({ analysis, domain }: { analysis: Analysis; domain:
         <dt>Domain</dt>
         <dd>
           {answeredBy || "None"}{" "}
-          <span className="muted">· {Math.round(analysis.elapsedMs)} ms</span>
+          <span className="muted">
+            {threshold !== undefined && `· threshold ${percent(threshold)} `}·{" "}
+            {Math.round(analysis.elapsedMs)} ms
+          </span>
         </dd>
         <dt>Entities</dt>
         <dd>
@@ -80,7 +84,7 @@ export function AnalysisView({ analysis, domain }: { analysis: Analysis; domain:
           />
         </>
       )}
-      {slots.length > 0 && <SlotTable text={text} slots={slots} />}
+      <SlotTable text={text} slots={slots} />
     </section>
   );
 }

@@ -27,7 +27,12 @@ export function* crossValidate(examples: readonly EncodedExample[]): Steps<Predi
       if (folds[index] !== fold) continue;
       const { label: intent, score } = rankIntents(model, example)[0];
       const found = findSlots(model, example, intent);
-      const slots = found.map(({ labels, start, end }) => ({ label: labels[0].label, start, end }));
+      const slots = found.map(({ labels: [{ label }], role, start, end }) => ({
+        label,
+        role,
+        start,
+        end,
+      }));
       predictions[index] = { intent, score, slots };
       yield trainedAt + ((1 - TRAINING_SHARE) * index) / examples.length / FOLDS;
     }

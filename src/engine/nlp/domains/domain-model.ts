@@ -1,4 +1,5 @@
 import { exampleKey, intentsOf } from "../../../text/domains/example.ts";
+import type { Span } from "../encoder/words.ts";
 import type { LabelledSpan } from "../intents/domain.ts";
 import { indexOfLargest, ranked, type Scored, softmax } from "../scores.ts";
 import { during, type Steps } from "./descent.ts";
@@ -6,7 +7,8 @@ import type { EncodedExample, EncodedText } from "./encoded-text.ts";
 import { closestByIntent, type ExampleMemory, memorise } from "./example-memory.ts";
 import { type IntentClassifier, intentLogits, trainIntentClassifier } from "./intent-classifier.ts";
 import { chanceInScope, scopeEvidence } from "./scope.ts";
-import { type SlotTagger, tagSlots } from "./slot-tagger.ts";
+import type { Match } from "./slot-rules.ts";
+import { labelsOfIntent, type SlotTagger, tagSlots } from "./slot-tagger.ts";
 import { trainSlotTagger } from "./train-slot-tagger.ts";
 
 /** Raise it when training or `DomainModel` changes, so that servers train their domains again. */
@@ -18,6 +20,9 @@ export const TRAINER_VERSION = 1;
  */
 const NEIGHBOUR_LIFT = 10;
 const NEIGHBOUR_REACH = 0.1;
+/** An intent whose regular expression matches is as good as having an example this close, from 0 to 1. */
+const PATTERN_FAMILIARITY = 0.6;
+const SURE_SLOT = 0.9;
 /** About the classifier's part of the training time. */
 const CLASSIFIER_SHARE = 0.15;
 
@@ -47,10 +52,14 @@ export function* trainDomainModel(encoded: readonly EncodedExample[]): Steps<Dom
 export function weighIntents(
   { memory, classifier }: Omit<DomainModel, "tagger">,
   text: EncodedText,
+  matched: readonly number[] = [],
 ) {
   const closest = closestByIntent(memory, text);
-  const familiarity = closest.map((cosine) =>
-    Math.min(1, Math.exp((cosine - 1) / NEIGHBOUR_REACH)),
+  const familiarity = closest.map((cosine, intent) =>
+    Math.max(
+      matched.includes(intent) ? PATTERN_FAMILIARITY : 0,
+      Math.min(1, Math.exp((cosine - 1) / NEIGHBOUR_REACH)),
+    ),
   );
   const probabilities = softmax(
     intentLogits(classifier, text).map(
@@ -62,8 +71,14 @@ export function weighIntents(
   return { probabilities, evidence, familiarity: familiarity[best] };
 }
 
-export function rankIntents(model: DomainModel, text: EncodedText): Scored[] {
-  const { probabilities, evidence, familiarity } = weighIntents(model, text);
+/** `matched` are the intents with a regular expression that the text matches. */
+export function rankIntents(
+  model: DomainModel,
+  text: EncodedText,
+  matched: readonly string[] = [],
+): Scored[] {
+  const indices = matched.map((intent) => model.intents.indexOf(intent));
+  const { probabilities, evidence, familiarity } = weighIntents(model, text, indices);
   // An example is in scope, however unlike the rest of its intent it is.
   const inScope = 1 - (1 - chanceInScope(evidence)) * (1 - familiarity);
   return ranked(
@@ -73,7 +88,34 @@ export function rankIntents(model: DomainModel, text: EncodedText): Scored[] {
 }
 
 /** The text's slots, supposing that it has this intent. */
-export function findSlots(model: DomainModel, text: EncodedText, intent: string): LabelledSpan[] {
-  const index = model.intents.indexOf(intent);
-  return index < 0 ? [] : tagSlots(model.tagger, text, index);
+export function findSlots(
+  { intents, tagger }: DomainModel,
+  text: EncodedText,
+  intent: string,
+  matches: readonly Match[] = [],
+): LabelledSpan[] {
+  const index = intents.indexOf(intent);
+  if (index < 0) return [];
+  const ofIntent = labelsOfIntent(tagger, index);
+  const isTaggable = ({ labels }: Match) => labels.some((label) => ofIntent.has(label));
+  const chosen: Match[] = [];
+  for (const match of matches.toSorted((a, b) => b.end - b.start - (a.end - a.start))) {
+    const isUsable = isTaggable(match) || match.inAnyIntent.length > 0;
+    if (isUsable && !chosen.some((other) => overlap(match, other))) chosen.push(match);
+  }
+  const tagged = tagSlots(tagger, text, index, chosen.filter(isTaggable));
+  // The tagger has no tag for these. They give way only to a sure slot that has all their words.
+  const ruled = chosen
+    .filter((match) => !isTaggable(match))
+    .filter(
+      ({ start, end }) =>
+        !tagged.some(
+          (slot) => slot.start <= start && end <= slot.end && slot.labels[0].score >= SURE_SLOT,
+        ),
+    )
+    .map(({ start, end, inAnyIntent: [label] }) => ({ start, end, labels: [{ label, score: 1 }] }));
+  const kept = tagged.filter((slot) => !ruled.some((other) => overlap(slot, other)));
+  return [...kept, ...ruled].sort((a, b) => a.start - b.start);
 }
+
+const overlap = (a: Span, b: Span) => a.start < b.end && b.start < a.end;

@@ -8,6 +8,7 @@ import { addScaled, normalise } from "./vectors.ts";
 const PASSAGE = /[\s\S]{1,2000}$|[\s\S]{0,1999}\s|[\s\S]{1,2000}/gu;
 
 export interface Passage extends EncodedText {
+  readonly text: string;
   /** Where it starts in the query, in UTF-16 units. Its words count from there. */
   readonly offset: number;
 }
@@ -22,7 +23,8 @@ export async function encodePassages(engine: Engine, text: string, work: Work): 
   const passages: Passage[] = [];
   await engine.withModel(SENTENCE_ENCODER, work.signal, async (encoder) => {
     for (const { 0: part, index } of (text || " ").matchAll(PASSAGE)) {
-      passages.push({ ...packText(part, (await encoder.encode([part], work))[0]), offset: index });
+      const [encoding] = await encoder.encode([part], work);
+      passages.push({ ...packText(part, encoding), text: part, offset: index });
     }
   });
   lastEncoded.set(work, { text, passages });

@@ -2,9 +2,6 @@ import type { EncodedText } from "./encoded-text.ts";
 import type { ExampleMemory } from "./example-memory.ts";
 import { dot } from "./vectors.ts";
 
-/** A best score under this is taken to be out of scope. */
-export const THRESHOLD = 0.4;
-
 /** One logistic regression serves every domain. `npm run eval -- fit-scope DIR` prints these. */
 const WEIGHTS = [-4.97, 0.29, 20.45, 1.34, -0.35, -0.3];
 

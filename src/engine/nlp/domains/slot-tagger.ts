@@ -1,8 +1,10 @@
+import type { Annotation } from "../../../text/domains/example.ts";
 import type { LabelledSpan } from "../intents/domain.ts";
 import { bestPath, type Chain, marginals } from "./chain.ts";
 import type { HashedWeights } from "./descent.ts";
 import type { EncodedText } from "./encoded-text.ts";
 import { findKnownValues, formsOf, type KnownValues, slotFeatures } from "./slot-features.ts";
+import type { Match } from "./slot-rules.ts";
 import { multiplyRows } from "./word-products.ts";
 
 /**
@@ -11,6 +13,7 @@ import { multiplyRows } from "./word-products.ts";
  * which keeps the chain small however many labels the domain has.
  */
 export interface SlotTagger {
+  /** Each role of a label is a label of its own here, as `taggedLabel` writes it. */
   readonly labels: readonly string[];
   /** For each intent, the tags that it allows, in order. */
   readonly tagsByIntent: readonly (readonly number[])[];
@@ -26,7 +29,29 @@ export interface SlotTagger {
 /** The rows and weights that all labels share come first. */
 export const SHARED = 2;
 
-export function tagSlots(tagger: SlotTagger, text: EncodedText, intent: number): LabelledSpan[] {
+/** What a rule's match adds to a word's log score. The context still chooses among its labels. */
+const MATCH_LIFT = 12;
+
+/** No label has a line break in it. */
+export const taggedLabel = ({ label, role }: Annotation) => (role ? `${label}\n${role}` : label);
+
+function annotationOf({ labels }: SlotTagger, tag: number): Annotation {
+  const [label, role] = labels[(tag - 1) >> 1].split("\n");
+  return { label, role };
+}
+
+export function labelsOfIntent(tagger: SlotTagger, intent: number): Set<string> {
+  return new Set(
+    tagger.tagsByIntent[intent].slice(1).map((tag) => annotationOf(tagger, tag).label),
+  );
+}
+
+export function tagSlots(
+  tagger: SlotTagger,
+  text: EncodedText,
+  intent: number,
+  matches: readonly Match[],
+): LabelledSpan[] {
   const { words } = text;
   const allowed = tagger.tagsByIntent[intent];
   if (allowed.length === 1 || words.length === 0) return [];
@@ -37,6 +62,17 @@ export function tagSlots(tagger: SlotTagger, text: EncodedText, intent: number):
     allowed,
     slotFeatures(words, formsOf(words), intent, values),
   );
+  const labelOf = (tag: number) => annotationOf(tagger, allowed[tag]).label;
+  for (const { start, end, labels, isDivisible } of matches) {
+    for (const [at, word] of words.entries()) {
+      if (word.start < start || word.end > end) continue;
+      const mayBegin = word.start === start || isDivisible;
+      for (let tag = 1; tag < chain.tags; tag++) {
+        const fits = labels.includes(labelOf(tag)) && (mayBegin || tag % 2 === 0);
+        if (fits) chain.emissions[at * chain.tags + tag] += MATCH_LIFT;
+      }
+    }
+  }
   const path = bestPath(chain);
   const probabilities = marginals(chain);
   const slots: LabelledSpan[] = [];
@@ -44,18 +80,20 @@ export function tagSlots(tagger: SlotTagger, text: EncodedText, intent: number):
     if (chosen % 2 === 0) return;
     let to = from + 1;
     while (path[to] === chosen + 1) to++;
-    const labelAt = (begins: number) => {
+    // The chosen label comes first, and a label's score is that of all its roles.
+    const scores = new Map([[labelOf(chosen), 0]]);
+    for (let begins = 1; begins < chain.tags; begins += 2) {
       let sum = 0;
       for (let at = from * chain.tags + begins; at < to * chain.tags; at += chain.tags) {
         sum += probabilities[at] + probabilities[at + 1];
       }
-      return { label: tagger.labels[allowed[begins] >> 1], score: Math.min(1, sum / (to - from)) };
-    };
-    const others = allowed.flatMap((_, tag) =>
-      tag % 2 === 1 && tag !== chosen ? labelAt(tag) : [],
-    );
-    const labels = [labelAt(chosen), ...others.sort((a, b) => b.score - a.score)];
-    slots.push({ start: words[from].start, end: words[to - 1].end, labels });
+      const label = labelOf(begins);
+      scores.set(label, Math.min(1, (scores.get(label) ?? 0) + sum / (to - from)));
+    }
+    const [first, ...others] = [...scores].map(([label, score]) => ({ label, score }));
+    const labels = [first, ...others.sort((a, b) => b.score - a.score)];
+    const { role } = annotationOf(tagger, allowed[chosen]);
+    slots.push({ start: words[from].start, end: words[to - 1].end, labels, role });
   });
   return slots;
 }

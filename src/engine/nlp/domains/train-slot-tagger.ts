@@ -1,4 +1,3 @@
-import { slotLabelsOf } from "../../../text/domains/example.ts";
 import { marginals } from "./chain.ts";
 import { descend, hashedWeights, NEGLIGIBLE_GRADIENT, type Steps } from "./descent.ts";
 import { type EncodedExample, STEPS_PER_UNIT } from "./encoded-text.ts";
@@ -9,7 +8,13 @@ import {
   slotFeatures,
   type WordSpan,
 } from "./slot-features.ts";
-import { buildChain, SHARED, type SlotTagger, transitionIndex } from "./slot-tagger.ts";
+import {
+  buildChain,
+  SHARED,
+  type SlotTagger,
+  taggedLabel,
+  transitionIndex,
+} from "./slot-tagger.ts";
 import { addToRow } from "./word-products.ts";
 
 const SCHEDULE = { updates: 1_400, minPasses: 5, maxPasses: 30 };
@@ -24,7 +29,9 @@ export function* trainSlotTagger(
   examples: readonly EncodedExample[],
   intents: readonly string[],
 ): Steps<SlotTagger> {
-  const labels = slotLabelsOf(examples.map(({ example }) => example));
+  const labels = [
+    ...new Set(examples.flatMap(({ example }) => example.slots.map(taggedLabel))),
+  ].sort();
   const tagCount = 2 * labels.length + 1;
   const items = examples.map((encoded) => ({
     hash: encoded.hash,
@@ -64,11 +71,12 @@ export function* trainSlotTagger(
 /** A slot takes each word that it touches, unless an earlier slot has taken it. */
 function wordSpans({ example, words }: EncodedExample, labels: readonly string[]): WordSpan[] {
   const spans: WordSpan[] = [];
-  for (const { label, start, end } of example.slots) {
+  for (const slot of example.slots) {
+    const { start, end } = slot;
     const taken = spans.at(-1)?.to ?? 0;
     const from = words.findIndex((word, index) => index >= taken && word.end > start);
     const to = words.findLastIndex((word) => word.start < end) + 1;
-    if (from >= 0 && from < to) spans.push({ from, to, label: labels.indexOf(label) });
+    if (from >= 0 && from < to) spans.push({ from, to, label: labels.indexOf(taggedLabel(slot)) });
   }
   return spans;
 }

@@ -23,12 +23,17 @@ export class TextEncoder {
   private constructor(
     readonly graph: Graph,
     readonly piecesOf: WordPieces,
+    /** Whether the vocabulary has the word whole. */
+    readonly isCommonWord: (word: string) => boolean,
   ) {}
 
   static async load(context: LoadContext, casing: "cased" | "uncased"): Promise<TextEncoder> {
     const vocabulary = new TextDecoder().decode(await context.readBytes("vocab.txt"));
-    const piecesOf = await loadWordPieces(vocabulary, casing === "cased");
-    return new TextEncoder(await context.openGraph("model.onnx"), piecesOf);
+    const tokens = vocabulary.trimEnd().split("\n");
+    const piecesOf = await loadWordPieces(tokens, casing === "cased");
+    const known = new Set(tokens);
+    const graph = await context.openGraph("model.onnx");
+    return new TextEncoder(graph, piecesOf, (word) => known.has(word));
   }
 
   async tokenise(text: string): Promise<{ words: Span[]; pieces: number[][] }> {

@@ -10,9 +10,11 @@ const UNKNOWN_ID = 100;
 /** Gives each word's token ids. Every word gets at least one. */
 export type WordPieces = (words: readonly string[]) => Promise<number[][]>;
 
-export async function loadWordPieces(vocabulary: string, isCased: boolean): Promise<WordPieces> {
+export async function loadWordPieces(
+  tokens: readonly string[],
+  isCased: boolean,
+): Promise<WordPieces> {
   const { Tokenizer } = await import("@huggingface/tokenizers");
-  const tokens = vocabulary.trimEnd().split("\n");
   const tokenizer = new Tokenizer(
     {
       added_tokens: [],

@@ -1,10 +1,8 @@
+import { CONTESTED_SHARE, claimOf } from "../../../text/domains/routing.ts";
 import type { Engine } from "../../engine.ts";
 import type { Work } from "../../scheduler.ts";
 import { BUILT_IN_DOMAINS, understand } from "./built-in-domains.ts";
 import { type Analysis, type Domain, NO_MATCH } from "./domain.ts";
-
-/** What `weather` and `navigation` keep of their score when a user's domain also takes the text. */
-const CONTESTED_SHARE = 0.8;
 
 export interface Candidate {
   readonly name: string;
@@ -19,12 +17,6 @@ export interface Detection {
   readonly followUp: number;
 }
 
-/** From one half at the domain's threshold up to 1, and nothing under the threshold. */
-function claimOf({ threshold }: Domain, { intents: [best] }: Analysis): number {
-  if (best.score < threshold) return 0;
-  return threshold < 1 ? 0.5 + (0.5 * (best.score - threshold)) / (1 - threshold) : 1;
-}
-
 /** Ranks all domains. A user's domain that takes the text comes before `assistant`. */
 export async function detectDomain(
   engine: Engine,
@@ -36,7 +28,8 @@ export async function detectDomain(
   const own: Candidate[] = [];
   for (const domain of userDomains) {
     const analysis = await domain.analyse(engine, text, work);
-    own.push({ name: domain.name, score: claimOf(domain, analysis), match: { domain, analysis } });
+    const score = claimOf(analysis.intents[0].score, domain.threshold);
+    own.push({ name: domain.name, score, match: { domain, analysis } });
   }
   const unclaimed = 1 - Math.max(0, ...own.map(({ score }) => score));
   const specificShare = unclaimed < 1 ? CONTESTED_SHARE : 1;

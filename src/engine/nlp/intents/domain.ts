@@ -1,3 +1,4 @@
+import type { ValueKind } from "../../../text/values/value-kinds.ts";
 import type { Engine } from "../../engine.ts";
 import type { Work } from "../../scheduler.ts";
 import type { Span } from "../encoder/words.ts";
@@ -7,6 +8,11 @@ import type { Scored } from "../scores.ts";
 export interface LabelledSpan extends Span {
   /** The chosen label, then the others, best first. */
   readonly labels: readonly Scored[];
+  // Only a user's domain gives the rest.
+  readonly role?: string;
+  readonly synonymOf?: string;
+  /** What the slot was declared to hold. */
+  readonly kind?: ValueKind;
 }
 
 export interface Analysis {

@@ -12,7 +12,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file riva/proto/riva_nlp.proto.
  */
 export const file_riva_proto_riva_nlp: GenFile = /*@__PURE__*/
-  fileDesc("ChlyaXZhL3Byb3RvL3JpdmFfbmxwLnByb3RvEg9udmlkaWEucml2YS5ubHAiKgoUUml2YU5MUENvbmZpZ1JlcXVlc3QSEgoKbW9kZWxfbmFtZRgBIAEoCSKBAgoVUml2YU5MUENvbmZpZ1Jlc3BvbnNlEkMKDG1vZGVsX2NvbmZpZxgBIAMoCzItLm52aWRpYS5yaXZhLm5scC5SaXZhTkxQQ29uZmlnUmVzcG9uc2UuQ29uZmlnGqIBCgZDb25maWcSEgoKbW9kZWxfbmFtZRgBIAEoCRJRCgpwYXJhbWV0ZXJzGAIgAygLMj0ubnZpZGlhLnJpdmEubmxwLlJpdmFOTFBDb25maWdSZXNwb25zZS5Db25maWcuUGFyYW1ldGVyc0VudHJ5GjEKD1BhcmFtZXRlcnNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIjsKDk5MUE1vZGVsUGFyYW1zEhIKCm1vZGVsX25hbWUYASABKAkSFQoNbGFuZ3VhZ2VfY29kZRgDIAEoCSKHAQoUVGV4dFRyYW5zZm9ybVJlcXVlc3QSDAoEdGV4dBgBIAMoCRINCgV0b3BfbhgCIAEoDRIuCgVtb2RlbBgDIAEoCzIfLm52aWRpYS5yaXZhLm5scC5OTFBNb2RlbFBhcmFtcxIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZCJJChVUZXh0VHJhbnNmb3JtUmVzcG9uc2USDAoEdGV4dBgBIAMoCRIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZCKDAQoQVGV4dENsYXNzUmVxdWVzdBIMCgR0ZXh0GAEgAygJEg0KBXRvcF9uGAIgASgNEi4KBW1vZGVsGAMgASgLMh8ubnZpZGlhLnJpdmEubmxwLk5MUE1vZGVsUGFyYW1zEiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkIjMKDkNsYXNzaWZpY2F0aW9uEhIKCmNsYXNzX25hbWUYASABKAkSDQoFc2NvcmUYAiABKAIiIgoEU3BhbhINCgVzdGFydBgBIAEoDRILCgNlbmQYAiABKA0iRwoUQ2xhc3NpZmljYXRpb25SZXN1bHQSLwoGbGFiZWxzGAEgAygLMh8ubnZpZGlhLnJpdmEubmxwLkNsYXNzaWZpY2F0aW9uIm8KEVRleHRDbGFzc1Jlc3BvbnNlEjYKB3Jlc3VsdHMYASADKAsyJS5udmlkaWEucml2YS5ubHAuQ2xhc3NpZmljYXRpb25SZXN1bHQSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQihAEKEVRva2VuQ2xhc3NSZXF1ZXN0EgwKBHRleHQYASADKAkSDQoFdG9wX24YAyABKA0SLgoFbW9kZWwYBCABKAsyHy5udmlkaWEucml2YS5ubHAuTkxQTW9kZWxQYXJhbXMSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQidQoPVG9rZW5DbGFzc1ZhbHVlEg0KBXRva2VuGAEgASgJEi4KBWxhYmVsGAIgAygLMh8ubnZpZGlhLnJpdmEubmxwLkNsYXNzaWZpY2F0aW9uEiMKBHNwYW4YAyADKAsyFS5udmlkaWEucml2YS5ubHAuU3BhbiJHChJUb2tlbkNsYXNzU2VxdWVuY2USMQoHcmVzdWx0cxgBIAMoCzIgLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzVmFsdWUibgoSVG9rZW5DbGFzc1Jlc3BvbnNlEjQKB3Jlc3VsdHMYASADKAsyIy5udmlkaWEucml2YS5ubHAuVG9rZW5DbGFzc1NlcXVlbmNlEiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkIhYKFEFuYWx5emVJbnRlbnRDb250ZXh0IpQBChRBbmFseXplSW50ZW50T3B0aW9ucxIZCg9wcmV2aW91c19pbnRlbnQYASABKAlIABI4Cgd2ZWN0b3JzGAIgASgLMiUubnZpZGlhLnJpdmEubmxwLkFuYWx5emVJbnRlbnRDb250ZXh0SAASDgoGZG9tYWluGAMgASgJEgwKBGxhbmcYBCABKAlCCQoHY29udGV4dCKBAQoUQW5hbHl6ZUludGVudFJlcXVlc3QSDQoFcXVlcnkYASABKAkSNgoHb3B0aW9ucxgCIAEoCzIlLm52aWRpYS5yaXZhLm5scC5BbmFseXplSW50ZW50T3B0aW9ucxIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZCLiAQoVQW5hbHl6ZUludGVudFJlc3BvbnNlEi8KBmludGVudBgBIAEoCzIfLm52aWRpYS5yaXZhLm5scC5DbGFzc2lmaWNhdGlvbhIvCgVzbG90cxgCIAMoCzIgLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzVmFsdWUSEgoKZG9tYWluX3N0chgDIAEoCRIvCgZkb21haW4YBCABKAsyHy5udmlkaWEucml2YS5ubHAuQ2xhc3NpZmljYXRpb24SIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiJgoWQW5hbHl6ZUVudGl0aWVzT3B0aW9ucxIMCgRsYW5nGAQgASgJIoUBChZBbmFseXplRW50aXRpZXNSZXF1ZXN0Eg0KBXF1ZXJ5GAEgASgJEjgKB29wdGlvbnMYAiABKAsyJy5udmlkaWEucml2YS5ubHAuQW5hbHl6ZUVudGl0aWVzT3B0aW9ucxIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZCJoChNOYXR1cmFsUXVlcnlSZXF1ZXN0Eg0KBXF1ZXJ5GAEgASgJEg0KBXRvcF9uGAIgASgNEg8KB2NvbnRleHQYAyABKAkSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiMwoSTmF0dXJhbFF1ZXJ5UmVzdWx0Eg4KBmFuc3dlchgBIAEoCRINCgVzY29yZRgCIAEoAiJwChROYXR1cmFsUXVlcnlSZXNwb25zZRI0CgdyZXN1bHRzGAEgAygLMiMubnZpZGlhLnJpdmEubmxwLk5hdHVyYWxRdWVyeVJlc3VsdBIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZDKOBgoZUml2YUxhbmd1YWdlVW5kZXJzdGFuZGluZxJVCgxDbGFzc2lmeVRleHQSIS5udmlkaWEucml2YS5ubHAuVGV4dENsYXNzUmVxdWVzdBoiLm52aWRpYS5yaXZhLm5scC5UZXh0Q2xhc3NSZXNwb25zZRJZCg5DbGFzc2lmeVRva2VucxIiLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzUmVxdWVzdBojLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzUmVzcG9uc2USXgoNVHJhbnNmb3JtVGV4dBIlLm52aWRpYS5yaXZhLm5scC5UZXh0VHJhbnNmb3JtUmVxdWVzdBomLm52aWRpYS5yaXZhLm5scC5UZXh0VHJhbnNmb3JtUmVzcG9uc2USXwoPQW5hbHl6ZUVudGl0aWVzEicubnZpZGlhLnJpdmEubmxwLkFuYWx5emVFbnRpdGllc1JlcXVlc3QaIy5udmlkaWEucml2YS5ubHAuVG9rZW5DbGFzc1Jlc3BvbnNlEl4KDUFuYWx5emVJbnRlbnQSJS5udmlkaWEucml2YS5ubHAuQW5hbHl6ZUludGVudFJlcXVlc3QaJi5udmlkaWEucml2YS5ubHAuQW5hbHl6ZUludGVudFJlc3BvbnNlEl4KDVB1bmN0dWF0ZVRleHQSJS5udmlkaWEucml2YS5ubHAuVGV4dFRyYW5zZm9ybVJlcXVlc3QaJi5udmlkaWEucml2YS5ubHAuVGV4dFRyYW5zZm9ybVJlc3BvbnNlElsKDE5hdHVyYWxRdWVyeRIkLm52aWRpYS5yaXZhLm5scC5OYXR1cmFsUXVlcnlSZXF1ZXN0GiUubnZpZGlhLnJpdmEubmxwLk5hdHVyYWxRdWVyeVJlc3BvbnNlEmEKEEdldFJpdmFOTFBDb25maWcSJS5udmlkaWEucml2YS5ubHAuUml2YU5MUENvbmZpZ1JlcXVlc3QaJi5udmlkaWEucml2YS5ubHAuUml2YU5MUENvbmZpZ1Jlc3BvbnNlYgZwcm90bzM", [file_riva_proto_riva_common]);
+  fileDesc("ChlyaXZhL3Byb3RvL3JpdmFfbmxwLnByb3RvEg9udmlkaWEucml2YS5ubHAiKgoUUml2YU5MUENvbmZpZ1JlcXVlc3QSEgoKbW9kZWxfbmFtZRgBIAEoCSKBAgoVUml2YU5MUENvbmZpZ1Jlc3BvbnNlEkMKDG1vZGVsX2NvbmZpZxgBIAMoCzItLm52aWRpYS5yaXZhLm5scC5SaXZhTkxQQ29uZmlnUmVzcG9uc2UuQ29uZmlnGqIBCgZDb25maWcSEgoKbW9kZWxfbmFtZRgBIAEoCRJRCgpwYXJhbWV0ZXJzGAIgAygLMj0ubnZpZGlhLnJpdmEubmxwLlJpdmFOTFBDb25maWdSZXNwb25zZS5Db25maWcuUGFyYW1ldGVyc0VudHJ5GjEKD1BhcmFtZXRlcnNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIjsKDk5MUE1vZGVsUGFyYW1zEhIKCm1vZGVsX25hbWUYASABKAkSFQoNbGFuZ3VhZ2VfY29kZRgDIAEoCSKHAQoUVGV4dFRyYW5zZm9ybVJlcXVlc3QSDAoEdGV4dBgBIAMoCRINCgV0b3BfbhgCIAEoDRIuCgVtb2RlbBgDIAEoCzIfLm52aWRpYS5yaXZhLm5scC5OTFBNb2RlbFBhcmFtcxIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZCJJChVUZXh0VHJhbnNmb3JtUmVzcG9uc2USDAoEdGV4dBgBIAMoCRIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZCKDAQoQVGV4dENsYXNzUmVxdWVzdBIMCgR0ZXh0GAEgAygJEg0KBXRvcF9uGAIgASgNEi4KBW1vZGVsGAMgASgLMh8ubnZpZGlhLnJpdmEubmxwLk5MUE1vZGVsUGFyYW1zEiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkIjMKDkNsYXNzaWZpY2F0aW9uEhIKCmNsYXNzX25hbWUYASABKAkSDQoFc2NvcmUYAiABKAIiIgoEU3BhbhINCgVzdGFydBgBIAEoDRILCgNlbmQYAiABKA0iRwoUQ2xhc3NpZmljYXRpb25SZXN1bHQSLwoGbGFiZWxzGAEgAygLMh8ubnZpZGlhLnJpdmEubmxwLkNsYXNzaWZpY2F0aW9uIm8KEVRleHRDbGFzc1Jlc3BvbnNlEjYKB3Jlc3VsdHMYASADKAsyJS5udmlkaWEucml2YS5ubHAuQ2xhc3NpZmljYXRpb25SZXN1bHQSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQihAEKEVRva2VuQ2xhc3NSZXF1ZXN0EgwKBHRleHQYASADKAkSDQoFdG9wX24YAyABKA0SLgoFbW9kZWwYBCABKAsyHy5udmlkaWEucml2YS5ubHAuTkxQTW9kZWxQYXJhbXMSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQioQEKD1Rva2VuQ2xhc3NWYWx1ZRINCgV0b2tlbhgBIAEoCRIuCgVsYWJlbBgCIAMoCzIfLm52aWRpYS5yaXZhLm5scC5DbGFzc2lmaWNhdGlvbhIjCgRzcGFuGAMgAygLMhUubnZpZGlhLnJpdmEubmxwLlNwYW4SKgoHbWVhbmluZxjoByABKAsyGC5udmlkaWEucml2YS5ubHAuTWVhbmluZyI0CgdNZWFuaW5nEgwKBGtpbmQYASABKAkSDQoFdmFsdWUYAiABKAkSDAoEcm9sZRgDIAEoCSJHChJUb2tlbkNsYXNzU2VxdWVuY2USMQoHcmVzdWx0cxgBIAMoCzIgLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzVmFsdWUibgoSVG9rZW5DbGFzc1Jlc3BvbnNlEjQKB3Jlc3VsdHMYASADKAsyIy5udmlkaWEucml2YS5ubHAuVG9rZW5DbGFzc1NlcXVlbmNlEiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkIhYKFEFuYWx5emVJbnRlbnRDb250ZXh0IpQBChRBbmFseXplSW50ZW50T3B0aW9ucxIZCg9wcmV2aW91c19pbnRlbnQYASABKAlIABI4Cgd2ZWN0b3JzGAIgASgLMiUubnZpZGlhLnJpdmEubmxwLkFuYWx5emVJbnRlbnRDb250ZXh0SAASDgoGZG9tYWluGAMgASgJEgwKBGxhbmcYBCABKAlCCQoHY29udGV4dCKBAQoUQW5hbHl6ZUludGVudFJlcXVlc3QSDQoFcXVlcnkYASABKAkSNgoHb3B0aW9ucxgCIAEoCzIlLm52aWRpYS5yaXZhLm5scC5BbmFseXplSW50ZW50T3B0aW9ucxIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZCKVAgoVQW5hbHl6ZUludGVudFJlc3BvbnNlEi8KBmludGVudBgBIAEoCzIfLm52aWRpYS5yaXZhLm5scC5DbGFzc2lmaWNhdGlvbhIvCgVzbG90cxgCIAMoCzIgLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzVmFsdWUSEgoKZG9tYWluX3N0chgDIAEoCRIvCgZkb21haW4YBCABKAsyHy5udmlkaWEucml2YS5ubHAuQ2xhc3NpZmljYXRpb24SIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQSMQoGdmFsdWVzGOgHIAMoCzIgLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzVmFsdWUiJgoWQW5hbHl6ZUVudGl0aWVzT3B0aW9ucxIMCgRsYW5nGAQgASgJIoUBChZBbmFseXplRW50aXRpZXNSZXF1ZXN0Eg0KBXF1ZXJ5GAEgASgJEjgKB29wdGlvbnMYAiABKAsyJy5udmlkaWEucml2YS5ubHAuQW5hbHl6ZUVudGl0aWVzT3B0aW9ucxIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZCJoChNOYXR1cmFsUXVlcnlSZXF1ZXN0Eg0KBXF1ZXJ5GAEgASgJEg0KBXRvcF9uGAIgASgNEg8KB2NvbnRleHQYAyABKAkSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiMwoSTmF0dXJhbFF1ZXJ5UmVzdWx0Eg4KBmFuc3dlchgBIAEoCRINCgVzY29yZRgCIAEoAiJwChROYXR1cmFsUXVlcnlSZXNwb25zZRI0CgdyZXN1bHRzGAEgAygLMiMubnZpZGlhLnJpdmEubmxwLk5hdHVyYWxRdWVyeVJlc3VsdBIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZDKOBgoZUml2YUxhbmd1YWdlVW5kZXJzdGFuZGluZxJVCgxDbGFzc2lmeVRleHQSIS5udmlkaWEucml2YS5ubHAuVGV4dENsYXNzUmVxdWVzdBoiLm52aWRpYS5yaXZhLm5scC5UZXh0Q2xhc3NSZXNwb25zZRJZCg5DbGFzc2lmeVRva2VucxIiLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzUmVxdWVzdBojLm52aWRpYS5yaXZhLm5scC5Ub2tlbkNsYXNzUmVzcG9uc2USXgoNVHJhbnNmb3JtVGV4dBIlLm52aWRpYS5yaXZhLm5scC5UZXh0VHJhbnNmb3JtUmVxdWVzdBomLm52aWRpYS5yaXZhLm5scC5UZXh0VHJhbnNmb3JtUmVzcG9uc2USXwoPQW5hbHl6ZUVudGl0aWVzEicubnZpZGlhLnJpdmEubmxwLkFuYWx5emVFbnRpdGllc1JlcXVlc3QaIy5udmlkaWEucml2YS5ubHAuVG9rZW5DbGFzc1Jlc3BvbnNlEl4KDUFuYWx5emVJbnRlbnQSJS5udmlkaWEucml2YS5ubHAuQW5hbHl6ZUludGVudFJlcXVlc3QaJi5udmlkaWEucml2YS5ubHAuQW5hbHl6ZUludGVudFJlc3BvbnNlEl4KDVB1bmN0dWF0ZVRleHQSJS5udmlkaWEucml2YS5ubHAuVGV4dFRyYW5zZm9ybVJlcXVlc3QaJi5udmlkaWEucml2YS5ubHAuVGV4dFRyYW5zZm9ybVJlc3BvbnNlElsKDE5hdHVyYWxRdWVyeRIkLm52aWRpYS5yaXZhLm5scC5OYXR1cmFsUXVlcnlSZXF1ZXN0GiUubnZpZGlhLnJpdmEubmxwLk5hdHVyYWxRdWVyeVJlc3BvbnNlEmEKEEdldFJpdmFOTFBDb25maWcSJS5udmlkaWEucml2YS5ubHAuUml2YU5MUENvbmZpZ1JlcXVlc3QaJi5udmlkaWEucml2YS5ubHAuUml2YU5MUENvbmZpZ1Jlc3BvbnNlYgZwcm90bzM", [file_riva_proto_riva_common]);
 
 /**
  * @generated from message nvidia.riva.nlp.RivaNLPConfigRequest
@@ -329,6 +329,13 @@ export type TokenClassValue = Message<"nvidia.riva.nlp.TokenClassValue"> & {
    * @generated from field: repeated nvidia.riva.nlp.Span span = 3;
    */
   span: Span[];
+
+  /**
+   * Rivulet's own, and only in AnalyzeIntent.
+   *
+   * @generated from field: nvidia.riva.nlp.Meaning meaning = 1000;
+   */
+  meaning?: Meaning | undefined;
 };
 
 /**
@@ -337,6 +344,42 @@ export type TokenClassValue = Message<"nvidia.riva.nlp.TokenClassValue"> & {
  */
 export const TokenClassValueSchema: GenMessage<TokenClassValue> = /*@__PURE__*/
   messageDesc(file_riva_proto_riva_nlp, 11);
+
+/**
+ * What some words stand for.
+ *
+ * @generated from message nvidia.riva.nlp.Meaning
+ */
+export type Meaning = Message<"nvidia.riva.nlp.Meaning"> & {
+  /**
+   * "money", "date", "time", "date and time", "duration", "number", "phone number", "email", or
+   * "text" for other words, whose value is their synonym's or else the words themselves.
+   *
+   * @generated from field: string kind = 1;
+   */
+  kind: string;
+
+  /**
+   * ISO 8601 by the clock and the time zone of the engine, digits, or an amount such as "50 USD".
+   *
+   * @generated from field: string value = 2;
+   */
+  value: string;
+
+  /**
+   * Tells apart two slots of one label.
+   *
+   * @generated from field: string role = 3;
+   */
+  role: string;
+};
+
+/**
+ * Describes the message nvidia.riva.nlp.Meaning.
+ * Use `create(MeaningSchema)` to create a new message.
+ */
+export const MeaningSchema: GenMessage<Meaning> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nlp, 12);
 
 /**
  * @generated from message nvidia.riva.nlp.TokenClassSequence
@@ -353,7 +396,7 @@ export type TokenClassSequence = Message<"nvidia.riva.nlp.TokenClassSequence"> &
  * Use `create(TokenClassSequenceSchema)` to create a new message.
  */
 export const TokenClassSequenceSchema: GenMessage<TokenClassSequence> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 12);
+  messageDesc(file_riva_proto_riva_nlp, 13);
 
 /**
  * @generated from message nvidia.riva.nlp.TokenClassResponse
@@ -377,7 +420,7 @@ export type TokenClassResponse = Message<"nvidia.riva.nlp.TokenClassResponse"> &
  * Use `create(TokenClassResponseSchema)` to create a new message.
  */
 export const TokenClassResponseSchema: GenMessage<TokenClassResponse> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 13);
+  messageDesc(file_riva_proto_riva_nlp, 14);
 
 /**
  * @generated from message nvidia.riva.nlp.AnalyzeIntentContext
@@ -390,7 +433,7 @@ export type AnalyzeIntentContext = Message<"nvidia.riva.nlp.AnalyzeIntentContext
  * Use `create(AnalyzeIntentContextSchema)` to create a new message.
  */
 export const AnalyzeIntentContextSchema: GenMessage<AnalyzeIntentContext> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 14);
+  messageDesc(file_riva_proto_riva_nlp, 15);
 
 /**
  * @generated from message nvidia.riva.nlp.AnalyzeIntentOptions
@@ -435,7 +478,7 @@ export type AnalyzeIntentOptions = Message<"nvidia.riva.nlp.AnalyzeIntentOptions
  * Use `create(AnalyzeIntentOptionsSchema)` to create a new message.
  */
 export const AnalyzeIntentOptionsSchema: GenMessage<AnalyzeIntentOptions> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 15);
+  messageDesc(file_riva_proto_riva_nlp, 16);
 
 /**
  * @generated from message nvidia.riva.nlp.AnalyzeIntentRequest
@@ -462,7 +505,7 @@ export type AnalyzeIntentRequest = Message<"nvidia.riva.nlp.AnalyzeIntentRequest
  * Use `create(AnalyzeIntentRequestSchema)` to create a new message.
  */
 export const AnalyzeIntentRequestSchema: GenMessage<AnalyzeIntentRequest> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 16);
+  messageDesc(file_riva_proto_riva_nlp, 17);
 
 /**
  * @generated from message nvidia.riva.nlp.AnalyzeIntentResponse
@@ -496,6 +539,13 @@ export type AnalyzeIntentResponse = Message<"nvidia.riva.nlp.AnalyzeIntentRespon
    * @generated from field: nvidia.riva.RequestId id = 100;
    */
   id?: RequestId | undefined;
+
+  /**
+   * Rivulet's own: the query's money, dates and other values, whether they are slots or not.
+   *
+   * @generated from field: repeated nvidia.riva.nlp.TokenClassValue values = 1000;
+   */
+  values: TokenClassValue[];
 };
 
 /**
@@ -503,7 +553,7 @@ export type AnalyzeIntentResponse = Message<"nvidia.riva.nlp.AnalyzeIntentRespon
  * Use `create(AnalyzeIntentResponseSchema)` to create a new message.
  */
 export const AnalyzeIntentResponseSchema: GenMessage<AnalyzeIntentResponse> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 17);
+  messageDesc(file_riva_proto_riva_nlp, 18);
 
 /**
  * @generated from message nvidia.riva.nlp.AnalyzeEntitiesOptions
@@ -522,7 +572,7 @@ export type AnalyzeEntitiesOptions = Message<"nvidia.riva.nlp.AnalyzeEntitiesOpt
  * Use `create(AnalyzeEntitiesOptionsSchema)` to create a new message.
  */
 export const AnalyzeEntitiesOptionsSchema: GenMessage<AnalyzeEntitiesOptions> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 18);
+  messageDesc(file_riva_proto_riva_nlp, 19);
 
 /**
  * @generated from message nvidia.riva.nlp.AnalyzeEntitiesRequest
@@ -549,7 +599,7 @@ export type AnalyzeEntitiesRequest = Message<"nvidia.riva.nlp.AnalyzeEntitiesReq
  * Use `create(AnalyzeEntitiesRequestSchema)` to create a new message.
  */
 export const AnalyzeEntitiesRequestSchema: GenMessage<AnalyzeEntitiesRequest> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 19);
+  messageDesc(file_riva_proto_riva_nlp, 20);
 
 /**
  * @generated from message nvidia.riva.nlp.NaturalQueryRequest
@@ -583,7 +633,7 @@ export type NaturalQueryRequest = Message<"nvidia.riva.nlp.NaturalQueryRequest">
  * Use `create(NaturalQueryRequestSchema)` to create a new message.
  */
 export const NaturalQueryRequestSchema: GenMessage<NaturalQueryRequest> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 20);
+  messageDesc(file_riva_proto_riva_nlp, 21);
 
 /**
  * @generated from message nvidia.riva.nlp.NaturalQueryResult
@@ -605,7 +655,7 @@ export type NaturalQueryResult = Message<"nvidia.riva.nlp.NaturalQueryResult"> &
  * Use `create(NaturalQueryResultSchema)` to create a new message.
  */
 export const NaturalQueryResultSchema: GenMessage<NaturalQueryResult> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 21);
+  messageDesc(file_riva_proto_riva_nlp, 22);
 
 /**
  * @generated from message nvidia.riva.nlp.NaturalQueryResponse
@@ -629,7 +679,7 @@ export type NaturalQueryResponse = Message<"nvidia.riva.nlp.NaturalQueryResponse
  * Use `create(NaturalQueryResponseSchema)` to create a new message.
  */
 export const NaturalQueryResponseSchema: GenMessage<NaturalQueryResponse> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nlp, 22);
+  messageDesc(file_riva_proto_riva_nlp, 23);
 
 /**
  * @generated from service nvidia.riva.nlp.RivaLanguageUnderstanding

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file rivulet/nlu/v1/domain_trainer.proto.
  */
 export const file_rivulet_nlu_v1_domain_trainer: GenFile = /*@__PURE__*/
-  fileDesc("CiNyaXZ1bGV0L25sdS92MS9kb21haW5fdHJhaW5lci5wcm90bxIOcml2dWxldC5ubHUudjEiMQoEU2xvdBINCgVsYWJlbBgBIAEoCRINCgVzdGFydBgCIAEoDRILCgNlbmQYAyABKA0iTAoHRXhhbXBsZRIMCgR0ZXh0GAEgASgJEg4KBmludGVudBgCIAEoCRIjCgVzbG90cxgDIAMoCzIULnJpdnVsZXQubmx1LnYxLlNsb3QiKwoIUHJvZ3Jlc3MSDQoFc3RhZ2UYASABKAkSEAoIZnJhY3Rpb24YAiABKAIiTwoSVHJhaW5Eb21haW5SZXF1ZXN0Eg4KBmRvbWFpbhgBIAEoCRIpCghleGFtcGxlcxgCIAMoCzIXLnJpdnVsZXQubmx1LnYxLkV4YW1wbGUiVAoTVHJhaW5Eb21haW5SZXNwb25zZRIqCghwcm9ncmVzcxgBIAEoCzIYLnJpdnVsZXQubmx1LnYxLlByb2dyZXNzEhEKCXRocmVzaG9sZBgCIAEoAiIlChNSZW1vdmVEb21haW5SZXF1ZXN0Eg4KBmRvbWFpbhgBIAEoCSIWChRSZW1vdmVEb21haW5SZXNwb25zZSJJChpGaW5kTmVhcmVzdEV4YW1wbGVzUmVxdWVzdBIOCgZkb21haW4YASABKAkSDAoEdGV4dBgCIAEoCRINCgVjb3VudBgDIAEoDSKzAQobRmluZE5lYXJlc3RFeGFtcGxlc1Jlc3BvbnNlEkkKCm5laWdoYm91cnMYASADKAsyNS5yaXZ1bGV0Lm5sdS52MS5GaW5kTmVhcmVzdEV4YW1wbGVzUmVzcG9uc2UuTmVpZ2hib3VyGkkKCU5laWdoYm91chIoCgdleGFtcGxlGAEgASgLMhcucml2dWxldC5ubHUudjEuRXhhbXBsZRISCgpzaW1pbGFyaXR5GAIgASgCIkEKFENyb3NzVmFsaWRhdGVSZXF1ZXN0EikKCGV4YW1wbGVzGAEgAygLMhcucml2dWxldC5ubHUudjEuRXhhbXBsZSLvAQoVQ3Jvc3NWYWxpZGF0ZVJlc3BvbnNlEioKCHByb2dyZXNzGAEgASgLMhgucml2dWxldC5ubHUudjEuUHJvZ3Jlc3MSRQoLcHJlZGljdGlvbnMYAiADKAsyMC5yaXZ1bGV0Lm5sdS52MS5Dcm9zc1ZhbGlkYXRlUmVzcG9uc2UuUHJlZGljdGlvbhIRCgl0aHJlc2hvbGQYAyABKAIaUAoKUHJlZGljdGlvbhIOCgZpbnRlbnQYASABKAkSDQoFc2NvcmUYAiABKAISIwoFc2xvdHMYAyADKAsyFC5yaXZ1bGV0Lm5sdS52MS5TbG90MpQDCg1Eb21haW5UcmFpbmVyElgKC1RyYWluRG9tYWluEiIucml2dWxldC5ubHUudjEuVHJhaW5Eb21haW5SZXF1ZXN0GiMucml2dWxldC5ubHUudjEuVHJhaW5Eb21haW5SZXNwb25zZTABElkKDFJlbW92ZURvbWFpbhIjLnJpdnVsZXQubmx1LnYxLlJlbW92ZURvbWFpblJlcXVlc3QaJC5yaXZ1bGV0Lm5sdS52MS5SZW1vdmVEb21haW5SZXNwb25zZRJuChNGaW5kTmVhcmVzdEV4YW1wbGVzEioucml2dWxldC5ubHUudjEuRmluZE5lYXJlc3RFeGFtcGxlc1JlcXVlc3QaKy5yaXZ1bGV0Lm5sdS52MS5GaW5kTmVhcmVzdEV4YW1wbGVzUmVzcG9uc2USXgoNQ3Jvc3NWYWxpZGF0ZRIkLnJpdnVsZXQubmx1LnYxLkNyb3NzVmFsaWRhdGVSZXF1ZXN0GiUucml2dWxldC5ubHUudjEuQ3Jvc3NWYWxpZGF0ZVJlc3BvbnNlMAFiBnByb3RvMw");
+  fileDesc("CiNyaXZ1bGV0L25sdS92MS9kb21haW5fdHJhaW5lci5wcm90bxIOcml2dWxldC5ubHUudjEiTgoEU2xvdBINCgVsYWJlbBgBIAEoCRINCgVzdGFydBgCIAEoDRILCgNlbmQYAyABKA0SDAoEcm9sZRgEIAEoCRINCgV2YWx1ZRgFIAEoCSJMCgdFeGFtcGxlEgwKBHRleHQYASABKAkSDgoGaW50ZW50GAIgASgJEiMKBXNsb3RzGAMgAygLMhQucml2dWxldC5ubHUudjEuU2xvdCJBCgVFbnRyeRIMCgRraW5kGAEgASgJEgwKBG5hbWUYAiABKAkSDQoFaXRlbXMYAyADKAkSDQoFc2xvdHMYBCADKAkiPgoIU2xvdFR5cGUSDQoFbGFiZWwYASABKAkSDAoEa2luZBgCIAEoCRIVCg1pbl9hbnlfaW50ZW50GAMgASgIIisKCFByb2dyZXNzEg0KBXN0YWdlGAEgASgJEhAKCGZyYWN0aW9uGAIgASgCIssBChJUcmFpbkRvbWFpblJlcXVlc3QSDgoGZG9tYWluGAEgASgJEikKCGV4YW1wbGVzGAIgAygLMhcucml2dWxldC5ubHUudjEuRXhhbXBsZRImCgdlbnRyaWVzGAMgAygLMhUucml2dWxldC5ubHUudjEuRW50cnkSLAoKc2xvdF90eXBlcxgEIAMoCzIYLnJpdnVsZXQubmx1LnYxLlNsb3RUeXBlEhYKCXRocmVzaG9sZBgFIAEoAUgAiAEBQgwKCl90aHJlc2hvbGQiVAoTVHJhaW5Eb21haW5SZXNwb25zZRIqCghwcm9ncmVzcxgBIAEoCzIYLnJpdnVsZXQubmx1LnYxLlByb2dyZXNzEhEKCXRocmVzaG9sZBgCIAEoAiIlChNSZW1vdmVEb21haW5SZXF1ZXN0Eg4KBmRvbWFpbhgBIAEoCSIWChRSZW1vdmVEb21haW5SZXNwb25zZSJJChpGaW5kTmVhcmVzdEV4YW1wbGVzUmVxdWVzdBIOCgZkb21haW4YASABKAkSDAoEdGV4dBgCIAEoCRINCgVjb3VudBgDIAEoDSKzAQobRmluZE5lYXJlc3RFeGFtcGxlc1Jlc3BvbnNlEkkKCm5laWdoYm91cnMYASADKAsyNS5yaXZ1bGV0Lm5sdS52MS5GaW5kTmVhcmVzdEV4YW1wbGVzUmVzcG9uc2UuTmVpZ2hib3VyGkkKCU5laWdoYm91chIoCgdleGFtcGxlGAEgASgLMhcucml2dWxldC5ubHUudjEuRXhhbXBsZRISCgpzaW1pbGFyaXR5GAIgASgCIkEKFENyb3NzVmFsaWRhdGVSZXF1ZXN0EikKCGV4YW1wbGVzGAEgAygLMhcucml2dWxldC5ubHUudjEuRXhhbXBsZSLvAQoVQ3Jvc3NWYWxpZGF0ZVJlc3BvbnNlEioKCHByb2dyZXNzGAEgASgLMhgucml2dWxldC5ubHUudjEuUHJvZ3Jlc3MSRQoLcHJlZGljdGlvbnMYAiADKAsyMC5yaXZ1bGV0Lm5sdS52MS5Dcm9zc1ZhbGlkYXRlUmVzcG9uc2UuUHJlZGljdGlvbhIRCgl0aHJlc2hvbGQYAyABKAIaUAoKUHJlZGljdGlvbhIOCgZpbnRlbnQYASABKAkSDQoFc2NvcmUYAiABKAISIwoFc2xvdHMYAyADKAsyFC5yaXZ1bGV0Lm5sdS52MS5TbG90MpQDCg1Eb21haW5UcmFpbmVyElgKC1RyYWluRG9tYWluEiIucml2dWxldC5ubHUudjEuVHJhaW5Eb21haW5SZXF1ZXN0GiMucml2dWxldC5ubHUudjEuVHJhaW5Eb21haW5SZXNwb25zZTABElkKDFJlbW92ZURvbWFpbhIjLnJpdnVsZXQubmx1LnYxLlJlbW92ZURvbWFpblJlcXVlc3QaJC5yaXZ1bGV0Lm5sdS52MS5SZW1vdmVEb21haW5SZXNwb25zZRJuChNGaW5kTmVhcmVzdEV4YW1wbGVzEioucml2dWxldC5ubHUudjEuRmluZE5lYXJlc3RFeGFtcGxlc1JlcXVlc3QaKy5yaXZ1bGV0Lm5sdS52MS5GaW5kTmVhcmVzdEV4YW1wbGVzUmVzcG9uc2USXgoNQ3Jvc3NWYWxpZGF0ZRIkLnJpdnVsZXQubmx1LnYxLkNyb3NzVmFsaWRhdGVSZXF1ZXN0GiUucml2dWxldC5ubHUudjEuQ3Jvc3NWYWxpZGF0ZVJlc3BvbnNlMAFiBnByb3RvMw");
 
 /**
  * Offsets count UTF-16 units, and the end is exclusive.
@@ -32,6 +32,18 @@ export type Slot = Message<"rivulet.nlu.v1.Slot"> & {
    * @generated from field: uint32 end = 3;
    */
   end: number;
+
+  /**
+   * @generated from field: string role = 4;
+   */
+  role: string;
+
+  /**
+   * What the words stand for.
+   *
+   * @generated from field: string value = 5;
+   */
+  value: string;
 };
 
 /**
@@ -69,6 +81,77 @@ export const ExampleSchema: GenMessage<Example> = /*@__PURE__*/
   messageDesc(file_rivulet_nlu_v1_domain_trainer, 1);
 
 /**
+ * A synonym, a lookup table or regular expressions, as in Rasa.
+ *
+ * @generated from message rivulet.nlu.v1.Entry
+ */
+export type Entry = Message<"rivulet.nlu.v1.Entry"> & {
+  /**
+   * "synonym", "lookup" or "regex".
+   *
+   * @generated from field: string kind = 1;
+   */
+  kind: string;
+
+  /**
+   * A synonym's value, or else the slot label or the intent that the entry is for.
+   *
+   * @generated from field: string name = 2;
+   */
+  name: string;
+
+  /**
+   * @generated from field: repeated string items = 3;
+   */
+  items: string[];
+
+  /**
+   * The only slots that a synonym is for. It is then also a lookup table of theirs.
+   *
+   * @generated from field: repeated string slots = 4;
+   */
+  slots: string[];
+};
+
+/**
+ * Describes the message rivulet.nlu.v1.Entry.
+ * Use `create(EntrySchema)` to create a new message.
+ */
+export const EntrySchema: GenMessage<Entry> = /*@__PURE__*/
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 2);
+
+/**
+ * @generated from message rivulet.nlu.v1.SlotType
+ */
+export type SlotType = Message<"rivulet.nlu.v1.SlotType"> & {
+  /**
+   * @generated from field: string label = 1;
+   */
+  label: string;
+
+  /**
+   * As in Riva's Meaning, but not "text".
+   *
+   * @generated from field: string kind = 2;
+   */
+  kind: string;
+
+  /**
+   * Filled also in intents whose examples lack it.
+   *
+   * @generated from field: bool in_any_intent = 3;
+   */
+  inAnyIntent: boolean;
+};
+
+/**
+ * Describes the message rivulet.nlu.v1.SlotType.
+ * Use `create(SlotTypeSchema)` to create a new message.
+ */
+export const SlotTypeSchema: GenMessage<SlotType> = /*@__PURE__*/
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 3);
+
+/**
  * @generated from message rivulet.nlu.v1.Progress
  */
 export type Progress = Message<"rivulet.nlu.v1.Progress"> & {
@@ -92,7 +175,7 @@ export type Progress = Message<"rivulet.nlu.v1.Progress"> & {
  * Use `create(ProgressSchema)` to create a new message.
  */
 export const ProgressSchema: GenMessage<Progress> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 2);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 4);
 
 /**
  * @generated from message rivulet.nlu.v1.TrainDomainRequest
@@ -107,6 +190,23 @@ export type TrainDomainRequest = Message<"rivulet.nlu.v1.TrainDomainRequest"> & 
    * @generated from field: repeated rivulet.nlu.v1.Example examples = 2;
    */
   examples: Example[];
+
+  /**
+   * @generated from field: repeated rivulet.nlu.v1.Entry entries = 3;
+   */
+  entries: Entry[];
+
+  /**
+   * @generated from field: repeated rivulet.nlu.v1.SlotType slot_types = 4;
+   */
+  slotTypes: SlotType[];
+
+  /**
+   * In place of the default.
+   *
+   * @generated from field: optional double threshold = 5;
+   */
+  threshold?: number | undefined;
 };
 
 /**
@@ -114,7 +214,7 @@ export type TrainDomainRequest = Message<"rivulet.nlu.v1.TrainDomainRequest"> & 
  * Use `create(TrainDomainRequestSchema)` to create a new message.
  */
 export const TrainDomainRequestSchema: GenMessage<TrainDomainRequest> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 3);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 5);
 
 /**
  * @generated from message rivulet.nlu.v1.TrainDomainResponse
@@ -138,7 +238,7 @@ export type TrainDomainResponse = Message<"rivulet.nlu.v1.TrainDomainResponse"> 
  * Use `create(TrainDomainResponseSchema)` to create a new message.
  */
 export const TrainDomainResponseSchema: GenMessage<TrainDomainResponse> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 4);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 6);
 
 /**
  * @generated from message rivulet.nlu.v1.RemoveDomainRequest
@@ -155,7 +255,7 @@ export type RemoveDomainRequest = Message<"rivulet.nlu.v1.RemoveDomainRequest"> 
  * Use `create(RemoveDomainRequestSchema)` to create a new message.
  */
 export const RemoveDomainRequestSchema: GenMessage<RemoveDomainRequest> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 5);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 7);
 
 /**
  * @generated from message rivulet.nlu.v1.RemoveDomainResponse
@@ -168,7 +268,7 @@ export type RemoveDomainResponse = Message<"rivulet.nlu.v1.RemoveDomainResponse"
  * Use `create(RemoveDomainResponseSchema)` to create a new message.
  */
 export const RemoveDomainResponseSchema: GenMessage<RemoveDomainResponse> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 6);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 8);
 
 /**
  * @generated from message rivulet.nlu.v1.FindNearestExamplesRequest
@@ -195,7 +295,7 @@ export type FindNearestExamplesRequest = Message<"rivulet.nlu.v1.FindNearestExam
  * Use `create(FindNearestExamplesRequestSchema)` to create a new message.
  */
 export const FindNearestExamplesRequestSchema: GenMessage<FindNearestExamplesRequest> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 7);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 9);
 
 /**
  * @generated from message rivulet.nlu.v1.FindNearestExamplesResponse
@@ -214,7 +314,7 @@ export type FindNearestExamplesResponse = Message<"rivulet.nlu.v1.FindNearestExa
  * Use `create(FindNearestExamplesResponseSchema)` to create a new message.
  */
 export const FindNearestExamplesResponseSchema: GenMessage<FindNearestExamplesResponse> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 8);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 10);
 
 /**
  * @generated from message rivulet.nlu.v1.FindNearestExamplesResponse.Neighbour
@@ -238,7 +338,7 @@ export type FindNearestExamplesResponse_Neighbour = Message<"rivulet.nlu.v1.Find
  * Use `create(FindNearestExamplesResponse_NeighbourSchema)` to create a new message.
  */
 export const FindNearestExamplesResponse_NeighbourSchema: GenMessage<FindNearestExamplesResponse_Neighbour> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 8, 0);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 10, 0);
 
 /**
  * @generated from message rivulet.nlu.v1.CrossValidateRequest
@@ -255,7 +355,7 @@ export type CrossValidateRequest = Message<"rivulet.nlu.v1.CrossValidateRequest"
  * Use `create(CrossValidateRequestSchema)` to create a new message.
  */
 export const CrossValidateRequestSchema: GenMessage<CrossValidateRequest> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 9);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 11);
 
 /**
  * @generated from message rivulet.nlu.v1.CrossValidateResponse
@@ -286,7 +386,7 @@ export type CrossValidateResponse = Message<"rivulet.nlu.v1.CrossValidateRespons
  * Use `create(CrossValidateResponseSchema)` to create a new message.
  */
 export const CrossValidateResponseSchema: GenMessage<CrossValidateResponse> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 10);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 12);
 
 /**
  * @generated from message rivulet.nlu.v1.CrossValidateResponse.Prediction
@@ -313,7 +413,7 @@ export type CrossValidateResponse_Prediction = Message<"rivulet.nlu.v1.CrossVali
  * Use `create(CrossValidateResponse_PredictionSchema)` to create a new message.
  */
 export const CrossValidateResponse_PredictionSchema: GenMessage<CrossValidateResponse_Prediction> = /*@__PURE__*/
-  messageDesc(file_rivulet_nlu_v1_domain_trainer, 10, 0);
+  messageDesc(file_rivulet_nlu_v1_domain_trainer, 12, 0);
 
 /**
  * Trains the user's own domains, which Riva's language calls then answer for. Only the browser's

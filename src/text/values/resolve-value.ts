@@ -1,47 +1,69 @@
-import { en, type ParsedComponents } from "chrono-node";
-import { inverseNormalise } from "../../../text/inverse-normalise.ts";
+import type { ParsedComponents } from "chrono-node";
+import { casual } from "chrono-node/en";
+import { AMOUNT, CURRENCY_CODES, EMAIL, MONEY, NUMBER, PHONE_NUMBER, SCALES } from "./shapes.ts";
+import type { ResolvedValue } from "./value-kinds.ts";
+import { withDigits } from "./with-digits.ts";
 
-interface ResolvedValue {
-  readonly kind: "date" | "time" | "date and time" | "duration" | "number";
-  /** ISO 8601 in local time, or digits. A range is `start/end`. */
-  readonly value: string;
-}
-
+/** No value takes more words than fit in this. */
+const MAX_CHARACTERS = 200;
+const [IS_AMOUNT, IS_EMAIL, IS_MONEY, IS_PHONE_NUMBER] = [AMOUNT, EMAIL, MONEY, PHONE_NUMBER].map(
+  (shape) => new RegExp(`^(?:${shape})$`, "u"),
+);
 const UNIT_SECONDS = { week: 604_800, day: 86_400, hour: 3_600, minute: 60, second: 1 };
 const UNIT = "(w(?:ee)?k|day|h(?:ou)?r|h|min(?:ute)?|sec(?:ond)?|s)s?";
-const AMOUNT = new RegExp(`(\\d+(?:\\.\\d+)?) ?${UNIT}\\b( and a half)?`, "g");
-/** The grammars leave small numbers as words, as writers do. */
-const SMALL_NUMBERS = "zero one two three four five six seven eight nine ten".split(" ");
+const COUNTED_UNIT = new RegExp(`(\\d+(?:\\.\\d+)?) ?${UNIT}\\b( and a half)?`, "g");
 const SMALL_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(
   " ",
 );
 
 /** What a slot's words stand for. Its label settles what the words leave open, as in "at seven". */
 export function resolveValue(words: string, label: string, now: Date): ResolvedValue | undefined {
+  if (words.length > MAX_CHARACTERS) return undefined;
   const spoken = words.toLowerCase().trim();
-  const duration = resolveDuration(spoken);
-  if (duration) return duration;
-  const written = withDigits(spoken);
-  if (/time|hour/i.test(label) && /^\d{1,2}( \d\d)?$/.test(written)) {
-    const [hour, minute = "00"] = written.split(" ");
-    const isClock = Number(hour) < 24 && Number(minute) < 60;
-    if (isClock) return { kind: "time", value: `${hour.padStart(2, "0")}:${minute}` };
+  const written = digitsOf(spoken);
+  if (IS_EMAIL.test(written)) return { kind: "email", value: written };
+  if (IS_MONEY.test(written)) return resolveMoney(written);
+  const isNumber = /^number$|amount|count|quantity/i.test(label);
+  if (
+    (IS_PHONE_NUMBER.test(written) && !isNumber) ||
+    (/phone/i.test(label) && /^\+?[\d .()-]{5,}$/.test(written))
+  ) {
+    return { kind: "phone number", value: written.replace(/[^\d+]/g, "") };
   }
-  const number = /^(?:the )?(-?\d[\d,]*(?:\.\d+)?)(?:st|nd|rd|th)?$/.exec(written)?.[1];
-  if (number) return { kind: "number", value: number.replace(/,(?=\d{3}\b)/g, "") };
+  const duration = resolveDuration(spoken.replace(/-(?=[a-z]+$)/, " "));
+  if (duration) return duration;
+  const [, hour, minute = "00"] = /^(?:at )?(\d{1,2})(?: (\d\d))?$/.exec(written) ?? [];
+  if (/time(?!s)|hour/i.test(label) && Number(hour) < 24 && Number(minute) < 60) {
+    return { kind: "time", value: `${hour.padStart(2, "0")}:${minute}` };
+  }
+  const number = written.replace(/^the |(?<=\d)(?:st|nd|rd|th)$/g, "");
+  if (IS_AMOUNT.test(number)) return { kind: "number", value: amountOf(number) };
   return resolveMoment(written, now) ?? resolveMoment(spoken, now);
 }
 
-function withDigits(spoken: string): string {
+function digitsOf(spoken: string): string {
   if (SMALL_ORDINALS.includes(spoken)) return String(SMALL_ORDINALS.indexOf(spoken) + 1);
-  return inverseNormalise(spoken)
-    .toLowerCase()
-    .replace(/[a-z]+/g, (word) =>
-      SMALL_NUMBERS.includes(word) ? String(SMALL_NUMBERS.indexOf(word)) : word,
-    );
+  return withDigits(spoken).text.toLowerCase();
+}
+
+function amountOf(written: string): string {
+  const digits = (new RegExp(NUMBER).exec(written)?.[0] ?? "1").replaceAll(",", "");
+  const [, scale] = Object.entries(SCALES).find(([name]) => written.endsWith(name)) ?? [];
+  return scale ? String(Number((Number(digits) * scale).toPrecision(15))) : digits;
+}
+
+function resolveMoney(written: string): ResolvedValue {
+  const [amount = ""] = new RegExp(AMOUNT).exec(written.replace(/^-(\D+)/, "$1-")) ?? [];
+  const currency = written.replace(amount.replace("-", ""), "").replace("-", "").trim();
+  return { kind: "money", value: `${amountOf(amount)} ${CURRENCY_CODES.get(currency)}` };
 }
 
 function resolveDuration(spoken: string): ResolvedValue | undefined {
+  const [, count, calendarUnit] = /^(?:for )?(.+) (month|year)s?$/.exec(spoken) ?? [];
+  const whole = count === "a" ? "1" : count && digitsOf(count);
+  // These have no fixed number of days.
+  if (/^\d+$/.test(whole))
+    return { kind: "duration", value: `P${whole}${calendarUnit[0].toUpperCase()}` };
   // Each amount is written by itself, or "twenty second" would become "22nd".
   const written = spoken
     .replace(/^for /, "")
@@ -51,11 +73,11 @@ function resolveDuration(spoken: string): ResolvedValue | undefined {
     .map((part, index) => {
       if (index % 2 === 1) return part;
       const [, amount, half] = /^(.*?)( and a half)?$/s.exec(part.trim()) ?? [];
-      return (/^an?$/.test(amount) ? "1" : withDigits(amount)) + (half ? ".5" : "");
+      return (/^an?$/.test(amount) ? "1" : digitsOf(amount)) + (half ? ".5" : "");
     })
     .join(" ");
   let seconds = 0;
-  const rest = written.replace(AMOUNT, (_, amount: string, unit: string, half?: string) => {
+  const rest = written.replace(COUNTED_UNIT, (_, amount: string, unit: string, half?: string) => {
     const [, unitSeconds] =
       Object.entries(UNIT_SECONDS).find(([name]) => name[0] === unit[0]) ?? [];
     seconds += (Number(amount) + (half ? 0.5 : 0)) * (unitSeconds ?? 0);
@@ -74,7 +96,7 @@ function resolveDuration(spoken: string): ResolvedValue | undefined {
 }
 
 function resolveMoment(text: string, now: Date): ResolvedValue | undefined {
-  const [found] = en.casual.parse(text, now, { forwardDate: true });
+  const [found] = casual.parse(text, now, { forwardDate: !/\b(last|past|ago)\b/.test(text) });
   // A date inside a name, as in "Saturday Night Fever on Broadway", is not the slot's value.
   const rest = found && text.replace(found.text.replace(/^the /, ""), "");
   if (!found || !/^(?:\b(?:on|at|the|this|coming|in|for|by|from|around)\b|\W)*$/.test(rest)) {
@@ -83,7 +105,7 @@ function resolveMoment(text: string, now: Date): ResolvedValue | undefined {
   const { start, end } = found;
   const hasDate = (["day", "weekday", "month"] as const).some((part) => start.isCertain(part));
   const hasTime = start.isCertain("hour");
-  if (!hasDate && !hasTime && !/tonight|weekend/.test(text)) return undefined;
+  if (!hasDate && !hasTime && !/tonight|weekend|(next|last|this) year/.test(text)) return undefined;
   const format = (moment: ParsedComponents) => {
     const [year, month, day, hour, minute] = (
       ["year", "month", "day", "hour", "minute"] as const

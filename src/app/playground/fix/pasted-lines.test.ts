@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { readPastedLines } from "./pasted-lines.ts";
+
+test("each line is an example, without its bullet and with its markup", () => {
+  expect(readPastedLines("  - to [Oslo](city)\r\n\r\n2. -5 degrees\n", "a")).toEqual([
+    { text: "to Oslo", intent: "a", slots: [{ label: "city", start: 3, end: 7 }] },
+    { text: "-5 degrees", intent: "a", slots: [] },
+  ]);
+});
+
+test("a bad line is named", () => {
+  expect(() => readPastedLines("fine\nto [Oslo](city", "a")).toThrow(/Line 2: A slot's brackets/);
+});

@@ -1,0 +1,125 @@
+import { DomainError } from "../example.ts";
+import { fieldOf, recordsOf, stringsOf, textOf } from "../json-rows.ts";
+import { jsonLineFinder, parseJson } from "../versioned-json.ts";
+import { EntityTypes, type EntityValue, type Part } from "./entity-types.ts";
+import { baseName, inEnglish, type ProjectFile, type ProjectFiles } from "./project-files.ts";
+
+const ES_PHRASES = /(^|\/)intents\/[^/]+_usersays_[\w-]+\.json$/i;
+const ES_ENTRIES = /(^|\/)entities\/[^/]+_entries_[\w-]+\.json$/i;
+const ES_LANGUAGE = /_(?:usersays|entries)_([a-z\d-]+)\.json$/i;
+const CX_PHRASES = /(^|\/)intents\/[^/]+\/trainingPhrases\/[\w-]+\.json$/i;
+const CX_ENTRIES = /(^|\/)entityTypes\/[^/]+\/entities\/[\w-]+\.json$/i;
+const CX_LANGUAGE = /\/[^/]+\/([\w-]+)\.json$/;
+/** A gap of a template, such as `@sys.date:day`. */
+const GAP = /(@[\w.-]+:[\w-]+)/;
+
+/** An exported ES agent: `intents/NAME.json` has its phrases in `intents/NAME_usersays_en.json`. */
+export async function readDialogflowEs(files: ProjectFiles): Promise<boolean> {
+  if (files.matching(ES_PHRASES).length === 0) return false;
+  const describe = (file: ProjectFile) => descriptionOf(files, file.path.replace(ES_LANGUAGE, ""));
+  const types = new EntityTypes();
+  for (const file of inEnglish(files.matching(ES_ENTRIES), ES_LANGUAGE)) {
+    const { name, fields } = await describe(file);
+    const values = await files.use(file, (text) => valuesOf(parseJson(text)));
+    types.define(name, values, fieldOf(fields, "isRegexp") === true);
+  }
+  for (const file of englishPhrases(files.matching(ES_PHRASES), ES_LANGUAGE)) {
+    const { name: intent } = await describe(file);
+    await readPhrases(files, file, [], (phrase) => {
+      const parts = recordsOf(fieldOf(phrase, "data")).flatMap((part): Part[] => {
+        const [text, type] = [textOf(part, "text"), typeName(textOf(part, "meta"))];
+        if (fieldOf(phrase, "isTemplate") === true) return templateParts(text);
+        return [{ text, type, label: type === "sys.ignore" ? "" : textOf(part, "alias") }];
+      });
+      return { ...types.sentence(parts), intent };
+    });
+  }
+  types.addTo(files.reading);
+  return true;
+}
+
+/** An exported CX agent: `intents/NAME/NAME.json` has its phrases in `trainingPhrases/en.json`. */
+export async function readDialogflowCx(files: ProjectFiles): Promise<boolean> {
+  if (files.matching(CX_PHRASES).length === 0) return false;
+  const describe = ({ path }: ProjectFile) => {
+    const folder = path.replace(CX_LANGUAGE, "");
+    return descriptionOf(files, `${folder}/${baseName(folder)}`);
+  };
+  const types = new EntityTypes();
+  for (const file of inEnglish(files.matching(CX_ENTRIES), CX_LANGUAGE)) {
+    const { name, fields } = await describe(file);
+    const values = await files.use(file, (text) => valuesOf(fieldOf(parseJson(text), "entities")));
+    types.define(name, values, textOf(fields, "kind") === "KIND_REGEXP");
+  }
+  for (const file of englishPhrases(files.matching(CX_PHRASES), CX_LANGUAGE)) {
+    const { name: intent, fields } = await describe(file);
+    const parameters = recordsOf(fieldOf(fields, "parameters"));
+    const typeOf = new Map(
+      parameters.map((each) => [textOf(each, "id"), textOf(each, "entityType")]),
+    );
+    await readPhrases(files, file, ["trainingPhrases"], (phrase) => {
+      const parts = recordsOf(fieldOf(phrase, "parts")).map((part) => {
+        const label = textOf(part, "parameterId");
+        return { text: textOf(part, "text"), label, type: typeName(typeOf.get(label) ?? "") };
+      });
+      return { ...types.sentence(parts), intent };
+    });
+  }
+  types.addTo(files.reading);
+  return true;
+}
+
+const typeName = (reference: string) => reference.replace(/^@/, "");
+
+function englishPhrases(all: readonly ProjectFile[], language: RegExp): ProjectFile[] {
+  const english = inEnglish(all, language);
+  if (english.length > 0) return english;
+  const codes = new Set(all.map(({ path }) => language.exec(path)?.[1]));
+  throw new DomainError(`The agent has phrases in ${[...codes].join(", ")}, and none in English.`);
+}
+
+/** The file that describes an intent or an entity type. Without it, the path gives the name. */
+async function descriptionOf(files: ProjectFiles, stem: string) {
+  const file = files.at(`${stem}.json`);
+  const fields = file && (await files.use(file, parseJson));
+  return {
+    name: textOf(fields, "displayName") || textOf(fields, "name") || baseName(stem),
+    fields,
+  };
+}
+
+function readPhrases(
+  files: ProjectFiles,
+  file: ProjectFile,
+  path: string[],
+  read: (phrase: unknown) => ReturnType<EntityTypes["sentence"]> & { intent: string },
+): Promise<void> {
+  return files.use(file, (text) => {
+    const phrases = fieldOf(parseJson(text), ...path) ?? [];
+    if (!Array.isArray(phrases)) throw new DomainError("The training phrases are not a list.");
+    const lineOf = jsonLineFinder(text);
+    for (const [index, phrase] of phrases.entries()) {
+      files.reading.addRow(
+        () => lineOf(...path, index),
+        () => read(phrase),
+      );
+    }
+  });
+}
+
+function valuesOf(entries: unknown): EntityValue[] {
+  return recordsOf(entries).map((entry) => {
+    const value = textOf(entry, "value");
+    const listed = stringsOf(fieldOf(entry, "synonyms"));
+    // A composite entry names other types, and is no phrase itself.
+    const synonyms = (listed.length > 0 ? listed : [value]).filter((each) => !/(^| )@/.test(each));
+    return { value, synonyms };
+  });
+}
+
+function templateParts(template: string): Part[] {
+  return template.split(GAP).map((piece, index) => {
+    const [type, label] = piece.split(":");
+    return index % 2 === 0 ? { text: piece } : { text: "", label, type: typeName(type) };
+  });
+}
