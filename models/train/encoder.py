@@ -14,6 +14,8 @@ WIDTH = 384
 CLS, SEP = 101, 102
 INT8_MAX = 127
 IGNORED = -100
+# Without the instructions for it, bfloat16 is many times slower than float32.
+HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()
 
 
 class WordPieces:
@@ -68,7 +70,7 @@ class Encoder(torch.nn.Module):
         )
 
     def forward(self, ids: torch.Tensor) -> torch.Tensor:
-        with torch.autocast("cpu", dtype=torch.bfloat16):
+        with torch.autocast("cpu", dtype=torch.bfloat16, enabled=HAS_BFLOAT16):
             hidden = self.bert(ids, attention_mask=ids != 0).last_hidden_state
         return hidden.float()
 

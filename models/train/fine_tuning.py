@@ -35,6 +35,7 @@ def start(description: str | None, steps: int) -> argparse.Namespace:
     parser.add_argument("--checkpoint", type=Path, required=True)
     parser.add_argument("--start", type=Path, help="trained weights to go on from")
     parser.add_argument("--steps", type=int, default=steps)
+    parser.add_argument("--rate", type=float, default=2e-4, help="the highest learning rate")
     torch.manual_seed(SEED)
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
@@ -72,7 +73,6 @@ def fine_tune(
     model: Encoder,
     batches: Iterator[list[Example]],
     loss_of: Callable[[Encoder, list[Example]], torch.Tensor],
-    rate: float,
     options: argparse.Namespace,
 ) -> None:
     body = [value for value in model.bert.parameters() if value.requires_grad]
@@ -89,7 +89,7 @@ def fine_tune(
     for step, batch in itertools.islice(enumerate(batches, 1), done, options.steps):
         left = (options.steps - step + 1) / (options.steps * DECAYING_SHARE)
         for group, factor in zip(optimiser.param_groups, (1, HEAD_RATE_FACTOR), strict=True):
-            group["lr"] = rate * factor * min(step / WARM_UP_STEPS, 1, left)
+            group["lr"] = options.rate * factor * min(step / WARM_UP_STEPS, 1, left)
         loss = loss_of(model, batch)
         optimiser.zero_grad()
         loss.backward()

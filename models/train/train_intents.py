@@ -147,7 +147,7 @@ def main() -> None:
     model = Encoder({name: len(names) for name, names in labels.items()})
     mix = UtteranceMix(options.data, random.Random(SEED))
     batches = batches_of((tokenise(each, labels, pieces) for each in mix), BATCH_TOKENS)
-    fine_tune(model, batches, lambda model, batch: loss_of(model, batch, labels), 2e-4, options)
+    fine_tune(model, batches, lambda model, batch: loss_of(model, batch, labels), options)
     dev = [
         tokenise((from_massive if domain == "assistant" else from_riva)(row), labels, pieces)
         for domain, name in SETS.items()

@@ -140,7 +140,7 @@ def main() -> None:
     options = start(__doc__, steps=3000)
     texts = read_texts(options.data)
     model = Encoder({"marks": len(MARKS), "cases": len(CASES)})
-    fine_tune(model, batches_of(examples(texts), BATCH_TOKENS), loss_of, 2e-4, options)
+    fine_tune(model, batches_of(examples(texts), BATCH_TOKENS), loss_of, options)
     model.save_changes(options.out / "punctuation.safetensors")
     # The meetings' acronyms are those of one design task.
     written = {source: rows for source, rows in texts.items() if source != MEETINGS}

@@ -51,7 +51,7 @@ def loss_of(model: Encoder, batch: list[Example]) -> torch.Tensor:
 def main() -> None:
     options = start(__doc__, steps=1200)
     model = Encoder({"edits": len(EDITS)})
-    fine_tune(model, batches_of(examples(options.data), BATCH_TOKENS), loss_of, 2e-4, options)
+    fine_tune(model, batches_of(examples(options.data), BATCH_TOKENS), loss_of, options)
     model.save_changes(options.out / "tidy.safetensors")
     (options.out / "tidy.json").write_text(json.dumps({"edits": EDITS}) + "\n")
 
