@@ -6,7 +6,7 @@ import { divergenceEvaluation } from "./divergence.ts";
 import { fitScope } from "./fit-scope.ts";
 import { formatsEvaluation } from "./formats.ts";
 import { nlpEvaluation } from "./nlp.ts";
-import { itnEvaluation, tnEvaluation } from "./normalisation.ts";
+import { itnChanges, itnEvaluation, tnEvaluation } from "./normalisation.ts";
 import { ttsEvaluation } from "./tts.ts";
 import { voiceLoudnessEvaluation } from "./voice-loudness.ts";
 import { wordTimesEvaluation } from "./word-times.ts";
@@ -20,6 +20,7 @@ program
   .addCommand(formatsEvaluation)
   .addCommand(wordTimesEvaluation)
   .addCommand(itnEvaluation)
+  .addCommand(itnChanges)
   .addCommand(tnEvaluation)
   .addCommand(fitScope)
   .addCommand(ttsEvaluation)

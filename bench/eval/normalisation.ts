@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { inverseNormalise } from "../../src/text/inverse-normalise.ts";
 import { normalise } from "../../src/text/normalise.ts";
+import { listChanges } from "./normalisation/list-changes.ts";
 import { sameSpokenValue } from "./normalisation/same-spoken-value.ts";
 import { sameWrittenValue } from "./normalisation/same-written-value.ts";
 import { scoreCases, type Task } from "./normalisation/score-cases.ts";
@@ -17,6 +18,12 @@ export const itnEvaluation = evaluation("itn", "spoken form to written form", {
   convert: inverseNormalise,
   isSameValue: sameWrittenValue,
 });
+
+export const itnChanges = new Command("itn-changes")
+  .description("a sample of what spoken-to-written rules change in running text")
+  .argument("<files...>", "JSON Lines of {text}")
+  .option("--sample <count>", "how many changes to print", "400")
+  .action(listChanges);
 
 export const tnEvaluation = evaluation("tn", "written form to spoken form", {
   convert: normalise,

@@ -5,6 +5,7 @@ import { writeMeasure } from "./written/measure.ts";
 import { writeMoney } from "./written/money.ts";
 import { writeModelName, writeTitle } from "./written/name.ts";
 import { writeNumber, writeOrdinal } from "./written/number.ts";
+import { writePair } from "./written/pair.ts";
 import { writeRange } from "./written/range.ts";
 import { writeTime } from "./written/time.ts";
 import { longest, Tokens } from "./written/tokens.ts";
@@ -26,6 +27,7 @@ const GRAMMARS = [
   writeDigitString,
   writeTime,
   writeDate,
+  writePair,
   writeRange,
   writeModelName,
   writeTitle,

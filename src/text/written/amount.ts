@@ -3,6 +3,8 @@ import { digitAt, isNumberWord, readBelowHundred, readCardinal } from "./cardina
 import type { Grammar, Reading, Tokens } from "./tokens.ts";
 
 const MAX_DECIMALS = 30;
+/** After these, "one point" is a moment, a score or a remark. */
+const BEFORE_ONE_POINT = /^(?:at|scored?|scores|made|make|raised?)$/;
 /** These stay words in "5.2 million". */
 const LARGE_SCALES = SCALES.slice(1);
 
@@ -35,7 +37,9 @@ function withScale(tokens: Tokens, { text, next }: Reading): Reading {
 
 function readUnsigned(tokens: Tokens, at: number): Reading | undefined {
   const whole = readWhole(tokens, at);
-  const isIdiom = tokens.skip(at - 1, "at one point") !== undefined;
+  // The number before this "point" was read without it.
+  if (!whole && isNumberWord(tokens.key(at - 1))) return undefined;
+  const isIdiom = tokens.skip(at, "one point") && BEFORE_ONE_POINT.test(tokens.key(at - 1));
   const decimals = whole?.text.includes(".") ? undefined : readDecimals(tokens, whole?.next ?? at);
   if (decimals && !(isIdiom && tokens.key(decimals.next) !== "percent")) {
     return withScale(tokens, { text: (whole?.text ?? "") + decimals.text, next: decimals.next });

@@ -1,11 +1,13 @@
 import { MONTHS, WEEKDAYS } from "../lexicon/calendar.ts";
 import { FUNCTION_WORDS } from "../lexicon/function-words.ts";
 import { ordinalSuffix, TENS } from "../lexicon/numbers.ts";
-import { readBelowHundred, readCardinal, readOrdinal, readPair } from "./cardinal.ts";
+import { isNumberWord, readBelowHundred, readCardinal, readOrdinal, readPair } from "./cardinal.ts";
+import { followsPriceWord, isCounted } from "./pair.ts";
 import { type Grammar, longest, type Reading, type Tokens } from "./tokens.ts";
 
 const DECADES = ["tens", ...TENS.map((name) => name.replace(/y$/, "ies"))];
 const ERAS = { "b c e": "BCE", bce: "BCE", "b c": "BC", bc: "BC", "a d": "AD", "c e": "CE" };
+const YEAR_CUES = /^(?:of|from|to|until|by|before|after|around|between|and)$/;
 const DATE_CUES = new Set([..."on of by until till since from due is".split(" "), ...WEEKDAYS]);
 
 /** Two numbers said as one: "nineteen oh five", "three forty". */
@@ -91,9 +93,16 @@ export function isRoughCount(tokens: Tokens, { text, next }: Reading): boolean {
 
 const loneYear: Grammar = (tokens, at) => {
   const year = readInPairs(tokens, at);
-  return year && /^(?:1\d|20)\d\d$/.test(year.text) && !isRoughCount(tokens, year)
-    ? year
-    : undefined;
+  if (!year || !/^(?:1\d|20)\d\d$/.test(year.text) || isRoughCount(tokens, year)) return undefined;
+  const previous = tokens.key(at - 1);
+  if (previous === "in" && !isNumberWord(tokens.key(year.next))) return year;
+  if (isCounted(tokens, at, year.next) || followsPriceWord(tokens, at)) return undefined;
+  // People speak of these centuries far more than of the earlier ones.
+  const isRecent = Number(year.text) >= 1800;
+  const hasCue =
+    /^(?:year|since|circa)$/.test(previous) ||
+    (Number(year.text) >= 1300 && YEAR_CUES.test(previous));
+  return isRecent || hasCue || tokens.isWhole(at, year.next) ? year : undefined;
 };
 
 export const writeDate: Grammar = (tokens, at) =>

@@ -11,6 +11,9 @@ const REPEATS = new Map([
 const LABELS =
   /^(?:room|flight|number|route|highway|page|extension|suite|apartment|gate|code|pin)$/;
 
+/** After these, "one two three" is a number and not counting. */
+const NUMBER_CUES = /^(?:is|was|it's|call|dial|press|enter|type|at|in|on|to|with|account|order|:)$/;
+
 /** How a number of each length is grouped. */
 const LAYOUTS = new Map([
   [7, "###-####"],
@@ -83,6 +86,10 @@ const national: Grammar = (tokens, at) => {
   const digits = isPhone || (isLabel && !isMultiplier(tokens.key(at + 1))) ? mixed : single;
   const hasRealDigit = /[1-9]/.test(digits?.text ?? "") || tokens.key(at) === "zero";
   if (!digits || !hasRealDigit || digits.text.length < (isLabel ? 2 : 3)) return undefined;
+  const isCounting = "123456789".includes(digits.text) && !NUMBER_CUES.test(previous[0]);
+  if (isCounting && !isLabel && !tokens.isWhole(at, digits.next)) {
+    return { text: tokens.asSaid(at, digits.next), next: digits.next };
+  }
   const isSocial =
     digits.text.length === 9 && previous.some((key) => /^(?:ssn|social|n)$/.test(key));
   return {
@@ -91,6 +98,15 @@ const national: Grammar = (tokens, at) => {
   };
 };
 
+/** A recogniser may write a ZIP code as it was said, in two groups: "Springfield, Illinois, 627-04". */
+const zipCode: Grammar = (tokens, at) => {
+  const [head, dash, tail] = [0, 1, 2].map((on) => tokens.key(at + on));
+  if (!/^\d{3}-\d\d$/.test(head + dash + tail) || tokens.key(at + 3) === "-") return undefined;
+  const before = tokens.asSaid(Math.max(0, at - 5), at);
+  const hasCue = /, (?:\p{Lu}\p{L}+ ?){1,2},?$/u.test(before) || /\bzip\b/i.test(before);
+  return hasCue ? { text: head + tail, next: at + 3 } : undefined;
+};
+
 /** Telephone, card and reference numbers, and IP addresses. */
 export const writeDigitString: Grammar = (tokens, at) =>
-  international(tokens, at) ?? ipAddress(tokens, at) ?? national(tokens, at);
+  international(tokens, at) ?? ipAddress(tokens, at) ?? zipCode(tokens, at) ?? national(tokens, at);

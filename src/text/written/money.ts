@@ -71,8 +71,9 @@ const halfWritten: Grammar = (tokens, at) => {
 
 export const writeMoney: Grammar = (tokens, at) => {
   const pairs = readInPairs(tokens, at);
-  // "two twenty dollar bills" are two bills.
-  const inPairs = pairs && tokens.key(pairs.next).endsWith("s") ? pairs : undefined;
+  // "two twenty dollar bills" are two bills, and "twelve fifty euros" may be 12.50 or 1250.
+  const inPairs =
+    pairs?.text.length === 3 && tokens.key(pairs.next).endsWith("s") ? pairs : undefined;
   return longest(
     writeAmount(tokens, readAmount(tokens, at)),
     writeAmount(tokens, inPairs),

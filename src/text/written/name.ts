@@ -17,7 +17,9 @@ export const writeTitle: Grammar = (tokens, at) => {
   const isCapital = /^\p{Lu}/u.test(tokens.text(at));
   const mayBeWord = /^(?:doctor|misses)$/.test(tokens.key(at));
   const mayBeTitle = startsName || !(mayBeWord || DETERMINERS.has(previous));
-  const isTitle = isCapital ? /^\p{Lu}/u.test(tokens.text(at + 1)) : mayBeTitle;
+  // Whoever wrote "Doctor Strange" with its capitals chose the long form.
+  const isName = tokens.key(at) !== "doctor" && /^\p{Lu}/u.test(tokens.text(at + 1));
+  const isTitle = isCapital ? isName : mayBeTitle;
   return isTitle ? { text: tokens.text(at)[0] + title.slice(1), next: at + 1 } : undefined;
 };
 
@@ -32,7 +34,7 @@ function spelledLetters(tokens: Tokens, at: number): string {
 /** Spelled letters with a number: "m p three" as "mp3". */
 export const writeModelName: Grammar = (tokens, at) => {
   const letters = spelledLetters(tokens, at);
-  const digits = /^(?:|[aio]|[ap]m)$/.test(letters)
+  const digits = /^(?:a*|i+|o|[ap]m)$/.test(letters)
     ? undefined
     : readDigits(tokens, at + letters.length, true);
   // "plan b two days later"

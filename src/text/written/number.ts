@@ -2,15 +2,21 @@ import { DETERMINERS } from "../lexicon/function-words.ts";
 import { ordinalSuffix } from "../lexicon/numbers.ts";
 import { readAmount } from "./amount.ts";
 import { isMultiplier, isNumberWord, readOrdinal } from "./cardinal.ts";
-import type { Grammar } from "./tokens.ts";
+import type { Grammar, Tokens } from "./tokens.ts";
 
 /** As in most style guides, numbers below ten stay words unless they have a unit. */
 const SMALLEST_IN_DIGITS = 10;
+
+/** A capital inside a sentence marks a name, such as "Twelve Angry Men". All capitals mark nothing. */
+function isInName(tokens: Tokens, from: number, to: number): boolean {
+  return /^\p{Lu}\p{Ll}/u.test(tokens.text(to - 1)) && (to - 1 > from || !tokens.isPause(from - 1));
+}
 
 export const writeNumber: Grammar = (tokens, at) => {
   const amount = readAmount(tokens, at);
   if (!amount) return undefined;
   const { text, next } = amount;
+  if (isInName(tokens, at, next)) return { text: tokens.asSaid(at, next), next };
   if (text.startsWith(".")) {
     // "the point one makes", "at that point two men left"
     const isNoun = text.length < 3 || DETERMINERS.has(tokens.key(at - 1));
@@ -23,13 +29,16 @@ export const writeNumber: Grammar = (tokens, at) => {
   const isCompound = [at - 1, next].some(
     (edge, side) => tokens.key(edge) === "-" && isNumberWord(tokens.key(edge + 2 * side - 1)),
   );
-  return isVague || (isSmall && isSaidWhole) || isCompound ? undefined : amount;
+  // "the under thirty fives"
+  const isPlural = /0$/.test(text) && /^(?:ones|twos|fives)$/.test(tokens.key(next));
+  return isPlural || isVague || (isSmall && isSaidWhole) || isCompound ? undefined : amount;
 };
 
 export const writeOrdinal: Grammar = (tokens, at) => {
   const ordinal = readOrdinal(tokens, at);
   if (!ordinal || tokens.key(at) === "a") return undefined;
   const { text, next } = ordinal;
+  if (isInName(tokens, at, next)) return { text: tokens.asSaid(at, next), next };
   const previous = tokens.key(at - 1);
   const hasArticle = /^an?$/.test(previous);
   const isDuration =

@@ -1,5 +1,5 @@
 import { readAmount } from "./amount.ts";
-import { isMultiplier, readBelowHundred } from "./cardinal.ts";
+import { isMultiplier, readBelowHundred, readCardinal } from "./cardinal.ts";
 import { writeMeasure } from "./measure.ts";
 import { writeMoney } from "./money.ts";
 import { writeNumber } from "./number.ts";
@@ -8,7 +8,7 @@ import { type Grammar, longest } from "./tokens.ts";
 
 /** Writes both ends of "five to ten percent" alike, where the first alone would stay a word. */
 export const writeRange: Grammar = (tokens, at) => {
-  const low = readBelowHundred(tokens, at);
+  const low = readCardinal(tokens, at);
   const link = low && tokens.key(low.next);
   const isBetween = link === "and" && tokens.key(at - 1) === "between";
   if (!low || !(link === "to" || link === "or" || isBetween)) return undefined;
@@ -19,10 +19,11 @@ export const writeRange: Grammar = (tokens, at) => {
   // In "two or three hundred" the hundred belongs to both, so "2 or 300" would be wrong.
   const isShared = isMultiplier(tokens.key(head.next)) && Number(low.text) < Number(head.text);
   if (isShared && !whole.text.endsWith("illion")) {
-    const words = tokens.all.slice(at, whole.next).map((token) => token.text);
-    return { text: words.join(" "), next: whole.next };
+    return { text: tokens.asSaid(at, whole.next), next: whole.next };
   }
   const money = writeMoney(tokens, highAt);
+  // A large number has its own form, and only lacks the currency.
+  if (low.text.length > 2 && (!money || low.text.length > 6)) return undefined;
   const high = longest(
     money,
     ...[writeTime, writeMeasure, writeNumber].map((write) => write(tokens, highAt)),

@@ -1,10 +1,15 @@
 import { TIME_ZONES } from "../lexicon/calendar.ts";
-import { FUNCTION_WORDS } from "../lexicon/function-words.ts";
 import { readBelowHundred, readCardinal, readPair } from "./cardinal.ts";
 import { isRoughCount } from "./date.ts";
+import { endsPhrase, followsPriceWord, isCounted } from "./pair.ts";
 import { type Grammar, longest, type Reading, type Tokens } from "./tokens.ts";
 
 const TIME_CUES = /^(?:at|by|until|till|around|it's)$/;
+const CLOCK_CUES = /^(?:at|by|until|till|before|after|since)$/;
+/** These come before all sorts of numbers, so they count only for a quarter or a half hour. */
+const WEAK_CUES = /^(?:around|about|it's|is|was|it|for|from|to|and|or|between|say|maybe|the)$/;
+const TIME_WORDS =
+  /^(?:\w+day|tomorrow|tonight|morning|afternoon|evening|night|time|alarm|wake|meet(?:ing)?|appointment|train|bus|sharp)$/;
 const O_CLOCK = ["o'clock", "oclock", "o clock"];
 
 interface Clock {
@@ -37,12 +42,37 @@ function hourFirst(tokens: Tokens, at: number): Clock | undefined {
   const pair = readPair(tokens, head.next);
   if (!pair || Number(pair.text) > 59) return { hour, next: head.next, isCertain: false };
   const minute = Number(pair.text);
+  const isCertain = isTimeOfDay(tokens, at, pair.next, hour, minute) && !isRoughCount(tokens, pair);
+  return { hour, minute, next: pair.next, isCertain };
+}
+
+/** Whether the words around two numbers say that they are an hour and its minutes. */
+function isTimeOfDay(
+  tokens: Tokens,
+  from: number,
+  to: number,
+  hour: number,
+  minute: number,
+): boolean {
+  const previous = tokens.key(from - 1);
+  if (isCounted(tokens, from, to) || followsPriceWord(tokens, from)) return false;
+  if (/^(?:dollar|euro|pound|buck)s?$/.test(tokens.key(to))) return false;
+  if (hour > 12) return previous === "at";
   // From "ten ten" on, the same words are a year.
-  const previous = tokens.key(at - 1);
-  const isYear =
-    /^(?:in|year|of)$/.test(previous) || (tokens.isWhole(at, pair.next) && minute % 15 > 0);
-  const isCertain = hour < 10 || (hour <= 12 ? !isYear : previous === "at");
-  return { hour, minute, next: pair.next, isCertain: isCertain && !isRoughCount(tokens, pair) };
+  if (tokens.isWhole(from, to)) return hour < 10 || minute % 15 === 0;
+  if (/^(?:in|year|of)$/.test(previous)) return false;
+  const near = [-4, -3, -2, -1]
+    .map((back) => tokens.key(from + back))
+    .concat([0, 1, 2].map((on) => tokens.key(to + on)));
+  const isUsual = minute % 15 === 0 && endsPhrase(tokens, to);
+  const isNearTime =
+    near.some((key) => TIME_WORDS.test(key)) &&
+    (endsPhrase(tokens, to) || TIME_WORDS.test(tokens.key(to)));
+  return (
+    CLOCK_CUES.test(previous) ||
+    isNearTime ||
+    (isUsual && (WEAK_CUES.test(previous) || tokens.isPause(from - 1)))
+  );
 }
 
 /** "half past three", "a quarter to one", "ten minutes past six". */
@@ -58,9 +88,9 @@ function minutesFirst(tokens: Tokens, at: number): Clock | undefined {
   const minutes = afterQuarter ? 15 : afterHalf ? 30 : Number(count?.text);
   if (!head || Number(head.text) > 12 || Number(head.text) < 1 || minutes > 30) return undefined;
   const next = tokens.skip(head.next, ...O_CLOCK) ?? head.next;
-  const endsPhrase = tokens.isPause(next) || FUNCTION_WORDS.has(tokens.key(next));
+  const isAtEnd = endsPhrase(tokens, next);
   if (link !== "to") {
-    const isCertain = link === "past" || (endsPhrase && afterQuarter !== undefined);
+    const isCertain = link === "past" || (isAtEnd && afterQuarter !== undefined);
     return { hour: Number(head.text), minute: minutes, next, isCertain };
   }
   // "from ten to eleven pm" and "nine to five pm" are ranges.
@@ -75,7 +105,7 @@ function minutesFirst(tokens: Tokens, at: number): Clock | undefined {
   ) {
     return undefined;
   }
-  const isCertain = endsPhrase && (isNamed || hasCue) && tokens.key(next) !== "of";
+  const isCertain = isAtEnd && (isNamed || hasCue) && tokens.key(next) !== "of";
   return { hour: Number(head.text) - 1 || 12, minute: 60 - minutes, next, isCertain };
 }
 

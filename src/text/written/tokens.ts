@@ -29,7 +29,7 @@ function keyOf(text: string): string {
 export class Tokens {
   readonly all: readonly Token[];
 
-  constructor(words: readonly string[]) {
+  constructor(private readonly words: readonly string[]) {
     this.all = words.flatMap((text, word) => {
       const parts = text.match(TOKEN) ?? [""];
       return parts
@@ -47,6 +47,19 @@ export class Tokens {
 
   text(at: number): string {
     return this.all[at]?.text ?? "";
+  }
+
+  /** A range as it stands, for a grammar that keeps the others from rewriting it. */
+  asSaid(from: number, to: number): string {
+    return this.all
+      .slice(from, to)
+      .map(({ text, word }, index, range) => {
+        if (index === 0) return text;
+        if (word !== range[index - 1].word) return ` ${text}`;
+        // The hyphen inside a number is no token.
+        return this.words[word].includes(`${range[index - 1].text}-${text}`) ? `-${text}` : text;
+      })
+      .join("");
   }
 
   /** The position after the first of the phrases that stands at `at`. */
