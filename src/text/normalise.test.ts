@@ -54,6 +54,18 @@ const CASES: Record<string, [string, string][]> = {
     ["see example.com/help,", "see example dot com slash help,"],
     ["221 N. Oak St., Salem, OR 97301", "two twenty one North Oak Street, Salem, Oregon, nine seven three zero one"],
   ],
+  "signs, ranges and scores": [
+    ["dose < 5 mg, x > 5", "dose less than five milligrams, x greater than five"],
+    ["Age >= 18, x != 3", "Age at least eighteen, x is not equal to three"],
+    ["I rate it 4/5.", "I rate it four out of five."],
+    ["Rated 4.5/5 stars", "Rated four point five out of five stars"],
+    ["Open Mon-Fri, 9-5", "Open monday to friday, nine to five"],
+    ["5 T shirts, a * b, Jan to Mar", "five T shirts, a times b, january to march"],
+    ["2/3 of bets had long odds", "two thirds of bets had long odds"],
+    ["20~30 minutes", "twenty to thirty minutes"],
+    ["10.000.000 in all", "ten million in all"],
+    ["5\u20117\u202fkg", "five to seven kilograms"],
+  ],
   "abbreviations and Roman numerals": [
     ["Dr. Lee lives on Pine Dr. in St. Paul", "doctor Lee lives on Pine Drive in saint Paul"],
     ["Elizabeth I of England, MCMXCIV", "Elizabeth the first of England, nineteen ninety four"],

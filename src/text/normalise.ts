@@ -1,10 +1,18 @@
 import { ABBREVIATION_RULES } from "./spoken/abbreviation.ts";
+import { COMPARISON_RULES } from "./spoken/comparison.ts";
 import { DATE_RULES, YEAR_RULE } from "./spoken/date.ts";
 import { ELECTRONIC_RULES } from "./spoken/electronic.ts";
 import { MEASURE_RULES } from "./spoken/measure.ts";
 import { MONEY_RULES } from "./spoken/money.ts";
-import { COMPOUND_NUMBER_RULES, PLAIN_NUMBER_RULES } from "./spoken/number.ts";
+import {
+  COMPOUND_NUMBER_RULES,
+  DOTTED_THOUSANDS_RULE,
+  PLAIN_NUMBER_RULES,
+} from "./spoken/number.ts";
+import { CALENDAR_RANGE_RULES, RANGE_RULES } from "./spoken/range.ts";
 import { ROMAN_RULES } from "./spoken/roman.ts";
+import { SCORE_RULES } from "./spoken/score.ts";
+import { SPORT_RULES } from "./spoken/sport.ts";
 import { STREET_ADDRESS_RULES } from "./spoken/street-address.ts";
 import { SYMBOL_RULES } from "./spoken/symbol.ts";
 import { TELEPHONE_RULES } from "./spoken/telephone.ts";
@@ -23,11 +31,15 @@ interface Piece extends SpokenToken {
 
 /** The first rule that gives an answer wins, so the more specific forms come first. */
 const RULES = [
+  DOTTED_THOUSANDS_RULE,
   ...ELECTRONIC_RULES,
   ...TELEPHONE_RULES,
   ...MONEY_RULES,
+  ...SPORT_RULES,
   ...TIME_RULES,
+  ...CALENDAR_RANGE_RULES,
   ...DATE_RULES,
+  ...SCORE_RULES,
   ...STREET_ADDRESS_RULES,
   ...MEASURE_RULES,
   ...COMPOUND_NUMBER_RULES,
@@ -35,6 +47,8 @@ const RULES = [
   ...PLAIN_NUMBER_RULES,
   ...ROMAN_RULES,
   ...ABBREVIATION_RULES,
+  ...COMPARISON_RULES,
+  ...RANGE_RULES,
   ...SYMBOL_RULES,
 ];
 
@@ -61,11 +75,20 @@ function readPiece(text: string, start: number): Piece {
 function needsSpace(left: Piece, right: Piece): boolean {
   if (!left.isRewritten && !right.isRewritten) return false;
   const joint = left.text.slice(-1) + right.text[0];
-  return /^[\p{L},:;.)]\p{L}$/u.test(joint);
+  return /^[\p{L},:;.)\]]\p{L}$/u.test(joint);
+}
+
+/** Typesetting's hyphens and spaces as the plain ones, except for the space inside "10 000". */
+function withPlainMarks(text: string): string {
+  return text
+    .replace(/[\u2010\u2011]/g, "-")
+    .replace(/\u2012/g, "–")
+    .replace(/(?<!\d)[\u00a0\u2009\u202f]|[\u00a0\u2009\u202f](?!\d{3})/g, " ");
 }
 
 /** The spoken form of each word of the text, or of each span that is read as a whole. */
-export function normaliseWithOffsets(text: string): SpokenToken[] {
+export function normaliseWithOffsets(source: string): SpokenToken[] {
+  const text = withPlainMarks(source);
   const tokens: { text: string; start: number; end: number }[] = [];
   const nonSpace = /\S/g;
   let last: Piece | undefined;

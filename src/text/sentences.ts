@@ -1,4 +1,6 @@
 import {
+  isAnswerNo,
+  isNumbered,
   NUMBER_LABELS,
   ROAD_KINDS,
   SHORT_FORMS,
@@ -18,7 +20,7 @@ const CANDIDATE =
   /([.!?…]+)["'”’»)\]]*|[。！？।؟]+[」』”）]*|\n(?=[ \t\r]{0,80}(?:\n|[-*•] |\d{1,3}[.)] ))/g;
 
 const OTHER_ABBREVIATIONS =
-  /^(?:jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|mon|tues?|wed|thu|thurs?|fri|co|al|oz|lbs?|hrs?|mins?|tsp|tbsp)$/;
+  /^(?:jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec|mon|tues?|wed|thu|thurs?|fri|co|al|oz|lbs?|hrs?|mins?|tsp|tbsp|weds)$/;
 /** "J", "U.S" or "p.m", before the last full stop. */
 const INITIALS = /^(?:\p{Lu}|(?:\p{L}\.)+\p{L})$/u;
 
@@ -30,8 +32,20 @@ function fullStopEnds(text: string, at: number): boolean {
   const key = word.toLowerCase();
   const after = text.slice(at + 1, at + 12);
   if (/\d(?:st|rd)$/.test(before)) return true;
+  if (
+    key === "no" &&
+    isAnswerNo(text.slice(Math.max(0, at - 24), at - 2), text.slice(at + 1, at + 32))
+  )
+    return true;
   if (NUMBER_LABELS.has(key) && /^\s+\d/.test(after)) return false;
   if (/^(?:e\.g|i\.e|vs|cf|mrs?)$/.test(key)) return false;
+  // A sentence starts with a capital, so "2 c. flour" and "policy no. is" go on.
+  if (
+    /^ \p{Ll}/u.test(after) &&
+    (key === "no" ? isNumbered(before.slice(0, -2)) : /\d[ -]\p{L}{1,4}$/u.test(before))
+  ) {
+    return false;
+  }
   const isAbbreviation =
     INITIALS.test(word) ||
     SHORT_FORMS.has(key) ||
@@ -45,6 +59,8 @@ function endsSentence(text: string, { 0: whole, 1: marks, index }: RegExpExecArr
   if (marks === undefined) return true;
   const after = text.slice(index + whole.length, index + whole.length + 8);
   if (/^\S/.test(after)) return false;
+  if (whole === "!" && /\d/.test(text[index - 1] ?? "") && /^ (?:=|equals)/.test(after))
+    return false;
   // A quotation or an ellipsis that the sentence carries on from: "Why?" she asked.
   const mayCarryOn = whole !== marks || /\.\.|…/.test(marks);
   if (mayCarryOn && /^\s+\p{Ll}/u.test(after)) return false;

@@ -25,6 +25,22 @@ export const NUMBER_LABELS: ReadonlyMap<string, string> = new Map(Object.entries
   art: "article", op: "opus", ca: "circa", est: "established", tel: "telephone", rte: "route",
 }));
 
+/** Whether the "no." between `before` and `after` is the answer, and not short for "number". */
+export function isAnswerNo(before: string, after: string): boolean {
+  const isReported = /\b(?:said|says?|voted?|or|oh|(?:answer|reply)(?: is| was|:)) $/i.test(before);
+  const countFollows = /^ [\d,.]+(?:%| (?:people|of|more|(?!was|has)\p{Ll}{2,}[^siu\s]s)\b)/u.test(
+    after,
+  );
+  return isReported || (countFollows && /(?:^|[.,:?!] |\b(?:is|was) )$/.test(before));
+}
+
+/** Whether `before` ends in a thing that has a number, as in "policy no.". */
+export function isNumbered(before: string): boolean {
+  return /\b(?:policy|order|account|phone|serial|ticket|reference|invoice|case|flight|room|model|card) $/i.test(
+    before,
+  );
+}
+
 /** Read the same anywhere. The keys lack the last full stop. */
 // biome-ignore format: a table
 export const SHORT_FORMS: ReadonlyMap<string, string> = new Map(Object.entries({
@@ -33,6 +49,8 @@ export const SHORT_FORMS: ReadonlyMap<string, string> = new Map(Object.entries({
   jr: "junior", sr: "senior", inc: "incorporated", ltd: "limited", corp: "corporation",
   bros: "brothers", assn: "association", univ: "university", appt: "appointment", acct: "account",
   avg: "average", qty: "quantity", attn: "attention", intl: "international", esq: "esquire",
+  incl: "including", excl: "excluding", pkg: "package", doz: "dozen", ctrl: "control", cmd: "command",
+  yoy: "year over year", qoq: "quarter over quarter", utd: "united", pls: "please", lg: "large", amt: "amount",
   "ph.d": "P H D", "a.k.a": "also known as",
 }));
 

@@ -1,4 +1,11 @@
-import { NUMBER_LABELS, SHORT_FORMS, sentenceEndsAt, TITLES } from "../lexicon/abbreviations.ts";
+import {
+  isAnswerNo,
+  isNumbered,
+  NUMBER_LABELS,
+  SHORT_FORMS,
+  sentenceEndsAt,
+  TITLES,
+} from "../lexicon/abbreviations.ts";
 import { FUNCTION_WORDS } from "../lexicon/function-words.ts";
 import { keepFullStop } from "./full-stop.ts";
 import { anyOf, END, type Rule, re, rule } from "./rule.ts";
@@ -33,18 +40,23 @@ export const ABBREVIATION_RULES: Rule[] = [
   ),
   rule(
     re`(${anyOf(NUMBER_LABELS.keys())})(?:\.|(?<=apt|ste|ext|vol))(?= ?#?\d)`,
-    // "I said no. 5 were left" is a sentence end.
-    ([, label], { before }) =>
-      label === "no" && /\b(?:said|says?) $/.test(before)
+    ([, label], { before, after }) =>
+      /^no$/i.test(label) && isAnswerNo(before, after)
         ? undefined
         : NUMBER_LABELS.get(label.toLowerCase()),
     "i",
   ),
   rule(
+    re`no\.(?= (?:is|was|and)\b|:)`,
+    (_, { before }) => (isNumbered(before) ? "number" : undefined),
+    "i",
+  ),
+  rule(re`(?<![\p{L}\d] ?\d )c\.(?= ?\d{3,4}${END})`, () => "circa"),
+  rule(
     re`(${anyOf(SHORT_FORMS.keys())})${END}\.?`,
     ([written, form], context) => {
       const words = SHORT_FORMS.get(form.toLowerCase());
-      if (!words || /^(?:CF|SR|JR|AVG|VS)$/.test(form)) return undefined;
+      if (!words || /^(?:CF|SR|JR|AVG|VS|PLS|AMT|CMD|LG)$/.test(form)) return undefined;
       return /^(?:e\.g|i\.e|vs|cf)$/i.test(form) ? words : keepFullStop(words, written, context);
     },
     "i",

@@ -2,6 +2,7 @@ import { MONTHS, WEEKDAYS } from "../lexicon/calendar.ts";
 import { keepFullStop } from "./full-stop.ts";
 import { cardinalWords, ordinalWords, pluralWords, yearWords } from "./number-words.ts";
 import { anyOf, DASH, END, type Rule, re, rule, START, say } from "./rule.ts";
+import { MEASURE_AFTER } from "./score.ts";
 
 const MONTH = re`(${anyOf([...MONTHS, "sept", ...MONTHS.map((month) => month.slice(0, 3))])})(?!\p{L})`;
 const DAY = re`(3[01]|[12]\d|0?[1-9])(?:st|nd|rd|th)?`;
@@ -41,6 +42,9 @@ function isVerb(month: string, written: string, year?: string): boolean {
   return /^(?:may|mar|march)$/.test(month) && !year && !/\d(?:st|nd|rd|th)/.test(written);
 }
 
+const DATE_CUE =
+  /\b(?:on|due|until|since|expires|ends|starts|closed|valid|date:?|(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\.?,?) (?:\d\d?\/\d\d? (?:and|or|to|through) )?$/i;
+
 export const DATE_RULES: Rule[] = [
   rule(
     re`(?:${YEAR}([\/.\-])\d\d?\1\d\d?|\d\d?([\/.\-])\d\d?\2${YEAR})(?:${END}|(?=T\d))`,
@@ -48,8 +52,14 @@ export const DATE_RULES: Rule[] = [
   ),
   rule(re`(?:\d\d?\/\d\d?\/\d\d|\d\d-\d\d-\d\d)${END}`, ([date]) => numericDateWords(date)),
   rule(re`(?:0\d|1[0-2])\/${YEAR}${END}`, ([date]) => numericDateWords(date, "my")),
+  // Fractions of a recipe have small parts: "1/4-1/2 cup".
+  rule(re`(\d\d?\/\d\d?)${DASH}(\d\d?\/\d\d?)${END}(?!\/)`, ([, from, to]) => {
+    const [first, last] = [from, to].map((date) => numericDateWords(date));
+    const areFractions = [from, to].every((each) => /^[1-7]\/(?:[2348]|16)$/.test(each));
+    return first && last && !areFractions ? `${first} to ${last}` : undefined;
+  }),
   rule(re`\d\d?\/\d\d?${END}(?!\/)`, ([date], { before, after }) =>
-    /^0|\/0/.test(date) || (/\b(?:on|due|until|since) $/i.test(before) && !after.startsWith(" of"))
+    /^0\d|\/0/.test(date) || (DATE_CUE.test(before) && !MEASURE_AFTER.test(after))
       ? numericDateWords(date)
       : undefined,
   ),

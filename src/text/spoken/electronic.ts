@@ -6,7 +6,10 @@ const LABEL = re`[\p{L}\d][\p{L}\d\-]{0,62}`;
 /** It does not end in a mark, which would belong to the sentence. */
 const PATH = re`[\p{L}\d\/._~%+&=?#:@\-]{0,400}[\p{L}\d\/]`;
 const TAIL = re`(?::\d{2,5})?(?:\/(?:${PATH})?)?`;
-const FILE_KINDS = "pdf txt csv json html xml docx xlsx png jpg gif wav zip exe js py".split(" ");
+const FILE_KINDS = `pdf txt csv tsv json yaml yml toml ini env log md html css xml doc docx xls xlsx
+  pptx png jpg jpeg gif svg wav mp3 mp4 mov zip tar gz exe dll sh js jsx ts tsx py rb rs cpp java sql`.split(
+  /\s+/,
+);
 
 /** Capitals make a voice spell: for "www", "html" and country codes, which are not words. */
 function letterWords(letters: string, before: string): string {
@@ -37,5 +40,6 @@ export const ELECTRONIC_RULES: Rule[] = [
     /^\p{L}{2}/u.test(groups[0]) ? addressWords(groups) : undefined,
   ),
   rule(re`\d{1,3}(?:\.\d{1,3}){3}(?::\d{2,5})?${END}`, addressWords),
+  rule(re`(?<!\S)\.${anyOf(FILE_KINDS)}${END}`, addressWords),
   rule(re`${START}@\p{L}[\p{L}\d_]{0,30}`, addressWords),
 ];

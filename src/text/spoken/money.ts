@@ -15,11 +15,13 @@ const SHORT_SCALES: Readonly<Record<string, string>> = {
 const SHORT_SCALE_NAMES = Object.keys(SHORT_SCALES).flatMap((key) => [key, key.toUpperCase()]);
 
 const CURRENCY = anyOf(BY_SIGN.keys());
-const AMOUNT = re`(?:(?<=€ ?)\d{1,9},\d\d(?!\d)|${UNSIGNED}|\.\d+)`;
+/** "1.250,00", as much of Europe writes it. */
+const DOTTED = re`[1-9]\d{0,2}(?:(?:\.\d{3}){1,4},\d\d|(?:\.\d{3}){2,4})(?!\d)`;
+const AMOUNT = re`(?:${DOTTED}|(?<=€ ?)\d{1,9},\d\d(?!\d)|${UNSIGNED}|\.\d+)`;
 const SCALE = re`(?:[ \-]?(${anyOf([...SCALES, "Million", "Billion", "lakh", "crore", ...SHORT_SCALE_NAMES])})(?![\p{L}\d\-]))?`;
 
 function amountWords(written: string, { major, minor }: Currency, scale?: string): string {
-  const amount = written.replace(/,(\d\d)$/, ".$1");
+  const amount = written.replace(/\.(?=\d{3}[.,])|(?<=\.\d{3})\./g, "").replace(/,(\d\d)$/, ".$1");
   if (scale) return say(numberWords(amount), SHORT_SCALES[scale.toLowerCase()] ?? scale, major[1]);
   const [whole, decimals = ""] = amount.split(".");
   const fraction = /^0*$/.test(decimals.slice(2)) ? decimals.slice(0, 2).padEnd(2, "0") : undefined;
@@ -54,7 +56,7 @@ export const MONEY_RULES: Rule[] = [
     },
   ),
   rule(
-    re`(${SIGN})?(\d{1,9},\d\d(?= ?€)|${UNSIGNED})${SCALE}${SPACE}?(${CURRENCY})${END}(?! ?\d)`,
+    re`(${SIGN})?(${DOTTED}|\d{1,9},\d\d(?= ?€)|${UNSIGNED})${SCALE}${SPACE}?(${CURRENCY})${END}(?! ?\d)`,
     ([, polarity, amount, scale, sign]) =>
       say(
         polarity && (polarity === "+" ? "plus" : "minus"),

@@ -26,6 +26,25 @@ function isIdentifier(digits: string): boolean {
   return /^0\d/.test(digits) || (digits.length > MAX_PLAIN_DIGITS && !digits.endsWith("000"));
 }
 
+/** "10.000.000". No part of an IP address has a leading zero, or passes 255. */
+export const DOTTED_THOUSANDS_RULE = rule(
+  re`${START}[1-9]\d{0,2}(?:\.\d{3}){2,6}${END}`,
+  ([written]) => {
+    const parts = written.split(".");
+    const isAddress = parts.length === 4 && parts.every((part) => part[0] !== "0" && +part < 256);
+    return isAddress ? undefined : cardinalWords(parts.join(""));
+  },
+);
+
+/** After these, "3.10" is a version, and comes after 3.9. */
+const VERSION_CUE =
+  /\b(?:v\.?|ver\.|version|release|firmware|section|python|node|php|ruby|java|go|rust|kernel|linux|ubuntu|android|\w*os|typescript|django|kubernetes) $/i;
+
+// biome-ignore format: a table
+const SHORT_SCALES: Readonly<Record<string, string>> = {
+  k: "thousand", K: "thousand", M: "million", B: "billion", bn: "billion",
+};
+
 /** Forms that a year must not be cut out of. */
 export const COMPOUND_NUMBER_RULES: Rule[] = [
   // Thousands set apart by spaces. A plain space may also part two numbers, so it needs a "000".
@@ -55,14 +74,27 @@ export const COMPOUND_NUMBER_RULES: Rule[] = [
         : `${cardinalWords(digits)} ${suffix}`,
     "i",
   ),
-  rule(re`(v?)(\d{1,4}(?:\.\d{1,4}){1,5})${END}`, ([, prefix, version]) => {
+  rule(re`(v?)(\d{1,4}(?:\.(?:\d{1,4}|x)){1,5})${END}`, ([, prefix, version], { before }) => {
     const parts = version.split(".");
-    if (!prefix && parts.length < 3) return undefined;
+    const isVersion = prefix || parts.length > 2 || parts[1] === "x" || VERSION_CUE.test(before);
+    if (!isVersion) return undefined;
     const spoken = parts.map((part) =>
-      isIdentifier(part) ? digitWords(part) : cardinalWords(part),
+      part === "x" ? "X" : (isIdentifier(part) ? digitWords : cardinalWords)(part),
     );
     return say(prefix && "version", spoken.join(" point "));
   }),
+  rule(re`${START}(${NUMBER})(k|K|M|B|bn)${END}`, ([written, amount, scale], { before, after }) => {
+    // A seat, a flat, a screen or a race: "12B", "4K", "a 5K".
+    const isName =
+      /^[1-9]\d?B$|^[458]K$/.test(written) || /\b(?:a|seat|gate|room|apt\.?|flat) $/i.test(before);
+    const counts = /^ (?:people|\p{Ll}{3,}s)\b/u.test(after);
+    return isName && !counts ? undefined : `${numberWords(amount)} ${SHORT_SCALES[scale]}`;
+  }),
+  rule(
+    re`${START}(${UNSIGNED})x${END}(?! ?[+\-=])`,
+    ([, amount]) => `${numberWords(amount)} times`,
+  ),
+  rule(re`${START}x(?=\d{1,2}${END})`, () => "times"),
   rule(re`(${UNSIGNED})[eE]([\-+]?\d{1,3})${END}`, ([, base, power]) =>
     say(numberWords(base), "times ten to the power of", numberWords(power.replace("+", ""))),
   ),

@@ -26,6 +26,13 @@ const KIND = `(?:${anyOf([...ROAD_KINDS.values(), "way"].map(capitalise))}|${SHO
 const ROAD = re`(?:(?:\p{Lu}\p{L}{0,20}\.?|\d{1,3}(?:st|nd|rd|th)) ){1,4}${KIND}`;
 const DIRECTION = "[NS][EW]?|[EW]";
 
+/** "on Main", but not "on Monday" or "on Mount", after which a doctor or a saint follows. */
+const ON_A_ROAD =
+  /\b(?:[Oo]n|onto|down|up|along|off|across) (?!\w+day |Mount |Port |Fort )(?:\p{Lu}\p{Ll}+ ){1,2}$/u;
+
+const BEFORE_DIRECTION =
+  /\b(?:(?:I|US|SR)-\d{1,3}|[Ww]inds?:?(?: is| are| from| the)*|[Hh]ead(?:ing)?) $/;
+
 function directionWords(letters: string): string {
   return capitalise([...letters].map((letter) => COMPASS[letter].toLowerCase()).join(""));
 }
@@ -43,9 +50,19 @@ export const STREET_ADDRESS_RULES: Rule[] = [
     // "Visit St. Louis" and "Ask Dr. Lee" go on with a name.
     const nameFollows = /^ \p{Lu}\p{Ll}/u.test(context.after) && !sentenceEndsAt(context.after, 0);
     const hasHouse = /\d\w* (?:\p{Lu}\p{L}*\.? ){0,4}$/u.test(context.before);
-    if (/St|Dr/.test(kind) && nameFollows && !hasHouse) return undefined;
-    return keepFullStop(capitalise(ROAD_KINDS.get(kind.toLowerCase()) ?? kind), written, context);
+    const isPlace = hasHouse || ON_A_ROAD.test(context.before);
+    if (/St|Dr/.test(kind) && nameFollows && !isPlace) return undefined;
+    const spoken = capitalise(ROAD_KINDS.get(kind.toLowerCase()) ?? kind);
+    const endsSentence = nameFollows && written.endsWith(".") && !hasHouse;
+    return endsSentence ? `${spoken}.` : keepFullStop(spoken, written, context);
   }),
+  // "onto W. 42nd St", "I-95 N" and "wind from the NW".
+  rule(re`(?<=\b(?:on|onto) )(${DIRECTION})\.?(?= ${ROAD})`, ([, letters]) =>
+    directionWords(letters),
+  ),
+  rule(re`(?:${DIRECTION})${END}`, ([letters], { before }) =>
+    BEFORE_DIRECTION.test(before) ? directionWords(letters) : undefined,
+  ),
   rule(re`(?:[NS][EW])${END}(?<=${KIND}\.? ..)`, ([letters]) => directionWords(letters)),
   rule(re`([A-Z]{2})(?:,? (\d{5})(?:-(\d{4}))?)?${END}`, ([, code, zip, extra], { before }) => {
     const state = STATES.get(code);

@@ -31,6 +31,8 @@ export const TELEPHONE_RULES: Rule[] = [
   ),
   rule(re`\d{3,20}${END}`, ([digits], { before }) => {
     const isEmergency = /^(?:911|999|112)$/.test(digits) && /\bcall(?:ed|ing)? $/i.test(before);
-    return isEmergency || CODE_CUE.test(before) ? digitWords(digits) : undefined;
+    // "Text STOP to 55512", "order #58213" and "AB-123456".
+    const isLabel = digits.length > 4 && /(?:\b[Tt]ext \S+ to |#|\b\p{Lu}{1,4}-)$/u.test(before);
+    return isEmergency || isLabel || CODE_CUE.test(before) ? digitWords(digits) : undefined;
   }),
 ];
