@@ -13,6 +13,7 @@ const INPUTS = [
   "src",
   "public",
   "models/catalog",
+  "models/trained/homographs.json",
   "index.html",
   "vite.config.ts",
   "package-lock.json",

@@ -29,7 +29,13 @@ export const SERVER_BUNDLE: BuildOptions = {
 };
 
 export function buildServer(): Promise<void> {
-  const inputs = ["src", "models/build", "models/catalog", "scripts/build/server.ts"];
+  const inputs = [
+    "src",
+    "models/build",
+    "models/catalog",
+    "models/trained/homographs.json",
+    "scripts/build/server.ts",
+  ];
   return whenStale({ name: "server", inputs, output: OUTPUT }, async () => {
     await rm(join(PACKAGE_ROOT, OUTPUT), { recursive: true, force: true });
     await build(SERVER_BUNDLE);
