@@ -5,10 +5,12 @@ import { dictationEvaluation } from "./dictation.ts";
 import { divergenceEvaluation } from "./divergence.ts";
 import { fitScope } from "./fit-scope.ts";
 import { formatsEvaluation } from "./formats.ts";
+import { homographsEvaluation } from "./homographs.ts";
 import { nlpEvaluation } from "./nlp.ts";
 import { itnChanges, itnEvaluation, tnEvaluation } from "./normalisation.ts";
+import { realTextEvaluation } from "./real-text.ts";
 import { ttsEvaluation } from "./tts.ts";
-import { voiceLoudnessEvaluation } from "./voice-loudness.ts";
+import { voiceSoundEvaluation } from "./voice-sound.ts";
 import { wordTimesEvaluation } from "./word-times.ts";
 
 program
@@ -24,7 +26,9 @@ program
   .addCommand(tnEvaluation)
   .addCommand(fitScope)
   .addCommand(ttsEvaluation)
-  .addCommand(voiceLoudnessEvaluation)
+  .addCommand(voiceSoundEvaluation)
+  .addCommand(homographsEvaluation)
+  .addCommand(realTextEvaluation)
   .addCommand(boostingEvaluation)
   .addCommand(nlpEvaluation);
 

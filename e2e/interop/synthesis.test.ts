@@ -13,7 +13,13 @@ import { levelDb, voiceClient } from "../support/synthesis.ts";
 const HEADERLESS: Record<string, string> = { LINEAR_PCM: "s16le", MULAW: "mulaw", ALAW: "alaw" };
 const folder = mkdtempSync(join(tmpdir(), "rivulet-"));
 const { hear } = voiceClient(testTransport());
-let answers: { rates: Record<string, number>; voices: string[]; refusal: string[]; ms: number };
+let answers: {
+  rates: Record<string, number>;
+  voices: string[];
+  refusal: string[];
+  words: [string, number, number][];
+  ms: number;
+};
 
 beforeAll(async () => {
   const python = await pythonEnvironment("e2e/interop");
@@ -45,6 +51,14 @@ test.each(["LINEAR_PCM", "FLAC", "MULAW", "ALAW", "OGGOPUS"])(
 test("one stream speaks many requests, with the client's dictionary", async () => {
   expect(await hear(readFileSync(join(folder, "Good")))).toBe("good morning");
   expect(await hear(readFileSync(join(folder, "Shut")))).toBe("shut the door");
+});
+
+test("words are timed in milliseconds, in order", () => {
+  expect(answers.words.map(([word]) => word)).toEqual(["Please", "open", "the", "window."]);
+  const times = answers.words.flatMap(([, ...span]) => span);
+  expect(times).toEqual(times.toSorted((a, b) => a - b));
+  expect(times.at(-1)).toBeGreaterThan(0.7 * answers.ms);
+  expect(times.at(-1)).toBeLessThanOrEqual(answers.ms);
 });
 
 test("the voices are listed as NVIDIA's script lists them, and again for an unknown name", () => {

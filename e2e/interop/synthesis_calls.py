@@ -24,7 +24,7 @@ def main() -> None:
         (folder / f"{name}-online").write_bytes(b"".join(each.audio for each in streamed))
 
     many = service.synthesize_online(
-        ["Good morning.", "Shut the zorp."],
+        ["Good morning.", "", "Shut the zorp."],
         sample_rate_hz=16000,
         custom_dictionary={"zorp": "ˈdɔː"},
     )
@@ -45,7 +45,10 @@ def main() -> None:
     except grpc.RpcError as error:
         refusal = [error.code().name, error.details()]
     durations = whole.meta.predicted_durations
-    print(json.dumps({"rates": RATES, "voices": voices, "refusal": refusal, "ms": sum(durations)}))
+    timed = service.synthesize(TEXT, enable_word_time_offsets=True).meta.words
+    words = [[each.word, each.start_time, each.end_time] for each in timed]
+    answers = {"rates": RATES, "voices": voices, "refusal": refusal, "words": words}
+    print(json.dumps({**answers, "ms": sum(durations)}))
 
 
 if __name__ == "__main__":

@@ -14,7 +14,7 @@ import { parseSsml } from "../../src/text/ssml/parse-ssml.ts";
 import { testEngine } from "./in-process.ts";
 
 /** Raise the number when the sound of `speak` changes. */
-const FOLDER = join(PACKAGE_ROOT, ".cache", "speech-3");
+const FOLDER = join(PACKAGE_ROOT, ".cache", "speech-4");
 const engine = testEngine();
 
 /** `text` in a Piper voice. The same text always gives the same samples, which are kept on disk. */
@@ -31,9 +31,12 @@ export async function speak(text: string, sampleRateHz = 16_000): Promise<Float3
 
 async function render(text: string, sampleRateHz: number): Promise<Float32Array> {
   const [voice] = VOICES;
-  const script = writeScript(parseSsml(text, DEFAULT_LIMITS.ssmlDepth), new Dictionary(""));
-  const options = { voice, signal: new AbortController().signal, isSteady: true };
+  const { passages } = await writeScript(
+    parseSsml(text, DEFAULT_LIMITS.ssmlDepth),
+    new Dictionary(""),
+  );
+  const options = { voiceFor: () => voice, signal: new AbortController().signal, isSteady: true };
   const parts: Float32Array[] = [];
-  for await (const { samples } of synthesise(engine, script, options)) parts.push(samples);
+  for await (const { samples } of synthesise(engine, passages, options)) parts.push(samples);
   return resample(joinSamples(parts), voice.sampleRateHz, sampleRateHz);
 }

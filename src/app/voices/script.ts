@@ -1,3 +1,4 @@
+import { spanOf } from "../../text/ssml/markup-tree.ts";
 import { isSsml, parseSsml } from "../../text/ssml/parse-ssml.ts";
 import { SsmlError } from "../../text/ssml/ssml-error.ts";
 import { parseTree } from "../../text/ssml/xml-tree.ts";
@@ -51,7 +52,7 @@ export function withProsody(source: string, attributes: string): Script {
   if (!isSsml(source)) return wrapPlain(source, open, close);
   const { children } = parseTree(source, MAX_DEPTH);
   if (children.length === 0) return unchanged;
-  const [from, to] = [children[0].start, children[children.length - 1].end];
+  const [from, to] = [spanOf(children[0]).start, spanOf(children[children.length - 1]).end];
   return {
     text: source.slice(0, from) + open + source.slice(from, to) + close + source.slice(to),
     sourceOffset: (offset) => offset - open.length,

@@ -1,14 +1,16 @@
 import { joinSamples } from "../../audio/join.ts";
 import type { SpokenToken } from "../../text/spoken-tokens.ts";
+import { pitchShiftHz } from "../../text/ssml/prosody.ts";
 import { Leveller, TARGET_LUFS } from "./leveller.ts";
 import type { Unit } from "./phrase-layout.ts";
 import { timePhrase } from "./phrase-timing.ts";
 import { type Reshaping, reshape } from "./reshape.ts";
 import type { Delivery, VoiceModel } from "./voice-model.ts";
 
-/** Audio at the voice's own rate. A phrase's tokens come with its first chunk. */
+/** Audio at its voice's own rate. A phrase's tokens come with its first chunk. */
 export interface SpeechChunk {
   readonly samples: Float32Array;
+  readonly sampleRateHz: number;
   readonly tokens: readonly { readonly token: SpokenToken; readonly durationMs: number }[];
 }
 
@@ -22,7 +24,7 @@ export async function* speakPhrase(
   isCut: boolean,
   delivery: Delivery,
 ): AsyncGenerator<SpeechChunk> {
-  const { sampleRateHz, loudnessLufs } = delivery.voice;
+  const { sampleRateHz, loudnessLufs, sound } = delivery.voice;
   const { frameSamples, maxRate } = model;
   const frameMs = (1000 * frameSamples) / sampleRateHz;
   const reading = await model.read(
@@ -39,11 +41,13 @@ export async function* speakPhrase(
     token,
     inputSamples: lengths[index],
     outputSamples: Math.round(lengths[index] / Math.max(1, prosody.rate / maxRate)),
-    shiftHz: model.movesPitch ? 0 : prosody.pitchHz,
+    shiftHz: model.movesPitch ? 0 : pitchShiftHz(prosody, sound.pitchHz),
     gainDb: TARGET_LUFS - loudnessLufs + prosody.volumeDb,
   }));
 
-  const pitchHz = units.flatMap(({ inputs, prosody }) => inputs.map(() => prosody.pitchHz));
+  const pitchHz = units.flatMap(({ inputs, prosody }) =>
+    inputs.map(() => pitchShiftHz(prosody, sound.pitchHz)),
+  );
   const rendered = skip(reading.render(frames.flat(), pitchHz), surplusLead);
   const leveller = new Leveller(parts, sampleRateHz);
   let tokens = parts.map(({ token, outputSamples }) => ({
@@ -51,7 +55,7 @@ export async function* speakPhrase(
     durationMs: (1000 * outputSamples) / sampleRateHz,
   }));
   for await (const samples of reshapeIfAsked(rendered, sampleRateHz, parts)) {
-    yield { samples: leveller.apply(samples), tokens };
+    yield { samples: leveller.apply(samples), sampleRateHz, tokens };
     tokens = [];
   }
 }

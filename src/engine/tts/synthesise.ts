@@ -1,10 +1,11 @@
 import type { Voice } from "../../../models/catalog/voices.ts";
-import type { Engine } from "../engine.ts";
+import type { VoiceChoice } from "../../text/ssml/speech-run.ts";
+import type { Engine, Lease } from "../engine.ts";
 import { beginWork, type Work } from "../scheduler.ts";
 import { loadEspeakAhead } from "./espeak.ts";
 import { layOut } from "./phrase-layout.ts";
 import { phraseLength } from "./script/phrases.ts";
-import { pronounce } from "./script/pronounce.ts";
+import { loadWordListsAhead, pronounce } from "./script/pronounce.ts";
 import type { Passage } from "./script/script.ts";
 import type { Word } from "./script/words.ts";
 import { type SpeechChunk, speakPhrase } from "./speak-phrase.ts";
@@ -15,18 +16,24 @@ import type { Delivery, VoiceModel } from "./voice-model.ts";
 const WORDLESS_MS = 100;
 /** The phrases on both sides of a cut bring about this much silence, which counts towards a break. */
 const CUT_SILENCE_MS = 150;
-/** From this many words on, the first phrase is kept short so that audio starts soon. */
-const LONG_TEXT_WORDS = 40;
 /** With this much audio in the listener's hands, synthesis lets other work go first. */
 const SAFE_LEAD_MS = 5_000;
 
+export interface Performance {
+  /** The voice for a `<voice>` tag, or the request's own for words outside any. */
+  voiceFor(choice?: VoiceChoice): Voice;
+  readonly signal: AbortSignal;
+  readonly isSteady?: Delivery["isSteady"];
+  /** Asked after the last word. Text that goes on gets its pause between sentences. */
+  hasMore?(): boolean;
+}
+
 export async function* synthesise(
   engine: Engine,
-  script: readonly Passage[],
-  { voice, signal, isSteady }: { voice: Voice; signal: AbortSignal; isSteady?: boolean },
+  passages: readonly Passage[],
+  performed: Performance,
 ): AsyncGenerator<SpeechChunk> {
-  loadEspeakAhead();
-  const { model, release } = await engine.acquire(voiceDefinition(voice), signal);
+  const { signal } = performed;
   let playedOutAtMs = performance.now();
   const work: Work = {
     ...beginWork("urgent", signal),
@@ -34,33 +41,53 @@ export async function* synthesise(
       return playedOutAtMs - performance.now() > SAFE_LEAD_MS ? "bulk" : "urgent";
     },
   };
+  const leases = new Map<string, Lease<VoiceModel>>();
+  const modelOf = async (voice: Voice) => {
+    const lease = leases.get(voice.modelId) ?? (await acquireVoice(engine, voice, signal));
+    leases.set(voice.modelId, lease);
+    return lease.model;
+  };
   try {
-    for await (const chunk of speakScript(model, script, { voice, work, isSteady })) {
+    for await (const chunk of speakPassages(passages, performed, modelOf, work)) {
       signal.throwIfAborted();
-      const chunkMs = (1000 * chunk.samples.length) / voice.sampleRateHz;
+      const chunkMs = (1000 * chunk.samples.length) / chunk.sampleRateHz;
       playedOutAtMs = Math.max(playedOutAtMs, performance.now()) + chunkMs;
       yield chunk;
     }
   } finally {
-    release();
+    for (const { release } of leases.values()) release();
   }
 }
 
-async function* speakScript(model: VoiceModel, script: readonly Passage[], delivery: Delivery) {
-  const { voice } = delivery;
-  const { usual, first } = model.phraseCharacters;
-  const wordCount = script.reduce((sum, { words }) => sum + words.length, 0);
-  let maxCharacters = wordCount >= LONG_TEXT_WORDS ? first : usual;
+/** Loads a voice, and beside it all else that its first phrase needs. */
+function acquireVoice(engine: Engine, voice: Voice, signal: AbortSignal) {
+  loadEspeakAhead();
+  loadWordListsAhead();
+  return engine.acquire(voiceDefinition(voice), signal);
+}
+
+async function* speakPassages(
+  passages: readonly Passage[],
+  { voiceFor, hasMore, isSteady }: Performance,
+  modelOf: (voice: Voice) => Promise<VoiceModel>,
+  work: Work,
+) {
   let samplesBefore = 0;
-  for (const [index, { words, pauseMs }] of script.entries()) {
-    for (let done = 0; done < words.length; maxCharacters = usual) {
+  for (const passage of passages) {
+    const { words, sentence, pauseMs } = passage;
+    const voice = voiceFor(words[0]?.voice);
+    const model = await modelOf(voice);
+    for (let done = 0; done < words.length; ) {
+      const maxCharacters = model.phraseCharacters[samplesBefore === 0 ? "first" : "usual"];
       const phrase = words.slice(done, done + phraseLength(words, done, maxCharacters));
       done += phrase.length;
-      const parts = layOut(await pronounce(phrase, model.accentOf(voice)), model, voice);
+      const parts = layOut(await pronounce(phrase, sentence, model.accentOf(voice)), model, voice);
       for (const units of parts) {
         const isCut = units !== parts.at(-1) || !phrase.at(-1)?.mark;
         for await (const chunk of speakPhrase(model, units, isCut, {
-          ...delivery,
+          voice,
+          work,
+          isSteady,
           samplesBefore,
         })) {
           samplesBefore += chunk.samples.length;
@@ -68,10 +95,11 @@ async function* speakScript(model: VoiceModel, script: readonly Passage[], deliv
         }
       }
     }
-    const silenceMs = pauseMs + gapMs(words.at(-1), index === script.length - 1, model);
+    const isEnd = passage === passages.at(-1) && !hasMore?.();
+    const silenceMs = pauseMs + gapMs(words.at(-1), isEnd, model);
     if (silenceMs > 0) yield silence(silenceMs, voice);
   }
-  if (wordCount === 0 && !script[0]?.pauseMs) yield silence(WORDLESS_MS, voice);
+  if (samplesBefore === 0 && !passages[0]?.pauseMs) yield silence(WORDLESS_MS, voiceFor());
 }
 
 /** What is added to the asked pause after a passage that ends in `last`. */
@@ -83,5 +111,5 @@ function gapMs(last: Word | undefined, isEnd: boolean, model: VoiceModel): numbe
 function silence(ms: number, { sampleRateHz }: Voice): SpeechChunk {
   const samples = new Float32Array(Math.round((ms * sampleRateHz) / 1000));
   const durationMs = (1000 * samples.length) / sampleRateHz;
-  return { samples, tokens: [{ token: { kind: "pause", mark: "_" }, durationMs }] };
+  return { samples, sampleRateHz, tokens: [{ token: { kind: "pause", mark: "_" }, durationMs }] };
 }

@@ -25,7 +25,7 @@ export interface Delivery {
 
 export interface VoiceModel {
   readonly frameSamples: number;
-  /** How much text goes into a phrase, and into the first phrase of a long text. */
+  /** How much text goes into a phrase, and into the first, which the listener waits for. */
   readonly phraseCharacters: { readonly usual: number; readonly first: number };
   readonly maxTokens: number;
   /** The silence between sentences that the model does not make itself. */

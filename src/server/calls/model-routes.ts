@@ -6,6 +6,7 @@ import {
   RivaSpeechSynthesis,
   type SynthesizeSpeechRequest,
 } from "../../gen/riva/proto/riva_tts_pb.ts";
+import { SYNTHESIZE_STREAMED_TEXT } from "../../services/tts/streamed-method.ts";
 import type { Upstream } from "../bridge/upstream.ts";
 import type { WorkerPool } from "../inference/worker-pool.ts";
 import { MODEL_SERVICES } from "../operate/service-models.ts";
@@ -45,11 +46,8 @@ export function registerModelRoutes(
     return call().finally(leave);
   }
 
-  async function* speakEach(requests: AsyncIterable<SynthesizeSpeechRequest>, signal: AbortSignal) {
-    for await (const request of requests) {
-      yield* streamInWorker(pool, synthesizeOnline, createAsyncIterable([request]), signal);
-    }
-  }
+  const speak = (requests: AsyncIterable<SynthesizeSpeechRequest>, signal: AbortSignal) =>
+    asStream(streamInWorker(pool, SYNTHESIZE_STREAMED_TEXT, requests, signal));
 
   for (const method of MODEL_SERVICES.flatMap(({ service }) => service.methods)) {
     if (method.methodKind !== "unary") continue;
@@ -73,11 +71,10 @@ export function registerModelRoutes(
   router.rpc(streamingRecognize, (requests, { signal }) => asStream(recognise(requests, signal)));
 
   if (isHttp2) {
-    const manyRequests = { ...synthesizeOnline, methodKind: "bidi_streaming" as const };
-    router.rpc(manyRequests, (requests, { signal }) => asStream(speakEach(requests, signal)));
+    router.rpc(SYNTHESIZE_STREAMED_TEXT, (requests, { signal }) => speak(requests, signal));
   } else {
     router.rpc(synthesizeOnline, (request, { signal }) =>
-      asStream(speakEach(createAsyncIterable([request]), signal)),
+      speak(createAsyncIterable([request]), signal),
     );
   }
 }

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
+import { aliasesOf, voiceForTag } from "../../../models/catalog/voice-names.ts";
 import { fullName, VOICES } from "../../../models/catalog/voices.ts";
-import { aliasesOf, chooseVoice } from "./choose-voice.ts";
+import { chooseVoice } from "./choose-voice.ts";
 
 it.each([
   ["", "", "Piper.ljspeech"],
@@ -33,3 +34,18 @@ it.each(["English-US.Nobody", "Magpie-Multilingual.DE-DE.Leo", "constructor"])(
   "refuses %s",
   (name) => expect(() => chooseVoice(name, "en-US")).toThrow(/The voices are Piper\.ljspeech/),
 );
+
+it.each([
+  [{ name: "john" }, "john"],
+  [{ name: "en-US-JennyNeural" }, "af_heart"],
+  [{ name: "Microsoft Server Speech Text to Speech Voice (en-US, GuyNeural)" }, "am_michael"],
+  [{ name: "Amy" }, "bf_emma"],
+  [{ name: "en-US_AllisonV3Voice" }, "af_heart"],
+  [{ name: "en-GB-Neural2-B" }, "bm_fable"],
+  [{ gender: "male" }, "john"],
+  [{ languageCode: "en-GB" }, "cori"],
+  [{ name: "Nobody", gender: "male" }, "john"],
+  [{ name: "Nobody" }, undefined],
+])("gives the tag %j the voice %s", (tag, expected) => {
+  expect(voiceForTag(tag, VOICES[0])?.name).toBe(expected);
+});

@@ -1,7 +1,7 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import { findModel } from "../../../models/catalog/catalog.ts";
+import { aliasesOf, defaultVoice, findVoice } from "../../../models/catalog/voice-names.ts";
 import { fullName, VOICES, type Voice } from "../../../models/catalog/voices.ts";
-import { aliasesOf, defaultVoice, findVoice } from "./choose-voice.ts";
 
 /** One Riva model configuration for each voice. `modelName` may name a family or a voice. */
 export function listVoices(modelName: string) {
@@ -27,6 +27,9 @@ function parametersOf(voice: Voice): Record<string, string> {
     title: voice.title,
     accent: voice.languageCode === "en-GB" ? "British" : "American",
     gender: voice.gender,
+    pitch_hz: String(voice.sound.pitchHz),
+    pitch_range_semitones: String(voice.sound.rangeSemitones),
+    words_per_minute: String(voice.sound.wordsPerMinute),
     licence: model?.licence ?? "",
     download_bytes: String(model?.approximateBytes ?? 0),
     model_id: voice.modelId,

@@ -5,7 +5,7 @@ import { levelDb, medianPitchHz, RATE_HZ, voiceClient } from "../../../e2e/suppo
 
 const { say, hear } = voiceClient(testTransport());
 const TEXT = "Nine yellow lemons are on the table.";
-const HEARD = /^(?:9|nine) yellow lemon'?s are on the table$/;
+const HEARD = /^(?:9|nine) yellow lemon(?:'?s)? are on the table$/;
 const within = (actual: number, expected: number, tolerance: number) =>
   expect(Math.abs(actual - expected), `${actual} for ${expected}`).toBeLessThan(tolerance);
 

@@ -1,30 +1,26 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import type { Voice } from "../../../models/catalog/voices.ts";
 import { type AudioEncoding, RIVA_NAMES } from "../../audio/audio-format.ts";
-import { Dictionary } from "../../engine/tts/script/dictionary.ts";
-import { type Passage, writeScript } from "../../engine/tts/script/script.ts";
 import { AudioEncoding as WireEncoding } from "../../gen/riva/proto/riva_audio_pb.ts";
 import type { SynthesizeSpeechRequest } from "../../gen/riva/proto/riva_tts_pb.ts";
-import { parseSsml } from "../../text/ssml/parse-ssml.ts";
 import type { Limits } from "../limits.ts";
 import { invalidArgument, pastLimit } from "../status-errors.ts";
 import { chooseVoice } from "./choose-voice.ts";
 
-export interface SynthesisJob {
-  readonly script: readonly Passage[];
+/** All that a request says beside its text. */
+export interface SynthesisSettings {
   readonly voice: Voice;
   readonly encoding: AudioEncoding;
   readonly sampleRateHz: number;
+  readonly customDictionary: string;
+  readonly givesWordTimes: boolean;
 }
 
 const MIN_RATE_HZ = 8_000;
 const MAX_RATE_HZ = 48_000;
 
-/** Checks the whole request, so that a bad one fails before a model loads or any audio leaves. */
-export function readSynthesisRequest(
-  request: SynthesizeSpeechRequest,
-  limits: Limits,
-): SynthesisJob {
+/** Checks a request, so that a bad one fails before a model loads. */
+export function readSettings(request: SynthesizeSpeechRequest, limits: Limits): SynthesisSettings {
   const { text, sampleRateHz } = request;
   if (request.zeroShotData?.audioPrompt.length) {
     const message = "Voice cloning is not supported. Leave out zero_shot_data and set voice_name.";
@@ -47,11 +43,13 @@ export function readSynthesisRequest(
     voice,
     encoding: readEncoding(request.encoding),
     sampleRateHz: sampleRateHz || voice.sampleRateHz,
-    script: writeScript(
-      parseSsml(text, limits.ssmlDepth),
-      new Dictionary(request.customDictionary),
-    ),
+    customDictionary: request.customDictionary,
+    givesWordTimes: request.enableWordTimeOffsets,
   };
+}
+
+export function areSameSettings(a: SynthesisSettings, b: SynthesisSettings): boolean {
+  return (Object.keys(a) as (keyof SynthesisSettings)[]).every((key) => a[key] === b[key]);
 }
 
 function readEncoding(wire: WireEncoding): AudioEncoding {

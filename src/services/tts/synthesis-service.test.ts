@@ -1,7 +1,11 @@
 import { Code } from "@connectrpc/connect";
 import { describe, expect, it, vi } from "vitest";
 import { testEngine, testTransport } from "../../../e2e/support/in-process.ts";
-import { type SynthesisFields, voiceClient } from "../../../e2e/support/synthesis.ts";
+import {
+  medianPitchHz,
+  type SynthesisFields,
+  voiceClient,
+} from "../../../e2e/support/synthesis.ts";
 import { joinBytes } from "../../audio/join.ts";
 import { readSpokenWords } from "../../text/spoken-tokens.ts";
 
@@ -38,9 +42,37 @@ describe("Synthesize", () => {
     expect(await hear(audio)).toBe("open the window in the kitchen");
   });
 
-  it("skips emoji, markup and other scripts", async () => {
-    const { words } = await say("**Good** 😀 你好 [[morning]] Привет \u0001\ud800");
-    expect(words.map(({ text }) => text)).toEqual(["Good", "morning"]);
+  it("transliterates other scripts, and names what it changed or left out", async () => {
+    const { words, meta } = await say("**Hi** 😀 李明 [[of]] Москва \u0001\ud800");
+    expect(words.map(({ text }) => text)).toEqual(["Hi", "Li", "Ming", "of", "Moskva"]);
+    expect(meta?.warnings).toEqual([
+      '"😀" was left out.',
+      '"李明" was read as "Li Ming".',
+      '"Москва" was read as "Moskva".',
+      '"\ufffd" was left out.',
+    ]);
+  });
+
+  it("times each written word and each mark, when it is asked to", async () => {
+    const text =
+      '<speak>Pay $5<break time="1s"/><mark name="m"/><sub alias="now">ASAP</sub>.</speak>';
+    const { meta, ms } = await say(text, { enableWordTimeOffsets: true });
+    const [, price, last] = meta?.words ?? [];
+    expect(meta?.words.map(({ word }) => word)).toEqual(["Pay", "$5", "ASAP."]);
+    expect(last.startTime - price.endTime).toBeGreaterThan(850);
+    expect(last.endTime).toBeLessThanOrEqual(ms);
+    expect(meta?.marks).toMatchObject([{ name: "m", timeMs: last.startTime }]);
+    expect((await say("Hi")).meta?.words).toEqual([]);
+  });
+
+  it("speaks each part of a script in its own voice", async () => {
+    const text = `<speak>Good morning to you. <voice name="john">Good morning to you.</voice>
+      <voice name="Nobody">Yes.</voice></speak>`;
+    const { samples, words, meta } = await say(text);
+    const pitchHz = (first: number) =>
+      medianPitchHz(samples.subarray(16 * words[first].startMs, 16 * words[first + 3].endMs));
+    expect(pitchHz(0)).toBeGreaterThan(1.2 * pitchHz(4));
+    expect(meta?.warnings).toEqual([expect.stringMatching(/no voice "Nobody".*Piper.ljspeech/)]);
   });
 
   it("gives a short silence for marks or emoji alone", async () => {
@@ -52,7 +84,6 @@ describe("Synthesize", () => {
   it.each<[SynthesisFields, Code, RegExp]>([
     [{ text: " \n" }, Code.InvalidArgument, /text is empty/],
     [{ text: "<speak></speak>" }, Code.InvalidArgument, /text is empty/],
-    [{ text: "你好" }, Code.InvalidArgument, /not in the Latin script/],
     [{ sampleRateHz: 2 }, Code.InvalidArgument, /Invalid sample rate.*8000 to 48000/],
     [{ sampleRateHz: -16_000 }, Code.InvalidArgument, /Invalid sample rate/],
     [{ encoding: 9 as number }, Code.InvalidArgument, /encoding is 9.*LINEAR_PCM/],

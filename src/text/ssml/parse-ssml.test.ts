@@ -23,7 +23,7 @@ test("only text that starts as <speak> is SSML", () => {
     true,
   ]);
   expect(["a <speak>", "<speaker>", "<b>1 < 2"].map(isSsml)).toEqual([false, false, false]);
-  expect(parseSsml("1 < 2 &amp;", MAX_DEPTH)).toMatchObject([{ text: "1 < 2 &amp;" }]);
+  expect(parseSsml("1 < 2 &amp;", MAX_DEPTH)).toMatchObject([{ text: "1 < 2 &" }]);
 });
 
 test.each([
@@ -31,6 +31,42 @@ test.each([
   ['rate="25%" pitch="150hZ" volume="silent"', { rate: 0.25, pitchHz: 150, volumeDb: -Infinity }],
 ])("reads <prosody %s>", (attributes, prosody) => {
   expect(parse(`<prosody ${attributes}>a</prosody>`)).toMatchObject([{ prosody }]);
+});
+
+test.each([
+  ["", 'rate="+30%"', { rate: 0.3 }],
+  [' version="1.0"', 'rate="+30%"', { rate: 1.3 }],
+  [' xmlns="http://www.w3.org/2001/10/synthesis"', 'rate="-20%"', { rate: 0.8 }],
+  [' version="1.1"', 'rate="80%"', { rate: 0.8 }],
+  ["", 'rate="1.5"', { rate: 1.5 }],
+  ["", 'pitch="-12st"', { pitchRatio: 0.5 }],
+  ["", 'pitch="+25%"', { pitchRatio: 1.25 }],
+])("<speak%s> reads <prosody %s>", (declared, attributes, prosody) => {
+  const source = `<speak${declared}><prosody ${attributes}>a</prosody></speak>`;
+  expect(parseSsml(source, MAX_DEPTH)).toMatchObject([{ prosody }]);
+});
+
+test("other vendors' tags keep their text, and audio is not fetched", () => {
+  const body =
+    '<amazon:effect name="whispered">a</amazon:effect><mark name="m"/>' +
+    '<voice name="Joanna"><lang xml:lang="en-GB">b</lang></voice>' +
+    '<audio src="bell.mp3"><desc>a bell</desc>c</audio>';
+  expect(parse(body)).toMatchObject([
+    { text: "a" },
+    { kind: "mark", name: "m" },
+    { text: "b", voice: { name: "Joanna" } },
+    { message: expect.stringContaining("never fetched") },
+    { text: "c" },
+  ]);
+});
+
+test("known tags work without <speak>, where a bad one is skipped with a warning", () => {
+  expect(parseSsml('a<break time="500ms"/>b<break time="soon"/>', MAX_DEPTH)).toMatchObject([
+    { text: "a" },
+    { ms: 500 },
+    { text: "b" },
+    { message: expect.stringContaining("soon") },
+  ]);
 });
 
 test("nested prosody combines within the range, and default resets it", () => {
@@ -79,14 +115,15 @@ test("a word's span skips references, emoji and CRLF before it", () => {
 
 test.each([
   ['<speak><prosody ^rate="251%">a</prosody></speak>', "25% to 250%"],
-  ['<speak><prosody ^rate="1.5">a</prosody></speak>', "25% to 250%"],
-  ['<speak><prosody rate="low" ^pitch="2st">a</prosody></speak>', "-150Hz to 150Hz"],
+  ['<speak><prosody ^rate="2.6">a</prosody></speak>', "0.25 to 2.5"],
+  ['<speak><prosody ^rate="-10%">a</prosody></speak>', 'after <speak version="1.0">'],
+  ['<speak><prosody rate="low" ^pitch="13st">a</prosody></speak>', "-150Hz to 150Hz"],
   ['<speak><prosody ^volume="-14dB">a</prosody></speak>', "-13dB to +8dB"],
   ['<speak><prosody ^speed="1">a</prosody></speak>', "speed is not an attribute"],
   ['<speak><break ^time="11s"/></speak>', "0 to 10 seconds"],
   ['<speak>^<sub>a</sub> my alias="b"</speak>', "alias is missing"],
   ['<speak><sub alias="a">^<s>b</s></sub></speak>', "only text"],
-  ["<speak>^<audio/></speak>", "<audio> is not supported"],
+  ["<speak>^<prosdy/></speak>", "<prosdy> is not supported"],
   ["<speak>😀<s>a^</speak>", "Missing end tag for element s"],
   ["<speak>a ^< b</speak>", "&lt;"],
   ["<speak>^&nbsp;</speak>", "&amp;"],

@@ -1,24 +1,22 @@
-import { XmlElement, XmlText } from "@rgrove/parse-xml";
+import { readMarkup } from "../markup/read-markup.ts";
 import { breakLengthMs } from "./break-length.ts";
-import { readPhonemes } from "./phonemes.ts";
-import { applyEmphasis, applyProsody, NEUTRAL_PROSODY, type Prosody } from "./prosody.ts";
+import { type MarkupElement, type MarkupNode, spanOf, textOf } from "./markup-tree.ts";
+import { isForeignAlphabet, readPhonemes } from "./phonemes.ts";
+import { applyEmphasis, applyProsody, type Dialect, NEUTRAL_PROSODY } from "./prosody.ts";
 import { sayAs } from "./say-as.ts";
-import type { SourceSpan, SpeechRun } from "./speech-run.ts";
+import type { Manner, SourceSpan, SpeechRun } from "./speech-run.ts";
 import { AttributeError, SsmlError } from "./ssml-error.ts";
-import { parseTree, textOffsets } from "./xml-tree.ts";
+import { isSsmlTag, SILENT_TAGS, SSML_TAGS } from "./tags.ts";
+import { parseTree } from "./xml-tree.ts";
 
-/** Each tag with its attributes. `emotion` and `detail` are accepted and have no effect. */
-const SSML_TAGS: Readonly<Record<string, readonly string[]>> = {
-  speak: ["version"],
-  p: [],
-  s: [],
-  prosody: ["rate", "pitch", "volume", "emotion"],
-  emphasis: ["level"],
-  break: ["time", "strength"],
-  phoneme: ["ph", "alphabet"],
-  sub: ["alias"],
-  "say-as": ["interpret-as", "format", "detail"],
-};
+interface Document {
+  readonly source: string;
+  readonly dialect: Dialect;
+  /** In plain text a bad tag is skipped, since the text may only be talking about it. */
+  readonly isPlainText: boolean;
+}
+
+const OWN_MANNER: Manner = { prosody: NEUTRAL_PROSODY };
 
 /** Whether the text starts as SSML, well-formed or not. Anything else is plain text. */
 export function isSsml(text: string): boolean {
@@ -28,97 +26,152 @@ export function isSsml(text: string): boolean {
   return /^(?:<speak|<!DOCTYPE\s+speak)(?![\w.:-])/.test(text.slice(at).trimStart());
 }
 
-/** Flattens SSML into runs in spoken order; plain text is one run. Throws `SsmlError`. */
-export function parseSsml(text: string, maxDepth: number): SpeechRun[] {
-  if (!isSsml(text)) {
-    const sourceSpan = (start: number, end: number) => ({ start, end });
-    return [{ kind: "text", text, prosody: NEUTRAL_PROSODY, sourceSpan }];
+/** Flattens SSML, or plain text with its markup, into runs in spoken order. Throws `SsmlError`. */
+export function parseSsml(source: string, maxDepth: number): SpeechRun[] {
+  if (!isSsml(source)) {
+    const { nodes } = readMarkup(source, maxDepth);
+    const document = { source, dialect: "riva", isPlainText: true } as const;
+    return mergeBoundaries(readNodes(nodes, OWN_MANNER, document));
   }
-  return mergeBoundaries(readElement(parseTree(text, maxDepth), NEUTRAL_PROSODY, text));
+  const root = parseTree(source, maxDepth);
+  const isDeclared = "version" in root.attributes || "xmlns" in root.attributes;
+  const document = { source, dialect: isDeclared ? "w3c" : "riva", isPlainText: false } as const;
+  return mergeBoundaries([
+    ...languageWarnings(root),
+    ...readNodes(root.children, OWN_MANNER, document),
+  ]);
 }
 
-function readElement(element: XmlElement, prosody: Prosody, source: string): SpeechRun[] {
+/** Only keeps a check safe. The backend has the limit that counts, which its operator sets. */
+export const CHECKED_DEPTH = 256;
+
+/** What is wrong with the SSML, if the text is SSML. */
+export function ssmlFault(text: string): SsmlError | undefined {
+  try {
+    if (isSsml(text)) parseSsml(text, CHECKED_DEPTH);
+    return undefined;
+  } catch (error) {
+    if (error instanceof SsmlError) return error;
+    throw error;
+  }
+}
+
+function readNodes(nodes: readonly MarkupNode[], manner: Manner, document: Document): SpeechRun[] {
+  return nodes.flatMap((node): SpeechRun[] =>
+    "text" in node ? [{ kind: "text", ...node, ...manner }] : readElement(node, manner, document),
+  );
+}
+
+function readElement(element: MarkupElement, manner: Manner, document: Document): SpeechRun[] {
+  const { source } = document;
   try {
     checkNames(element, source);
-    return runsOf(element, prosody, source);
+    return [...languageWarnings(element), ...runsOf(element, manner, document)];
   } catch (error) {
     if (!(error instanceof AttributeError)) throw error;
-    const name = error.attribute.replaceAll(".", "\\.");
-    const startTag = source.slice(element.start, element.children[0]?.start ?? element.end);
-    const found = startTag.search(new RegExp(`\\s${name}\\s*=`));
     const reason = `In <${element.name}>, ${error.message}`;
+    if (document.isPlainText) {
+      const skipped = warning(element, `${reason} The tag was skipped.`);
+      return [skipped, ...readNodes(element.children, manner, document)];
+    }
+    const name = error.attribute.replaceAll(".", "\\.");
+    const [first] = element.children;
+    const startTag = source.slice(element.start, first ? spanOf(first).start : element.end);
+    const found = startTag.search(new RegExp(`\\s${name}\\s*=`));
     throw new SsmlError("invalid", reason, source, element.start + found + 1);
   }
 }
 
-function checkNames({ name, attributes, start, isRootNode }: XmlElement, source: string): void {
-  if (!Object.hasOwn(SSML_TAGS, name) || (name === "speak") !== isRootNode) {
-    const choices = Object.keys(SSML_TAGS).slice(1).join(", ");
+function checkNames({ name, attributes, start }: MarkupElement, source: string): void {
+  if (!isSsmlTag(name)) {
+    const choices = Object.keys(SSML_TAGS).join(", ");
     const reason = `<${name.slice(0, 40)}> is not supported here. Inside <speak>, use ${choices}.`;
     throw new SsmlError("invalid", reason, source, start);
   }
+  if (!Object.hasOwn(SSML_TAGS, name)) return;
   for (const attribute of Object.keys(attributes)) {
-    if (isRootNode || /^xmlns|:/.test(attribute) || SSML_TAGS[name].includes(attribute)) continue;
+    if (/^xmlns|:/.test(attribute) || SSML_TAGS[name].includes(attribute)) continue;
     const choices = SSML_TAGS[name].join(", ") || "none";
     throw new AttributeError(attribute, `${attribute} is not an attribute. It has ${choices}.`);
   }
 }
 
-function runsOf(element: XmlElement, prosody: Prosody, source: string): SpeechRun[] {
-  const { attributes } = element;
-  const children = (inner: Prosody) => readChildren(element, inner, source);
-  const required = (name: string) => {
-    if (name in attributes) return attributes[name];
-    throw new AttributeError(name, `the attribute ${name} is missing.`);
+function runsOf(element: MarkupElement, manner: Manner, document: Document): SpeechRun[] {
+  const { name, attributes, start } = element;
+  const children = (change: Partial<Manner> = {}) =>
+    readNodes(element.children, { ...manner, ...change }, document);
+  const required = (attribute: string) => {
+    if (attribute in attributes) return attributes[attribute];
+    throw new AttributeError(attribute, `the attribute ${attribute} is missing.`);
   };
   const replacedBy = (text: string): SpeechRun[] => {
-    const span = contentSpan(element, source);
-    return [{ kind: "text", text, prosody, sourceSpan: () => span }];
+    const span = contentSpan(element);
+    const written = onlyText(element, document);
+    return [{ kind: "text", text, written, ...manner, sourceSpan: () => span }];
   };
-  switch (element.name) {
+  switch (name) {
     case "prosody":
-      return children(applyProsody(prosody, attributes));
+      return children({ prosody: applyProsody(manner.prosody, attributes, document.dialect) });
     case "emphasis":
-      return children(applyEmphasis(prosody, attributes.level));
+      return children({ prosody: applyEmphasis(manner.prosody, attributes.level) });
+    case "voice": {
+      const languageCode = attributes["xml:lang"] ?? attributes.language ?? attributes.languages;
+      return children({
+        voice: { name: attributes.name, gender: attributes.gender, languageCode },
+      });
+    }
     case "break":
-      return [{ kind: "break", ms: breakLengthMs(attributes) }, ...children(prosody)];
+      return [{ kind: "break", ms: breakLengthMs(attributes) }, ...children()];
+    case "mark":
+    case "bookmark":
+      return [{ kind: "mark", name: required(SSML_TAGS[name][0]), start }, ...children()];
+    case "audio":
+      return [warning(element, "<audio> is never fetched. Its text was read."), ...children()];
     case "sub":
       return replacedBy(required("alias"));
     case "say-as":
-      return replacedBy(sayAs(element.text.trim(), required("interpret-as"), attributes.format));
+      return replacedBy(sayAs(textOf(element).trim(), required("interpret-as"), attributes.format));
     case "phoneme": {
+      if (isForeignAlphabet(attributes.alphabet)) {
+        const message = `The alphabet ${attributes.alphabet} is not read, so the spelling was. Use ipa.`;
+        return [warning(element, message), ...children()];
+      }
       const ipa = readPhonemes(required("ph"), attributes.alphabet);
-      const text = element.text.trim();
-      return [{ kind: "phoneme", text, ipa, prosody, ...contentSpan(element, source) }];
+      const text = onlyText(element, document);
+      return [{ kind: "phoneme", text, ipa, ...manner, ...contentSpan(element) }];
     }
     case "p":
     case "s": {
-      const edge = {
-        kind: "boundary",
-        of: element.name === "p" ? "paragraph" : "sentence",
-      } as const;
-      return [edge, ...children(prosody), edge];
+      const edge = { kind: "boundary", of: name === "p" ? "paragraph" : "sentence" } as const;
+      return [edge, ...children(), edge];
     }
     default:
-      return children(prosody);
+      return SILENT_TAGS.includes(name) ? [] : children();
   }
 }
 
-function readChildren(element: XmlElement, prosody: Prosody, source: string): SpeechRun[] {
-  return element.children.flatMap((node): SpeechRun[] => {
-    if (node instanceof XmlElement) return readElement(node, prosody, source);
-    if (!(node instanceof XmlText)) return [];
-    const offsets = textOffsets(source, node.start, node.text);
-    const sourceSpan = (from: number, to: number) => ({ start: offsets[from], end: offsets[to] });
-    return [{ kind: "text", text: node.text, prosody, sourceSpan }];
-  });
+function warning({ start }: MarkupElement, message: string): SpeechRun {
+  return { kind: "warning", message, start };
 }
 
-/** The span of an element that may hold only text: the text, or the tag where there is none. */
-function contentSpan({ name, children, start, end }: XmlElement, source: string): SourceSpan {
-  const inner = children.find((node) => node instanceof XmlElement);
-  if (inner) throw new SsmlError("invalid", `<${name}> may hold only text.`, source, inner.start);
-  return { start: children[0]?.start ?? start, end: children.at(-1)?.end ?? end };
+function languageWarnings(element: MarkupElement): SpeechRun[] {
+  const language = element.attributes["xml:lang"];
+  if (!language || /^en\b/i.test(language)) return [];
+  return [warning(element, `Text in ${language.slice(0, 20)} was read as English.`)];
+}
+
+/** The span of what an element holds, or of the tag where it holds nothing. */
+function contentSpan({ children, start, end }: MarkupElement): SourceSpan {
+  if (children.length === 0) return { start, end };
+  return { start: spanOf(children[0]).start, end: spanOf(children[children.length - 1]).end };
+}
+
+function onlyText(element: MarkupElement, { source, isPlainText }: Document): string {
+  const inner = element.children.find((node) => "name" in node);
+  if (inner && !isPlainText) {
+    throw new SsmlError("invalid", `<${element.name}> may hold only text.`, source, inner.start);
+  }
+  return textOf(element).trim();
 }
 
 /** Keeps the strongest of neighbouring boundaries, and drops the indentation around them. */

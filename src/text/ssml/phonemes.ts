@@ -23,9 +23,14 @@ function arpabetToIpa(written: string): string {
     .join("");
 }
 
+/** Other vendors' own alphabets, which are valid where a document comes from. */
+export function isForeignAlphabet(alphabet = ""): boolean {
+  return /^(?:sapi|ups|ibm|x-(?!arpabet).+)$/i.test(alphabet);
+}
+
 /** The IPA that a `<phoneme>` tag asks for. Without `alphabet`, braces mark Riva's ARPAbet. */
 export function readPhonemes(ph: string, alphabet = ph.includes("{@") ? "x-arpabet" : "ipa") {
-  const name = alphabet.toLowerCase();
+  const name = alphabet.toLowerCase().replace("cmu-", "x-");
   if (name !== "ipa" && name !== "x-arpabet") {
     throw badValue("alphabet", alphabet, "ipa or x-arpabet");
   }

@@ -32,10 +32,15 @@ const ordinal: Reader = (text) => {
 };
 
 const date: Reader = (text, format) => {
-  if (format !== undefined && !DATE_FORMATS.includes(format)) {
-    throw badValue("format", format, DATE_FORMATS.join(", "));
+  // Google writes a letter for each digit, as in yyyymmdd.
+  const order = format
+    ?.toLowerCase()
+    .replace(/[^a-z]/g, "")
+    .replace(/(.)\1+/g, "$1");
+  if (order !== undefined && !DATE_FORMATS.includes(order)) {
+    throw badValue("format", format ?? "", DATE_FORMATS.join(", "));
   }
-  return numericDateWords(text, format ?? (/^\d{3,4}$/.test(text) ? "y" : undefined));
+  return numericDateWords(text, order ?? (/^\d{3,4}$/.test(text) ? "y" : undefined));
 };
 
 const fraction: Reader = (text) => {
@@ -43,10 +48,16 @@ const fraction: Reader = (text) => {
   return top && fractionWords(top, bottom, whole);
 };
 
+const digits: Reader = (text) => text.replace(/\d+/g, (run) => ` ${digitWords(run)} `).trim();
+
 const READERS: Readonly<Record<string, Reader>> = {
   characters: spell,
   "spell-out": spell,
-  digits: (text) => text.replace(/\d+/g, (digits) => ` ${digitWords(digits)} `).trim(),
+  verbatim: spell,
+  letters: spell,
+  alphanumeric: spell,
+  digits,
+  number_digit: digits,
   cardinal,
   number: cardinal,
   ordinal,
@@ -57,6 +68,11 @@ const READERS: Readonly<Record<string, Reader>> = {
   currency: normalise,
   unit: normalise,
   address: normalise,
+  duration: normalise,
+  name: normalise,
+  interjection: normalise,
+  expletive: () => "beep",
+  bleep: () => "beep",
 };
 
 /** The words for a `<say-as>`. Text that is not of the named kind is read as usual, as SSML asks. */

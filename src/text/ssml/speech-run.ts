@@ -6,21 +6,46 @@ export interface SourceSpan {
   readonly end: number;
 }
 
+/** What a `<voice>` tag asks for. */
+export interface VoiceChoice {
+  readonly name?: string;
+  readonly gender?: string;
+  readonly languageCode?: string;
+}
+
+/** How a run is spoken. Without `voice`, the request's own voice speaks it. */
+export interface Manner {
+  readonly prosody: Prosody;
+  readonly voice?: VoiceChoice;
+}
+
 /** Text that is still to be normalised. White space is as written. */
-export interface TextRun {
+export interface TextRun extends Manner {
   readonly kind: "text";
   readonly text: string;
-  readonly prosody: Prosody;
+  /** What the document has there, where `text` replaces it and so joins no neighbour. */
+  readonly written?: string;
   /** Where `text.slice(from, to)` came from. All of a `<sub>` or `<say-as>` has one span. */
   sourceSpan(from: number, to: number): SourceSpan;
 }
 
 /** Words whose pronunciation is given. */
-export interface PhonemeRun extends SourceSpan {
+export interface PhonemeRun extends SourceSpan, Manner {
   readonly kind: "phoneme";
   readonly text: string;
   readonly ipa: string;
-  readonly prosody: Prosody;
+}
+
+/** Something that is not spoken as it was asked for, with where it starts in the request's text. */
+export interface Warning {
+  readonly message: string;
+  readonly start: number;
+}
+
+/** A `<mark>`, whose time the caller is told. */
+export interface Bookmark {
+  readonly name: string;
+  readonly start: number;
 }
 
 export type SpeechRun =
@@ -28,4 +53,6 @@ export type SpeechRun =
   | PhonemeRun
   | { readonly kind: "break"; readonly ms: number }
   /** An edge of `<s>` or `<p>`. Never first or last, and never two in a row. */
-  | { readonly kind: "boundary"; readonly of: "sentence" | "paragraph" };
+  | { readonly kind: "boundary"; readonly of: "sentence" | "paragraph" }
+  | ({ readonly kind: "mark" } & Bookmark)
+  | ({ readonly kind: "warning" } & Warning);

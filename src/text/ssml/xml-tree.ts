@@ -1,4 +1,5 @@
-import { parseXml, type XmlElement, XmlError } from "@rgrove/parse-xml";
+import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
+import type { MarkupElement, MarkupNode } from "./markup-tree.ts";
 import { SsmlError } from "./ssml-error.ts";
 
 /** A comment, CDATA section or instruction, else a tag (group 1). No branch passes a "<" twice. */
@@ -29,13 +30,13 @@ function explain(error: XmlError): string {
 }
 
 /** Parses XML into nodes that know their offsets in `source`. */
-export function parseTree(source: string, maxDepth: number): XmlElement {
+export function parseTree(source: string, maxDepth: number): MarkupElement {
   checkShape(source, maxDepth);
   // XML allows nothing before its declaration, but a template string often starts with a newline.
   const xml = source.replace(/^\s+<\?xml\s[^<>]*>/, (prolog) => " ".repeat(prolog.length));
   try {
     const options = { includeOffsets: true, preserveCdata: true, preserveComments: true };
-    return parseXml(xml, options).root as XmlElement;
+    return toMarkup(parseXml(xml, options).root as XmlElement, source);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     // The parser counts code points.
@@ -46,11 +47,23 @@ export function parseTree(source: string, maxDepth: number): XmlElement {
   }
 }
 
+function toMarkup(element: XmlElement, source: string): MarkupElement {
+  const { name, attributes, start, end } = element;
+  const children = element.children.flatMap((node): MarkupNode[] => {
+    if (node instanceof XmlElement) return [toMarkup(node, source)];
+    if (!(node instanceof XmlText)) return [];
+    const offsets = textOffsets(source, node.start, node.text);
+    const sourceSpan = (from: number, to: number) => ({ start: offsets[from], end: offsets[to] });
+    return [{ text: node.text, sourceSpan }];
+  });
+  return { name, attributes, children, start, end };
+}
+
 /**
  * Where each code unit of a text node starts in the source, and then where the last one ends.
  * References and CRLF are longer in the source than in `text`.
  */
-export function textOffsets(source: string, start: number, text: string): number[] {
+function textOffsets(source: string, start: number, text: string): number[] {
   const isCdata = source.startsWith("<![CDATA[", start);
   const offsets: number[] = [];
   let at = isCdata ? start + "<![CDATA[".length : start;

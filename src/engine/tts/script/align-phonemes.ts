@@ -1,4 +1,4 @@
-import { isVowel, withoutStress } from "./ipa.ts";
+import { isVowel, withoutStress } from "../../../text/ipa.ts";
 
 /** The consonants that a letter may start, beside the one that IPA writes with that letter. */
 const SOUNDS: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { EngineError } from "../../engine-error.ts";
-import { readIpa } from "./ipa.ts";
+import { readIpa } from "./read-ipa.ts";
 
 /** How a word is to be said: as these phonemes, or as this other spelling is. */
 export type Pronunciation =
@@ -17,11 +17,15 @@ const MAX_PRONUNCIATION_CHARACTERS = 200;
 /** A run of letters and digits, or any other visible character. An entry matches whole pieces. */
 const PIECE = /[\p{L}\p{M}\p{N}]+(?:['’](?!s\b)\p{L}+)?|\S/gu;
 
-const keyOf = (text: string) => text.normalize("NFC").toLowerCase().replaceAll("’", "'");
+const QUOTED = /^["“](.+)["”]$/s;
 
-/** A request's `custom_dictionary`. Entries may be several words long, and letter case is ignored. */
+const keyOf = (text: string) => text.normalize("NFC").replaceAll("’", "'");
+
+/** A request's `custom_dictionary`. Entries may be several words long. Only one in quotes matches case. */
 export class Dictionary {
-  /** By pieces joined with spaces. The first pieces of a longer entry are there without a value. */
+  /** The entries that match case, by pieces joined with spaces. */
+  readonly #exact = new Map<string, Pronunciation>();
+  /** The same in lower case. The first pieces of a longer entry are there without a value. */
   readonly #entries = new Map<string, Pronunciation | undefined>();
 
   constructor(written: string) {
@@ -45,13 +49,16 @@ export class Dictionary {
       const limits = `${MAX_WORD_CHARACTERS} characters, and its IPA ${MAX_PRONUNCIATION_CHARACTERS}`;
       throw new EngineError("invalid-input", `${origin} is too long. A word may have ${limits}.`);
     }
+    const exactWord = QUOTED.exec(word)?.[1];
     let key = "";
-    for (const piece of word.match(PIECE) ?? []) {
+    for (const piece of (exactWord ?? word).match(PIECE) ?? []) {
       key += ` ${keyOf(piece)}`;
-      this.#entries.set(key, this.#entries.get(key));
+      this.#entries.set(key.toLowerCase(), this.#entries.get(key.toLowerCase()));
     }
-    const spelling = /^["“](.+)["”]$/s.exec(value)?.[1];
-    this.#entries.set(key, spelling ? { spelling } : { phonemes: readIpa(value, origin) });
+    const spelling = QUOTED.exec(value)?.[1];
+    const pronunciation = spelling ? { spelling } : { phonemes: readIpa(value, origin) };
+    if (exactWord) this.#exact.set(key, pronunciation);
+    else this.#entries.set(key.toLowerCase(), pronunciation);
   }
 
   /** The entries in `text`, from left to right and the longest first. */
@@ -64,8 +71,8 @@ export class Dictionary {
       let key = "";
       for (let last = first; last < pieces.length; last++) {
         key += ` ${keyOf(pieces[last][0])}`;
-        if (!this.#entries.has(key)) break;
-        const pronunciation = this.#entries.get(key);
+        if (!this.#entries.has(key.toLowerCase())) break;
+        const pronunciation = this.#find(key);
         if (!pronunciation) continue;
         found = { start, end: pieces[last].index + pieces[last][0].length, pronunciation };
         first = last;
@@ -75,6 +82,10 @@ export class Dictionary {
   }
 
   lookUp(word: string): Pronunciation | undefined {
-    return this.#entries.get(` ${keyOf(word)}`);
+    return this.#find(` ${keyOf(word)}`);
+  }
+
+  #find(key: string): Pronunciation | undefined {
+    return this.#exact.get(key) ?? this.#entries.get(key.toLowerCase());
   }
 }

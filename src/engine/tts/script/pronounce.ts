@@ -1,6 +1,9 @@
+import { splitPhonemes } from "../../../text/ipa.ts";
+import { inAccent } from "../../../text/lexicon/accents.ts";
 import { type EspeakAccent, espeakPhonemes } from "../espeak.ts";
 import { alignPhonemes } from "./align-phonemes.ts";
-import { splitPhonemes } from "./ipa.ts";
+import { readCapitals } from "./capitals.ts";
+import { commonWords, homographChooser } from "./word-lists.ts";
 import { readableWords, type Word } from "./words.ts";
 
 export interface PronouncedWord extends Word {
@@ -12,10 +15,18 @@ export interface PronouncedWord extends Word {
 /** Holds the place of a word that has phonemes but no spelling, so that its neighbours sound right. */
 const STAND_IN = "thing";
 
+/** Lets the lists load while a voice does. If one fails, its first use tries again and says why. */
+export function loadWordListsAhead(): void {
+  for (const load of [commonWords, homographChooser]) load().catch(() => {});
+}
+
+/** The phonemes of a phrase, which is a part of `sentence`. */
 export async function pronounce(
-  words: readonly Word[],
+  phrase: readonly Word[],
+  sentence: readonly Word[],
   accent: EspeakAccent,
 ): Promise<PronouncedWord[]> {
+  const words = await readInContext(phrase, sentence, accent);
   const spellings = words.map(spellingOf);
   const text = words.map(({ mark = "" }, index) => spellings[index] + mark).join(" ");
   const shares = alignPhonemes(spellings, splitPhonemes(await espeakPhonemes(text, accent)));
@@ -26,6 +37,24 @@ export async function pronounce(
     const phonemes = pronunciation && "phonemes" in pronunciation ? pronunciation.phonemes : read;
     const isBesideOverride = pronunciation ?? words[index - 1]?.pronunciation;
     return { ...word, phonemes, isJoined: isJoined && !isBesideOverride };
+  });
+}
+
+/** Gives capitals and homographs their pronunciation, unless the caller has. */
+export async function readInContext(
+  phrase: readonly Word[],
+  sentence: readonly Word[],
+  accent: EspeakAccent,
+) {
+  const [lexicon, chooseReading] = await Promise.all([commonWords(), homographChooser()]);
+  const first = sentence.indexOf(phrase[0]);
+  return phrase.map((word, offset): Word => {
+    if (word.pronunciation) return word;
+    const index = first + offset;
+    const reading = chooseReading(sentence, index) ?? readCapitals(sentence, index, lexicon);
+    if (!reading || "spelling" in reading) return { ...word, pronunciation: reading };
+    const ipa = inAccent(reading.ipa, accent === "en" ? "British" : "American");
+    return { ...word, pronunciation: { phonemes: splitPhonemes(ipa) } };
   });
 }
 

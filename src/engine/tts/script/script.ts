@@ -1,62 +1,136 @@
 import { splitSentences } from "../../../text/sentences.ts";
-import type { PhonemeRun, SpeechRun } from "../../../text/ssml/speech-run.ts";
+import type {
+  Bookmark,
+  PhonemeRun,
+  SourceSpan,
+  SpeechRun,
+  Warning,
+} from "../../../text/ssml/speech-run.ts";
 import { EngineError } from "../../engine-error.ts";
 import type { Dictionary } from "./dictionary.ts";
-import { readIpa } from "./ipa.ts";
-import { appendWords, type Word } from "./words.ts";
+import { JoinedRuns } from "./joined-runs.ts";
+import { transliteratorFor } from "./other-scripts.ts";
+import { readIpa } from "./read-ipa.ts";
+import { readPieces, type Word } from "./words.ts";
 
-/** Words up to the end of a sentence or to a `<break>`, and the silence that is added after them. */
+/** One voice's words up to the end of a sentence or to a `<break>`, and the silence after them. */
 export interface Passage {
   readonly words: readonly Word[];
+  /** All the words of their sentence, which decide how a homograph or capitals are read. */
+  readonly sentence: readonly Word[];
   pauseMs: number;
+}
+
+/** What is to be said, and what the caller is told beside it. */
+export interface Script {
+  readonly passages: readonly Passage[];
+  readonly marks: readonly Bookmark[];
+  readonly warnings: readonly Warning[];
 }
 
 const PARAGRAPH_PAUSE_MS = 400;
 const MAX_BREAKS_MS = 10 * 60 * 1000;
 const BLANK_LINE = /^[^\S\n]*\n[^\S\n]*\n/;
+const WEAKEST_MARKS = ",—";
 
-/** Normalises a request's runs into what is to be said. */
-export function writeScript(runs: readonly SpeechRun[], dictionary: Dictionary): Passage[] {
-  checkBreaks(runs);
-  // Sentences are found in the whole text, since a tag may stand anywhere in one.
-  const whole = runs.map((run) => ("text" in run ? run.text : "")).join("");
-  const sentenceEnds = splitSentences(whole).map(({ end }) => end);
-  const passages: Passage[] = [];
-  let words: Word[] = [];
-  const close = (pauseMs: number, mark?: string) => {
-    const [lastWord, lastPassage] = [words.at(-1), passages.at(-1)];
-    if (lastWord) lastWord.mark ??= mark;
-    if (lastWord || (!lastPassage && !mark)) passages.push({ words, pauseMs });
-    else if (lastPassage) lastPassage.pauseMs += pauseMs;
-    words = [];
-  };
-  let offset = 0;
-  let sentence = 0;
-  for (const run of runs) {
-    if (run.kind === "break") close(run.ms);
-    if (run.kind === "boundary") close(run.of === "paragraph" ? PARAGRAPH_PAUSE_MS : 0, ".");
-    if (run.kind === "phoneme") words.push(phonemeWord(run));
-    if (!("text" in run)) continue;
-    let from = 0;
-    for (; sentenceEnds[sentence] <= offset + run.text.length; sentence++) {
-      const end = sentenceEnds[sentence];
-      if (run.kind === "text") appendWords(words, run, [from, end - offset], dictionary);
-      const isParagraphEnd =
-        sentence < sentenceEnds.length - 1 && BLANK_LINE.test(whole.slice(end));
-      close(isParagraphEnd ? PARAGRAPH_PAUSE_MS : 0, ".");
-      from = end - offset;
-    }
-    if (run.kind === "text") appendWords(words, run, [from, run.text.length], dictionary);
-    offset += run.text.length;
+/** Collects words into passages. */
+class PassageWriter {
+  readonly passages: Passage[] = [];
+  #words: Word[] = [];
+  #sentence: Word[] = [];
+
+  addWord(word: Word): void {
+    const last = this.#words.at(-1);
+    if (last && last.voice !== word.voice) this.#close(0);
+    this.#words.push(word);
+    this.#sentence.push(word);
   }
-  close(0, ".");
-  if (passages.every((passage) => passage.words.length === 0)) checkUnspoken(whole, passages);
-  return passages;
+
+  addMark(mark: string, { start, written }: SourceSpan & { written: string }): void {
+    const word = this.#words.at(-1);
+    // A tag may part a word from its full stop.
+    if (word && word.start !== start && !word.mark && /^[,.;:!?…]+$/.test(written))
+      word.written += written;
+    if (word && WEAKEST_MARKS.includes(word.mark ?? ",")) word.mark = mark;
+  }
+
+  addBreak(pauseMs: number): void {
+    const last = this.passages.at(-1);
+    if (this.#words.length > 0 || !last) this.#close(pauseMs);
+    else last.pauseMs += pauseMs;
+  }
+
+  /** A paragraph's end may be marked twice, by a tag and by a blank line. It has one pause. */
+  endSentence(pauseMs: number): void {
+    const [word, last] = [this.#words.at(-1), this.passages.at(-1)];
+    if (word) {
+      word.mark ??= ".";
+      this.#close(pauseMs);
+    } else if (last) {
+      last.pauseMs = Math.max(last.pauseMs, pauseMs);
+    }
+    this.#sentence = [];
+  }
+
+  #close(pauseMs: number): void {
+    this.passages.push({ words: this.#words, sentence: this.#sentence, pauseMs });
+    this.#words = [];
+  }
 }
 
-function phonemeWord({ text, ipa, start, end, prosody }: PhonemeRun): Word {
+/** Normalises a request's runs into what is to be said. */
+export async function writeScript(
+  runs: readonly SpeechRun[],
+  dictionary: Dictionary,
+): Promise<Script> {
+  checkBreaks(runs);
+  const joined = new JoinedRuns(runs);
+  const { text } = joined;
+  const transliterate = await transliteratorFor(text);
+  const writer = new PassageWriter();
+  const warnings: Warning[] = runs.filter((run) => run.kind === "warning");
+  let done = 0;
+  const readUpTo = (end: number) => {
+    for (const piece of readPieces(text, [done, end], dictionary, transliterate)) {
+      const source = joined.sourceOf(piece.from, piece.to);
+      if ("mark" in piece) writer.addMark(piece.mark, source);
+      else if ("warning" in piece) warnings.push({ message: piece.warning, start: source.start });
+      else {
+        const { text, pronunciation, at } = piece;
+        writer.addWord({ text, pronunciation, ...source, ...joined.mannerAt(at) });
+      }
+    }
+    done = Math.max(done, end);
+  };
+
+  for (const { run, at } of stopsOf(joined)) {
+    readUpTo(at);
+    if (run.kind === "break") writer.addBreak(run.ms);
+    if (run.kind === "boundary")
+      writer.endSentence(run.of === "paragraph" ? PARAGRAPH_PAUSE_MS : 0);
+    if (run.kind === "phoneme") {
+      writer.addWord(phonemeWord(run));
+      done += run.text.length;
+    }
+  }
+  readUpTo(text.length);
+  writer.endSentence(0);
+  return { passages: writer.passages, marks: runs.filter((run) => run.kind === "mark"), warnings };
+}
+
+/** The runs that are not text, and the ends of sentences, in order. */
+function stopsOf({ text, stops }: JoinedRuns): JoinedRuns["stops"] {
+  const sentenceEnds = splitSentences(text).map(({ end }, index, all) => {
+    const endsParagraph = index < all.length - 1 && BLANK_LINE.test(text.slice(end, end + 200));
+    const of = endsParagraph ? "paragraph" : "sentence";
+    return { run: { kind: "boundary", of } as const, at: end };
+  });
+  return [...sentenceEnds, ...stops].sort((a, b) => a.at - b.at);
+}
+
+function phonemeWord({ text, ipa, start, end, prosody, voice }: PhonemeRun): Word {
   const phonemes = readIpa(ipa, `The <phoneme> at character ${start + 1}`);
-  return { text: text.trim(), start, end, prosody, pronunciation: { phonemes } };
+  return { text, written: text, start, end, prosody, voice, pronunciation: { phonemes } };
 }
 
 function checkBreaks(runs: readonly SpeechRun[]): void {
@@ -67,14 +141,24 @@ function checkBreaks(runs: readonly SpeechRun[]): void {
   }
 }
 
-/** Marks and emoji alone are a silence, since voice agents send them as sentences of their own. */
-function checkUnspoken(text: string, passages: readonly Passage[]): void {
-  if (text.trim() === "" && passages.length === 0) {
-    throw new EngineError("invalid-input", "text is empty. Send some words to speak.");
-  }
-  const letter = /\p{L}/u.exec(text)?.[0];
-  if (letter) {
-    const cause = `text has nothing to speak: "${letter}" is not in the Latin script`;
-    throw new EngineError("invalid-input", `${cause}, and the voices read only English.`);
-  }
+export function wordsOf({ passages }: Script): Word[] {
+  return passages.flatMap(({ words }) => words);
+}
+
+/** The part of a script whose source lies from `from` up to `to`. */
+export function sliceScript(script: Script, from: number, to: number): Script {
+  const startsInside = ({ start }: { start: number }) => start >= from && start < to;
+  const passages = script.passages.flatMap((passage) => {
+    // A word that reaches over `from` was not spoken whole, so it is kept.
+    const words = passage.words.filter(({ start, end }) => end > from && start < to);
+    const isOpeningBreak = passage.words.length === 0 && from === 0;
+    if (words.length === 0 && !isOpeningBreak) return [];
+    const pauseMs = words.at(-1) === passage.words.at(-1) ? passage.pauseMs : 0;
+    return [{ ...passage, words, pauseMs }];
+  });
+  return {
+    passages,
+    marks: script.marks.filter(startsInside),
+    warnings: script.warnings.filter(startsInside),
+  };
 }

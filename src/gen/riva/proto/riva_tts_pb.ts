@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file riva/proto/riva_tts.proto.
  */
 export const file_riva_proto_riva_tts: GenFile = /*@__PURE__*/
-  fileDesc("ChlyaXZhL3Byb3RvL3JpdmFfdHRzLnByb3RvEg9udmlkaWEucml2YS50dHMiMAoaUml2YVN5bnRoZXNpc0NvbmZpZ1JlcXVlc3QSEgoKbW9kZWxfbmFtZRgBIAEoCSKTAgobUml2YVN5bnRoZXNpc0NvbmZpZ1Jlc3BvbnNlEkkKDG1vZGVsX2NvbmZpZxgBIAMoCzIzLm52aWRpYS5yaXZhLnR0cy5SaXZhU3ludGhlc2lzQ29uZmlnUmVzcG9uc2UuQ29uZmlnGqgBCgZDb25maWcSEgoKbW9kZWxfbmFtZRgBIAEoCRJXCgpwYXJhbWV0ZXJzGAIgAygLMkMubnZpZGlhLnJpdmEudHRzLlJpdmFTeW50aGVzaXNDb25maWdSZXNwb25zZS5Db25maWcuUGFyYW1ldGVyc0VudHJ5GjEKD1BhcmFtZXRlcnNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIo8BCgxaZXJvU2hvdERhdGESFAoMYXVkaW9fcHJvbXB0GAEgASgMEhYKDnNhbXBsZV9yYXRlX2h6GAIgASgFEiwKCGVuY29kaW5nGAMgASgOMhoubnZpZGlhLnJpdmEuQXVkaW9FbmNvZGluZxIPCgdxdWFsaXR5GAQgASgFEhIKCnRyYW5zY3JpcHQYBSABKAkiqwMKF1N5bnRoZXNpemVTcGVlY2hSZXF1ZXN0EgwKBHRleHQYASABKAkSFQoNbGFuZ3VhZ2VfY29kZRgCIAEoCRIsCghlbmNvZGluZxgDIAEoDjIaLm52aWRpYS5yaXZhLkF1ZGlvRW5jb2RpbmcSFgoOc2FtcGxlX3JhdGVfaHoYBCABKAUSEgoKdm9pY2VfbmFtZRgFIAEoCRI1Cg56ZXJvX3Nob3RfZGF0YRgGIAEoCzIdLm52aWRpYS5yaXZhLnR0cy5aZXJvU2hvdERhdGESGQoRY3VzdG9tX2RpY3Rpb25hcnkYByABKAkSXwoUY3VzdG9tX2NvbmZpZ3VyYXRpb24YCCADKAsyQS5udmlkaWEucml2YS50dHMuU3ludGhlc2l6ZVNwZWVjaFJlcXVlc3QuQ3VzdG9tQ29uZmlndXJhdGlvbkVudHJ5EiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkGjoKGEN1c3RvbUNvbmZpZ3VyYXRpb25FbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBImUKIFN5bnRoZXNpemVTcGVlY2hSZXNwb25zZU1ldGFkYXRhEgwKBHRleHQYASABKAkSFgoOcHJvY2Vzc2VkX3RleHQYAiABKAkSGwoTcHJlZGljdGVkX2R1cmF0aW9ucxgIIAMoAiKOAQoYU3ludGhlc2l6ZVNwZWVjaFJlc3BvbnNlEg0KBWF1ZGlvGAEgASgMEj8KBG1ldGEYAiABKAsyMS5udmlkaWEucml2YS50dHMuU3ludGhlc2l6ZVNwZWVjaFJlc3BvbnNlTWV0YWRhdGESIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQy2AIKE1JpdmFTcGVlY2hTeW50aGVzaXMSYQoKU3ludGhlc2l6ZRIoLm52aWRpYS5yaXZhLnR0cy5TeW50aGVzaXplU3BlZWNoUmVxdWVzdBopLm52aWRpYS5yaXZhLnR0cy5TeW50aGVzaXplU3BlZWNoUmVzcG9uc2USaQoQU3ludGhlc2l6ZU9ubGluZRIoLm52aWRpYS5yaXZhLnR0cy5TeW50aGVzaXplU3BlZWNoUmVxdWVzdBopLm52aWRpYS5yaXZhLnR0cy5TeW50aGVzaXplU3BlZWNoUmVzcG9uc2UwARJzChZHZXRSaXZhU3ludGhlc2lzQ29uZmlnEisubnZpZGlhLnJpdmEudHRzLlJpdmFTeW50aGVzaXNDb25maWdSZXF1ZXN0GiwubnZpZGlhLnJpdmEudHRzLlJpdmFTeW50aGVzaXNDb25maWdSZXNwb25zZWIGcHJvdG8z", [file_riva_proto_riva_audio, file_riva_proto_riva_common]);
+  fileDesc("ChlyaXZhL3Byb3RvL3JpdmFfdHRzLnByb3RvEg9udmlkaWEucml2YS50dHMiMAoaUml2YVN5bnRoZXNpc0NvbmZpZ1JlcXVlc3QSEgoKbW9kZWxfbmFtZRgBIAEoCSKTAgobUml2YVN5bnRoZXNpc0NvbmZpZ1Jlc3BvbnNlEkkKDG1vZGVsX2NvbmZpZxgBIAMoCzIzLm52aWRpYS5yaXZhLnR0cy5SaXZhU3ludGhlc2lzQ29uZmlnUmVzcG9uc2UuQ29uZmlnGqgBCgZDb25maWcSEgoKbW9kZWxfbmFtZRgBIAEoCRJXCgpwYXJhbWV0ZXJzGAIgAygLMkMubnZpZGlhLnJpdmEudHRzLlJpdmFTeW50aGVzaXNDb25maWdSZXNwb25zZS5Db25maWcuUGFyYW1ldGVyc0VudHJ5GjEKD1BhcmFtZXRlcnNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBIo8BCgxaZXJvU2hvdERhdGESFAoMYXVkaW9fcHJvbXB0GAEgASgMEhYKDnNhbXBsZV9yYXRlX2h6GAIgASgFEiwKCGVuY29kaW5nGAMgASgOMhoubnZpZGlhLnJpdmEuQXVkaW9FbmNvZGluZxIPCgdxdWFsaXR5GAQgASgFEhIKCnRyYW5zY3JpcHQYBSABKAkizQMKF1N5bnRoZXNpemVTcGVlY2hSZXF1ZXN0EgwKBHRleHQYASABKAkSFQoNbGFuZ3VhZ2VfY29kZRgCIAEoCRIsCghlbmNvZGluZxgDIAEoDjIaLm52aWRpYS5yaXZhLkF1ZGlvRW5jb2RpbmcSFgoOc2FtcGxlX3JhdGVfaHoYBCABKAUSEgoKdm9pY2VfbmFtZRgFIAEoCRI1Cg56ZXJvX3Nob3RfZGF0YRgGIAEoCzIdLm52aWRpYS5yaXZhLnR0cy5aZXJvU2hvdERhdGESGQoRY3VzdG9tX2RpY3Rpb25hcnkYByABKAkSXwoUY3VzdG9tX2NvbmZpZ3VyYXRpb24YCCADKAsyQS5udmlkaWEucml2YS50dHMuU3ludGhlc2l6ZVNwZWVjaFJlcXVlc3QuQ3VzdG9tQ29uZmlndXJhdGlvbkVudHJ5EiAKGGVuYWJsZV93b3JkX3RpbWVfb2Zmc2V0cxgJIAEoCBIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZBo6ChhDdXN0b21Db25maWd1cmF0aW9uRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgJOgI4ASJACgpXb3JkVGltaW5nEgwKBHdvcmQYASABKAkSEgoKc3RhcnRfdGltZRgCIAEoBRIQCghlbmRfdGltZRgDIAEoBSKTAgogU3ludGhlc2l6ZVNwZWVjaFJlc3BvbnNlTWV0YWRhdGESDAoEdGV4dBgBIAEoCRIWCg5wcm9jZXNzZWRfdGV4dBgCIAEoCRIbChNwcmVkaWN0ZWRfZHVyYXRpb25zGAggAygCEioKBXdvcmRzGAkgAygLMhsubnZpZGlhLnJpdmEudHRzLldvcmRUaW1pbmcSEQoId2FybmluZ3MY6AcgAygJEkYKBW1hcmtzGOkHIAMoCzI2Lm52aWRpYS5yaXZhLnR0cy5TeW50aGVzaXplU3BlZWNoUmVzcG9uc2VNZXRhZGF0YS5NYXJrGiUKBE1hcmsSDAoEbmFtZRgBIAEoCRIPCgd0aW1lX21zGAIgASgFIo4BChhTeW50aGVzaXplU3BlZWNoUmVzcG9uc2USDQoFYXVkaW8YASABKAwSPwoEbWV0YRgCIAEoCzIxLm52aWRpYS5yaXZhLnR0cy5TeW50aGVzaXplU3BlZWNoUmVzcG9uc2VNZXRhZGF0YRIiCgJpZBhkIAEoCzIWLm52aWRpYS5yaXZhLlJlcXVlc3RJZDLYAgoTUml2YVNwZWVjaFN5bnRoZXNpcxJhCgpTeW50aGVzaXplEigubnZpZGlhLnJpdmEudHRzLlN5bnRoZXNpemVTcGVlY2hSZXF1ZXN0GikubnZpZGlhLnJpdmEudHRzLlN5bnRoZXNpemVTcGVlY2hSZXNwb25zZRJpChBTeW50aGVzaXplT25saW5lEigubnZpZGlhLnJpdmEudHRzLlN5bnRoZXNpemVTcGVlY2hSZXF1ZXN0GikubnZpZGlhLnJpdmEudHRzLlN5bnRoZXNpemVTcGVlY2hSZXNwb25zZTABEnMKFkdldFJpdmFTeW50aGVzaXNDb25maWcSKy5udmlkaWEucml2YS50dHMuUml2YVN5bnRoZXNpc0NvbmZpZ1JlcXVlc3QaLC5udmlkaWEucml2YS50dHMuUml2YVN5bnRoZXNpc0NvbmZpZ1Jlc3BvbnNlYgZwcm90bzM", [file_riva_proto_riva_audio, file_riva_proto_riva_common]);
 
 /**
  * @generated from message nvidia.riva.tts.RivaSynthesisConfigRequest
@@ -166,6 +166,13 @@ export type SynthesizeSpeechRequest = Message<"nvidia.riva.tts.SynthesizeSpeechR
   customConfiguration: { [key: string]: string };
 
   /**
+   * Fills meta.words.
+   *
+   * @generated from field: bool enable_word_time_offsets = 9;
+   */
+  enableWordTimeOffsets: boolean;
+
+  /**
    * @generated from field: nvidia.riva.RequestId id = 100;
    */
   id?: RequestId | undefined;
@@ -177,6 +184,35 @@ export type SynthesizeSpeechRequest = Message<"nvidia.riva.tts.SynthesizeSpeechR
  */
 export const SynthesizeSpeechRequestSchema: GenMessage<SynthesizeSpeechRequest> = /*@__PURE__*/
   messageDesc(file_riva_proto_riva_tts, 3);
+
+/**
+ * A word as it is written. Times are milliseconds from the start of the call's audio.
+ *
+ * @generated from message nvidia.riva.tts.WordTiming
+ */
+export type WordTiming = Message<"nvidia.riva.tts.WordTiming"> & {
+  /**
+   * @generated from field: string word = 1;
+   */
+  word: string;
+
+  /**
+   * @generated from field: int32 start_time = 2;
+   */
+  startTime: number;
+
+  /**
+   * @generated from field: int32 end_time = 3;
+   */
+  endTime: number;
+};
+
+/**
+ * Describes the message nvidia.riva.tts.WordTiming.
+ * Use `create(WordTimingSchema)` to create a new message.
+ */
+export const WordTimingSchema: GenMessage<WordTiming> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_tts, 4);
 
 /**
  * @generated from message nvidia.riva.tts.SynthesizeSpeechResponseMetadata
@@ -200,6 +236,23 @@ export type SynthesizeSpeechResponseMetadata = Message<"nvidia.riva.tts.Synthesi
    * @generated from field: repeated float predicted_durations = 8;
    */
   predictedDurations: number[];
+
+  /**
+   * @generated from field: repeated nvidia.riva.tts.WordTiming words = 9;
+   */
+  words: WordTiming[];
+
+  /**
+   * What was left out, or not read as it was asked for.
+   *
+   * @generated from field: repeated string warnings = 1000;
+   */
+  warnings: string[];
+
+  /**
+   * @generated from field: repeated nvidia.riva.tts.SynthesizeSpeechResponseMetadata.Mark marks = 1001;
+   */
+  marks: SynthesizeSpeechResponseMetadata_Mark[];
 };
 
 /**
@@ -207,7 +260,31 @@ export type SynthesizeSpeechResponseMetadata = Message<"nvidia.riva.tts.Synthesi
  * Use `create(SynthesizeSpeechResponseMetadataSchema)` to create a new message.
  */
 export const SynthesizeSpeechResponseMetadataSchema: GenMessage<SynthesizeSpeechResponseMetadata> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_tts, 4);
+  messageDesc(file_riva_proto_riva_tts, 5);
+
+/**
+ * Where the audio reaches an SSML <mark>.
+ *
+ * @generated from message nvidia.riva.tts.SynthesizeSpeechResponseMetadata.Mark
+ */
+export type SynthesizeSpeechResponseMetadata_Mark = Message<"nvidia.riva.tts.SynthesizeSpeechResponseMetadata.Mark"> & {
+  /**
+   * @generated from field: string name = 1;
+   */
+  name: string;
+
+  /**
+   * @generated from field: int32 time_ms = 2;
+   */
+  timeMs: number;
+};
+
+/**
+ * Describes the message nvidia.riva.tts.SynthesizeSpeechResponseMetadata.Mark.
+ * Use `create(SynthesizeSpeechResponseMetadata_MarkSchema)` to create a new message.
+ */
+export const SynthesizeSpeechResponseMetadata_MarkSchema: GenMessage<SynthesizeSpeechResponseMetadata_Mark> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_tts, 5, 0);
 
 /**
  * @generated from message nvidia.riva.tts.SynthesizeSpeechResponse
@@ -236,7 +313,7 @@ export type SynthesizeSpeechResponse = Message<"nvidia.riva.tts.SynthesizeSpeech
  * Use `create(SynthesizeSpeechResponseSchema)` to create a new message.
  */
 export const SynthesizeSpeechResponseSchema: GenMessage<SynthesizeSpeechResponse> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_tts, 5);
+  messageDesc(file_riva_proto_riva_tts, 6);
 
 /**
  * @generated from service nvidia.riva.tts.RivaSpeechSynthesis
@@ -254,7 +331,7 @@ export const RivaSpeechSynthesis: GenService<{
   },
   /**
    * Returns audio as it is made. Declared with one request, the form that browsers can send. The
-   * gRPC port also takes a stream of requests, which looks the same on the wire.
+   * gRPC port also takes a stream of requests, which are one text and look the same on the wire.
    *
    * @generated from rpc nvidia.riva.tts.RivaSpeechSynthesis.SynthesizeOnline
    */

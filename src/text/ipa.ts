@@ -1,5 +1,3 @@
-import { EngineError } from "../../engine-error.ts";
-
 const VOWELS = "aeiouyæɐɑɒɔəɘɚɛɜɞɤɨɪɯɵɶʉʊʌʏøœᵻ";
 const PHONEME = /[ˈˌ]?(?:eɪ|aɪ|aʊ|ɔɪ|oʊ|əʊ|[eiʊ]ə|tʃ|dʒ|[\p{Ll}\p{Lo}])[ːʰʲ\p{M}]*| /gu;
 const NOT_IPA = /[^a-zæçðøħŋœɐ-ʯβθχᵻˈˌːʰʲ\p{M} ]/u;
@@ -34,14 +32,12 @@ export function splitPhonemes(ipa: string): string[] {
   return ipa.match(PHONEME) ?? [];
 }
 
-/** The phonemes of IPA that a user wrote. `origin` names its place in the request. */
-export function readIpa(written: string, origin: string): string[] {
+/** The phonemes of IPA that a user wrote, or else what is wrong with it. */
+export function parseIpa(written: string): { phonemes: string[]; fault?: string } {
   const ipa = RESPELLINGS.reduce((text, rule) => text.replace(...rule), written).trim();
   const phonemes = splitPhonemes(ipa);
   const stray = NOT_IPA.exec(ipa)?.[0];
-  if (stray !== undefined || phonemes.length === 0) {
-    const cause = stray ? `has "${stray}", which is not an IPA symbol` : "has no phonemes";
-    throw new EngineError("invalid-input", `${origin} ${cause}. Write IPA such as təˈmeɪtoʊ.`);
-  }
-  return phonemes;
+  if (stray === undefined && phonemes.length > 0) return { phonemes };
+  const cause = stray ? `has "${stray}", which is not an IPA symbol` : "has no phonemes";
+  return { phonemes, fault: `${cause}. Write IPA such as təˈmeɪtoʊ.` };
 }

@@ -1,0 +1,63 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { parseSsml } from "../ssml/parse-ssml.ts";
+
+/** The text that is left, with a bar at the end of each line or paragraph. */
+const textOf = (source: string) =>
+  parseSsml(source, 8)
+    .map((run) => ("text" in run ? run.text : "|"))
+    .join("")
+    .replace(/\s+/g, " ")
+    .replace(/ ?\| ?/g, "|")
+    .trim();
+
+test.each([
+  ["See [the guide](https://example.com/a_(b)?id=42) now", "See the guide now"],
+  ["![A cat](cat.png) and <https://example.com>", "A cat and https://example.com"],
+  ["This is ~~wrong~~ right.<br>Tom &amp; Jerry", "This is wrong right.|Tom & Jerry"],
+  ["# Title\n**Bold**, _soft_ and `a*b`", "Title|Bold, soft and a*b"],
+  ["Buy:\n- eggs\n- [x] milk", "Buy:|eggs|Done: milk"],
+  ["```js\nlet a\n```\nDone", "let a|Done"],
+  ["| a | b |\n|---|---|\n| 1 | 2 |", "a , b|1 , 2"],
+  ["<p>One<!-- two --></p><script>three()</script>", "One"],
+  ["So \\(x^{2} \\le \\frac{a}{b}\\) or $\\pi$", "So x^2 ≤ a over b or pi"],
+])("reads %j as its text", (source, text) => expect(textOf(source)).toBe(text));
+
+test.each([
+  "2*3*4 = 24",
+  "> 5 mg is too much",
+  "a<b and c>d",
+  "Hi <name>",
+  "snake_case",
+  "$5-$10",
+  "US$5 or A$7",
+])("leaves %j alone", (source) => expect(textOf(source)).toBe(source));
+
+test("any markup gives runs inside the source, in order", () => {
+  const unit = fc.constantFrom(
+    ..."a1 \n*_`[]()<>|#-\\$&;!😀",
+    ...[
+      "```",
+      "<b>",
+      "<s>",
+      "</p>",
+      "<sub alias='x'>",
+      "</sub>",
+      "<emphasis>",
+      "<!--",
+      "&amp;",
+      "\\(",
+    ],
+  );
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 20 }), (source) => {
+      let previous = 0;
+      for (const run of parseSsml(source, 8)) {
+        if (run.kind !== "text" || run.text === "") continue;
+        const { start, end } = run.sourceSpan(0, run.text.length);
+        expect(previous <= start && start < end && end <= source.length).toBe(true);
+        previous = start;
+      }
+    }),
+  );
+});
