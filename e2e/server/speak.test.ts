@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { unzipSync } from "fflate";
 import { afterAll, expect, test } from "vitest";
 import { RIVULET_BIN } from "../../scripts/build/server.ts";
 import { convert } from "../support/audio-files.ts";
@@ -27,9 +28,28 @@ test("reads UTF-16 from standard input, and writes WAV to standard output", asyn
   expect(await heard(stdout)).toBe("thank you");
 });
 
+test("renders a table of prompts to a ZIP of MP3 files, with a lexicon", async () => {
+  writeFileSync(
+    join(cwd, "menu.csv"),
+    "Name;Text\r\nhello;Good morning. 🎉\r\n../door;Shut the zorp.\r\n",
+  );
+  writeFileSync(join(cwd, "words.csv"), "word,pronunciation\nzorp,window\n");
+  const flags = "--prompts menu.csv --pronunciations words.csv --format mp3 -o menu.zip";
+  const { status, stderr } = speak(flags.split(" "));
+  expect([status, String(stderr)]).toEqual([
+    0,
+    expect.stringContaining('Line 2: "🎉" was left out'),
+  ]);
+  const files = unzipSync(readFileSync(join(cwd, "menu.zip")));
+  expect(Object.keys(files)).toEqual(["hello.mp3", "_door.mp3"]);
+  expect(await heard(Buffer.from(files["_door.mp3"]))).toBe("shut the window");
+});
+
 test.each([
   [["Hi"], /Name the audio file with -o/],
-  [["Hi", "-o", "bad.mp3"], /no \.mp3 files.*wav, flac/],
+  [["Hi", "-o", "bad.aac"], /no \.aac files.*wav, mp3, flac/],
+  [["--prompts", "none.csv", "-o", "bad.zip"], /none.csv cannot be read \(ENOENT\)/],
+  [["--prompts", "none.csv", "-o", "bad.wav"], /writes a .zip file/],
   [["Hi", "-o", "missing/bad.wav"], /cannot be written \(ENOENT\)/],
   [["<speak>Hi", "-o", "bad.wav"], /column \d+/],
 ])("refuses %j with the cause, and writes nothing", (flags, message) => {

@@ -1,29 +1,35 @@
 import { constants } from "node:fs";
-import { access, writeFile } from "node:fs/promises";
+import { access, readFile, stat, writeFile } from "node:fs/promises";
 import { dirname, extname } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { createClient } from "@connectrpc/connect";
+import { ConnectError, createClient } from "@connectrpc/connect";
 import { type Command, Option } from "commander";
 import { fullName, VOICES } from "../../../../models/catalog/voices.ts";
+import { encodeFile } from "../../../audio/audio-file.ts";
 import { fromPcm16 } from "../../../audio/pcm.ts";
-import { encodeWav } from "../../../audio/wav-writer.ts";
-import { AudioEncoding } from "../../../gen/riva/proto/riva_audio_pb.ts";
+import { zipFiles } from "../../../audio/zip-files.ts";
 import { RivaSpeechSynthesis } from "../../../gen/riva/proto/riva_tts_pb.ts";
 import { chooseVoice } from "../../../services/tts/choose-voice.ts";
 import { decodeText } from "../../../text/domains/decode-text.ts";
+import { checkSize } from "../../../text/files/read-file.ts";
+import { readPromptTable } from "../../../text/prompt-table.ts";
+import { customDictionary } from "../../../text/pronunciations/pronunciation.ts";
+import { readPronunciationFile } from "../../../text/pronunciations/pronunciation-file.ts";
 import { CommandError } from "../command-error.ts";
 import { addEngineFlags, type EngineFlags } from "../engine-flags.ts";
 import { wholeNumber } from "../flag-values.ts";
 import { localServices } from "../local-services.ts";
+import { ProgressLine } from "../progress-line.ts";
 
 const FORMATS = {
-  wav: { encoding: AudioEncoding.LINEAR_PCM, extensions: [".wav"] },
-  flac: { encoding: AudioEncoding.FLAC, extensions: [".flac"] },
-  opus: { encoding: AudioEncoding.OGGOPUS, extensions: [".opus", ".ogg"] },
-  pcm: { encoding: AudioEncoding.LINEAR_PCM, extensions: [".pcm", ".raw"] },
-  mulaw: { encoding: AudioEncoding.MULAW, extensions: [".mulaw", ".ulaw", ".ul"] },
-  alaw: { encoding: AudioEncoding.ALAW, extensions: [".alaw", ".al"] },
-};
+  wav: { encoding: "wav", extensions: [".wav"] },
+  mp3: { encoding: "mp3", extensions: [".mp3"] },
+  flac: { encoding: "flac", extensions: [".flac"] },
+  opus: { encoding: "oggopus", extensions: [".opus", ".ogg"] },
+  pcm: { encoding: "pcm", extensions: [".pcm", ".raw"] },
+  mulaw: { encoding: "mulaw", extensions: [".mulaw", ".ulaw", ".ul"] },
+  alaw: { encoding: "alaw", extensions: [".alaw", ".al"] },
+} as const;
 type Format = keyof typeof FORMATS;
 const FORMAT_NAMES = Object.keys(FORMATS) as Format[];
 /** G.711 has no header, and whatever reads it expects the telephone's rate. */
@@ -36,6 +42,8 @@ interface SpeakFlags extends EngineFlags {
   readonly language?: string;
   readonly sampleRate?: number;
   readonly dictionary?: string;
+  readonly pronunciations?: string;
+  readonly prompts?: string;
   readonly listVoices?: boolean;
 }
 
@@ -50,6 +58,8 @@ export function define(command: Command): void {
     .option("--language <code>", "en-US or en-GB, which picks the voice if none is named")
     .option("--sample-rate <hertz>", "(default: the voice's own)", wholeNumber(8_000, 48_000))
     .option("--dictionary <entries>", "a word, two spaces and its IPA, with commas between entries")
+    .option("--pronunciations <file>", "a PLS or CSV file, as the voices page exports it")
+    .option("--prompts <file>", "a CSV table of names and texts, which gives a ZIP of files")
     .option("--list-voices", "print the voices and stop");
   addEngineFlags(command).action((words: string[], flags: SpeakFlags) =>
     flags.listVoices ? listVoices() : speak(words.join(" "), flags),
@@ -66,31 +76,96 @@ function listVoices(): void {
 }
 
 async function speak(text: string, flags: SpeakFlags): Promise<void> {
-  const { output } = flags;
-  if (!output) throw new CommandError("Name the audio file with -o, as in -o speech.wav.");
-  const format = flags.format ?? formatOf(output);
-  const voice = chooseVoice(flags.voice ?? "", flags.language ?? "");
-  const isTelephone = format === "mulaw" || format === "alaw";
-  const sampleRateHz = flags.sampleRate ?? (isTelephone ? TELEPHONE_RATE_HZ : voice.sampleRateHz);
+  const { output, prompts } = flags;
+  if (!output) {
+    const example = prompts ? "prompts.zip" : "speech.wav";
+    throw new CommandError(`Name the audio file with -o, as in -o ${example}.`);
+  }
+  if (prompts && text) throw new CommandError("Give either a text or --prompts, not both.");
+  if (prompts && output !== "-" && extname(output).toLowerCase() !== ".zip") {
+    throw new CommandError("--prompts writes a .zip file. Choose the audio in it with --format.");
+  }
+  const format = flags.format ?? (prompts ? "wav" : formatOf(output));
   const cannotWrite = ({ code }: NodeJS.ErrnoException) => {
     throw new CommandError(`${output} cannot be written (${code}).`);
   };
   if (output !== "-") await access(dirname(output), constants.W_OK).catch(cannotWrite);
-  const { audio } = await createClient(RivaSpeechSynthesis, localServices(flags)).synthesize({
-    text: text === "-" ? decodeText(await buffer(process.stdin)).text : text,
-    voiceName: fullName(voice),
-    encoding: FORMATS[format].encoding,
-    sampleRateHz,
-    customDictionary: flags.dictionary,
-  });
-  const bytes = format === "wav" ? encodeWav(fromPcm16(audio), sampleRateHz) : audio;
+  const render = await renderer(format, flags);
+  const bytes = prompts
+    ? await renderPrompts(prompts, FORMATS[format].extensions[0], render)
+    : await render(text === "-" ? decodeText(await buffer(process.stdin)).text : text, warn);
   if (output === "-") process.stdout.write(bytes);
   else await writeFile(output, bytes).catch(cannotWrite);
 }
 
+type Render = (text: string, onWarning: (message: string) => void) => Promise<Uint8Array>;
+
+async function renderer(format: Format, flags: SpeakFlags): Promise<Render> {
+  const voice = chooseVoice(flags.voice ?? "", flags.language ?? "");
+  const isTelephone = format === "mulaw" || format === "alaw";
+  const sampleRateHz = flags.sampleRate ?? (isTelephone ? TELEPHONE_RATE_HZ : voice.sampleRateHz);
+  const file = flags.pronunciations;
+  const entries = file ? (await readInput(file, readPronunciationFile)).entries : [];
+  const settings = {
+    voiceName: fullName(voice),
+    sampleRateHz,
+    customDictionary: [customDictionary(entries), flags.dictionary].filter(Boolean).join(),
+  };
+  const client = createClient(RivaSpeechSynthesis, localServices(flags));
+  return async (text, onWarning) => {
+    const { audio, meta } = await client.synthesize({ text, ...settings });
+    for (const warning of meta?.warnings ?? []) onWarning(warning);
+    return encodeFile(fromPcm16(audio), sampleRateHz, FORMATS[format].encoding);
+  };
+}
+
+async function renderPrompts(path: string, extension: string, render: Render) {
+  const { prompts } = await readInput(path, readPromptTable);
+  const progress = new ProgressLine();
+  const files = new Map<string, Uint8Array>();
+  for (const { line, name, text } of prompts) {
+    const place = `${path}: Line ${line}:`;
+    progress.show(`Speaking ${prompts.length} prompts`, files.size / prompts.length);
+    try {
+      const warnings: string[] = [];
+      files.set(name + extension, await render(text, (message) => warnings.push(message)));
+      progress.clear();
+      for (const message of warnings) warn(`${place} ${message}`);
+    } catch (error) {
+      progress.clear();
+      const { rawMessage, code } = ConnectError.from(error);
+      throw new ConnectError(`${place} ${rawMessage}`, code);
+    }
+  }
+  return zipFiles(files);
+}
+
+/** Reads a file of the user's, and passes its notes on. */
+async function readInput<T extends { notes: string[] }>(
+  path: string,
+  read: (bytes: Uint8Array) => T,
+) {
+  try {
+    checkSize((await stat(path)).size);
+    const result = read(await readFile(path));
+    for (const note of result.notes) warn(`${path}: ${note}`);
+    return result;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new CommandError(code ? `${path} cannot be read (${code}).` : `${path}: ${message}`);
+  }
+}
+
+function warn(message: string): void {
+  // The message may quote the text, whose control characters a terminal would obey.
+  process.stderr.write(`rivulet: ${message.replace(/\p{Cc}/gu, " ")}\n`);
+}
+
 function formatOf(path: string): Format {
   const extension = extname(path).toLowerCase() || ".wav";
-  const format = FORMAT_NAMES.find((name) => FORMATS[name].extensions.includes(extension));
+  const format = FORMAT_NAMES.find((name) =>
+    FORMATS[name].extensions.some((each) => each === extension),
+  );
   if (format) return format;
   const choices = FORMAT_NAMES.join(", ");
   throw new CommandError(`Rivulet writes no ${extension} files. The formats are ${choices}.`);
