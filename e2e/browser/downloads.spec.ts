@@ -44,8 +44,8 @@ test("a voice has its true size, asks first, shows its progress and then speaks"
   const page = await launch();
   const voices = voicesPage(page);
   await page.goto(`${await serverWith(hub.url)}/#/voices`);
-  await expect(page.getByRole("radio", { name: /^Heart 326 MB/ })).toBeAttached();
-  await expect(page.getByRole("radio", { name: /^Cori 114 MB/ })).toBeAttached();
+  await expect(page.getByText("326 MB")).toHaveText("326 MB for all 28 · Apache-2.0");
+  await expect(page.getByRole("radio", { name: /^Cori .* 114 MB/ })).toBeAttached();
 
   await voices.editor.fill("Hello.");
   await button(page, "Hear Cori").click();
@@ -57,7 +57,7 @@ test("a voice has its true size, asks first, shows its progress and then speaks"
 
   hub.release();
   await expect(voices.words).toHaveText([/Hello/]);
-  await expect(page.getByRole("radio", { name: /^Cori Ready/ })).toBeChecked();
+  await expect(page.getByRole("radio", { name: /^Cori .* Ready/ })).toBeChecked();
 });
 
 test("Analysis asks once for all its models, and reading aloud shows its voice", async ({

@@ -1,4 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
+import { unzipSync } from "fflate";
 import { largestDifference, referenceSamples } from "../support/audio-files.ts";
 import { expect, test } from "../support/browser.ts";
 import { tapLoudspeaker, withoutSilentEnds } from "../support/loudspeaker.ts";
@@ -19,6 +20,12 @@ test("a take plays without a gap, and its files hold what was heard", async ({ p
   const wav = referenceSamples(await voices.download("WAV"));
   expect(largestDifference(heard.samples, withoutSilentEnds(wav))).toBeLessThan(1e-3);
   expect(largestDifference(referenceSamples(await voices.download("FLAC")), wav)).toBe(0);
+  const mp3Seconds = referenceSamples(await voices.download("MP3")).length / heard.sampleRateHz;
+  // An MP3 has the encoder's delay before its audio, and whole frames.
+  expect(Math.abs(mp3Seconds - wav.length / heard.sampleRateHz)).toBeLessThan(0.15);
+  expect(String(await voices.download("Subtitles (SRT)"))).toMatch(
+    /^1\n00:00:00,\d+ --> .*\nGood morning\.\n\n2\n.*\nCome in\.\n$/,
+  );
   const opusSeconds = referenceSamples(await voices.download("Opus")).length / 48_000;
   expect(opusSeconds).toBeCloseTo(wav.length / heard.sampleRateHz, 1);
 });
@@ -49,12 +56,73 @@ test("marks the spoken word in the script, and keeps a respelling", async ({ pag
 
   await voices.words.filter({ hasText: "Niamh" }).click();
   await page.getByLabel("Say it as").fill("noon");
-  await page.getByRole("button", { name: "Keep and hear" }).click();
+  await expect(voices.keepButton).toBeDisabled();
+  await page.getByRole("button", { name: "Hear", exact: true }).click();
+  await nextPlayback();
+  await voices.keepButton.click();
   await expect(voices.takes).toHaveCount(2);
   await expect(page.locator(":focus")).toContainText(/^Take 2/);
+  await expect(voices.takes.first()).toContainText("Since take 1: “Niamh” as noon");
   await page.reload();
   await voices.speakButton.click();
   await expect(voices.words.filter({ hasText: "nˈuːn" })).toContainText("Niamh");
+});
+
+test("changes one of two homographs, and keeps takes and scripts over a reload", async ({
+  page,
+}) => {
+  const voices = voicesPage(page);
+  await page.goto(URL);
+  await voices.speak("Please read it, and **read** this 🎉");
+  await expect(page.getByRole("list", { name: "Notes" })).toHaveText('"🎉" was left out.');
+  await voices.words.filter({ hasText: "ɹˈiːd" }).nth(1).click();
+  await expect(page.getByRole("radio", { name: "Only here" })).toBeChecked();
+  await page.getByRole("button", { name: /^past/ }).click();
+  await voices.keepButton.click();
+  await expect(voices.takes.first()).toContainText("“read” as /ɹˈɛd/ in one place");
+  const readings = voices.words.filter({ hasText: "read" });
+  await expect(readings).toHaveText([/ɹˈiːd/, /ɹˈɛd/]);
+  const wav = await voices.download("WAV");
+
+  await page.getByRole("button", { name: "Scripts" }).click();
+  await page.getByLabel("Save this script as").fill("<b>Greeting");
+  await page.getByRole("button", { name: "Save", exact: true }).click();
+  const saved = page.getByRole("button", { name: "<b>Greeting", exact: true });
+  await expect(saved).toBeVisible();
+  await voices.editor.fill("Something else");
+  await page.reload();
+  await expect(voices.takes).toHaveCount(2);
+  await expect(readings).toHaveText([/ɹˈiːd/, /ɹˈɛd/]);
+  expect((await voices.download("WAV")).equals(wav)).toBe(true);
+  await page.getByRole("button", { name: "Scripts" }).click();
+  await saved.click();
+  await expect(voices.editor).toContainText('**<phoneme alphabet="ipa" ph="ɹˈɛd">read</phoneme>**');
+});
+
+test("imports pronunciations, renders a table of prompts, and filters voices", async ({ page }) => {
+  const voices = voicesPage(page);
+  await page.goto(URL);
+  await voices.openFile("Import", "words.csv", "Word;Pronunciation\r\nzorp;window\r\nbad;/B4/");
+  await expect(page.getByRole("list", { name: "Notes" })).toContainText("Line 3 was left out");
+  await page.getByRole("button", { name: "Export" }).click();
+  expect(String(await voices.save("W3C PLS"))).toContain(
+    "<grapheme>zorp</grapheme><alias>window</alias>",
+  );
+
+  await voices.openFile("Open CSV", "menu.csv", "name,text\nfixed,The zorp.\nplain,The window.");
+  const files = unzipSync(await voices.save("Render ZIP"));
+  expect(Object.keys(files)).toEqual(["fixed.wav", "plain.wav"]);
+  expect(referenceSamples(Buffer.from(files["fixed.wav"])).length).toBeGreaterThan(10_000);
+  expect(Buffer.compare(files["fixed.wav"], files["plain.wav"])).toBe(0);
+
+  const gallery = page.getByRole("region", { name: "Gallery" });
+  await gallery.getByLabel("Accent").selectOption("British");
+  await gallery.getByLabel("Gender").selectOption("male");
+  await expect(gallery.getByRole("radio")).toHaveCount(4);
+  await page.getByRole("button", { name: "Favourite: George" }).click();
+  await page.reload();
+  await page.getByRole("button", { name: "Show only favourites" }).click();
+  await expect(gallery.getByRole("listitem")).toHaveText([/George.*\d Hz · \d+ words a minute/]);
 });
 
 test("an SSML error is shown in place", async ({ page }) => {
@@ -72,8 +140,9 @@ test("compares a voice with its telephone preview, on a phone", async ({ page })
   await page.setViewportSize({ width: 390, height: 844 });
   await page.goto(URL);
   await expect(
-    page.getByRole("radio", { name: /LJSpeech (Ready|\d+ MB) American · female \S/ }),
+    page.getByRole("radio", { name: /LJSpeech American female · (Ready|\d+ MB)/ }),
   ).toBeChecked();
+  await expect(page.getByRole("combobox", { name: "Voice" })).toBeInViewport({ ratio: 1 });
   await voices.editor.fill("Hello.");
   await page.getByRole("button", { name: "Hear LJSpeech" }).click();
   expect((await nextPlayback()).sampleRateHz).toBe(22_050);

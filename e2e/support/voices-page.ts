@@ -5,7 +5,15 @@ import type { Page } from "@playwright/test";
 export function voicesPage(page: Page) {
   const editor = page.getByRole("textbox", { name: "Text or SSML" });
   const speakButton = page.getByRole("button", { name: /^Speak/ });
+  /** The file that a button downloads. */
+  async function save(button: string): Promise<Buffer> {
+    const saved = page.waitForEvent("download");
+    await page.getByRole("button", { name: button, exact: true }).click();
+    return readFile(await (await saved).path());
+  }
   return {
+    save,
+    keepButton: page.getByRole("button", { name: "Keep", exact: true }),
     editor,
     speakButton,
     chip: page.getByRole("button", { name: /^Engine:/ }),
@@ -18,9 +26,12 @@ export function voicesPage(page: Page) {
     },
     async download(format: string): Promise<Buffer> {
       await page.getByRole("button", { name: "Download", exact: true }).click();
-      const saved = page.waitForEvent("download");
-      await page.getByRole("button", { name: format, exact: true }).click();
-      return readFile(await (await saved).path());
+      return save(format);
+    },
+    async openFile(button: string, name: string, text: string) {
+      const chooser = page.waitForEvent("filechooser");
+      await page.getByRole("button", { name: button, exact: true }).click();
+      await (await chooser).setFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
     },
   };
 }

@@ -6,7 +6,9 @@ import { savedDomains, savedSuites, servedThresholds } from "../playground/saved
 import { theme } from "../shell/theme.ts";
 import type { BackupPart } from "../storage/stored-format.ts";
 import { voiceDraft } from "../voices/draft.ts";
+import { favouriteVoices } from "../voices/gallery/favourites.ts";
 import { pronunciations } from "../voices/pronunciations.ts";
+import { savedScripts } from "../voices/scripts/script-store.ts";
 import { settingsBackup } from "./settings-backup.ts";
 
 /** Everything that a backup holds. Secrets and audio stay out. */
@@ -20,6 +22,8 @@ export const BACKUP_PARTS: readonly BackupPart[] = [
   theme,
   voiceDraft,
   pronunciations,
+  favouriteVoices,
+  savedScripts,
   savedDomains,
   savedSuites,
   servedThresholds,

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { Preference } from "../storage/preference.ts";
 import { EXAMPLES } from "./examples.ts";
 
-const Draft = v.object({
+export const Draft = v.object({
   text: v.string(),
   /** Empty, or a voice that the backend lacks, takes the first one listed. */
   voiceName: v.string(),

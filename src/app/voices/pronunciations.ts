@@ -1,47 +1,38 @@
 import * as v from "valibot";
+import {
+  keyOf,
+  MAX_ENTRIES,
+  merged,
+  type Pronunciation,
+} from "../../text/pronunciations/pronunciation.ts";
 import { Preference } from "../storage/preference.ts";
 
-const Pronunciation = v.object({
-  word: v.string(),
-  notation: v.picklist(["letters", "ipa"]),
-  value: v.string(),
-});
+/** Version 2 added `matchesCase`. */
+export const StoredPronunciations = v.array(
+  v.object({
+    word: v.string(),
+    notation: v.picklist(["letters", "ipa"]),
+    value: v.string(),
+    matchesCase: v.optional(v.boolean()),
+  }),
+);
 
-export type Pronunciation = v.InferOutput<typeof Pronunciation>;
-
-export const pronunciations = new Preference(
-  { name: "pronunciations", version: 1, parse: v.parser(v.array(Pronunciation)) },
+export const pronunciations = new Preference<readonly Pronunciation[]>(
+  { name: "pronunciations", version: 2, parse: v.parser(StoredPronunciations) },
   [],
 );
 
-export function isSameWord(a: string, b: string): boolean {
-  return a.toLowerCase() === b.toLowerCase();
+export function forgetPronunciation(entry: Pronunciation): void {
+  pronunciations.set(pronunciations.get().filter((other) => keyOf(other) !== keyOf(entry)));
 }
 
-/** Takes what was typed. Slashes, as dictionaries print them, or IPA's own letters mark IPA. */
-export function readPronunciation(word: string, typed: string): Pronunciation {
-  const isIpa = /^\s*\/.*\/\s*$|[ɐ-ʯˈˌːæðŋθ]/.test(typed);
-  // Commas, quotes and double spaces are the separators of `custom_dictionary`.
-  const clean = (text: string) => text.replace(/[\s,"/]+/g, " ").trim();
-  return { word: clean(word), notation: isIpa ? "ipa" : "letters", value: clean(typed) };
-}
-
-export function showPronunciation({ notation, value }: Pronunciation): string {
-  return notation === "ipa" ? `/${value}/` : value;
-}
-
-export function forgetPronunciation(word: string): void {
-  pronunciations.set(pronunciations.get().filter((entry) => !isSameWord(entry.word, word)));
-}
-
-export function keepPronunciation(entry: Pronunciation): void {
-  const others = pronunciations.get().filter(({ word }) => !isSameWord(word, entry.word));
-  pronunciations.set([...others, entry].sort((a, b) => a.word.localeCompare(b.word)));
-}
-
-/** The request's `custom_dictionary`. */
-export function customDictionary(entries: readonly Pronunciation[]): string {
-  return entries
-    .map(({ word, notation, value }) => `${word}  ${notation === "ipa" ? value : `"${value}"`}`)
-    .join(",");
+/** Each entry replaces the one for its word. Throws if the list would pass its limit. */
+export function keepPronunciations(entries: readonly Pronunciation[]): void {
+  const all = merged(...pronunciations.get(), ...entries);
+  if (all.length > MAX_ENTRIES) {
+    throw new Error(
+      `That makes ${all.length} entries, and the limit is ${MAX_ENTRIES}. Forget some.`,
+    );
+  }
+  pronunciations.set(all);
 }

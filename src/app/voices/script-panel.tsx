@@ -8,17 +8,20 @@ import { Switch } from "../ui/switch.tsx";
 import { changeDraft, type Draft, NEUTRAL_SLIDERS } from "./draft.ts";
 import { ScriptEditor } from "./editor/script-editor.tsx";
 import { EXAMPLES } from "./examples.ts";
+import { VoicePicker } from "./gallery/voice-picker.tsx";
+import { SavedScripts } from "./scripts/saved-scripts.tsx";
 import { movedSliders, signed } from "./take-plan.ts";
 import type { Voice } from "./voice-list.ts";
 
 interface ScriptPanelProps {
   draft: Draft;
+  voices: readonly Voice[];
   voice?: Voice;
   canSpeak: boolean;
   onSpeak: () => void;
 }
 
-export function ScriptPanel({ draft, voice, canSpeak, onSpeak }: ScriptPanelProps) {
+export function ScriptPanel({ draft, voices, voice, canSpeak, onSpeak }: ScriptPanelProps) {
   const examples = (
     <Menu
       label="Examples"
@@ -31,7 +34,16 @@ export function ScriptPanel({ draft, voice, canSpeak, onSpeak }: ScriptPanelProp
     />
   );
   return (
-    <Panel title="Script" actions={examples}>
+    <Panel
+      title="Script"
+      actions={
+        <>
+          <SavedScripts draft={draft} />
+          {examples}
+        </>
+      }
+    >
+      {voice && <VoicePicker voices={voices} chosen={voice} />}
       <ScriptEditor
         text={draft.text}
         onChange={(text) => changeDraft({ text })}

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseSsml } from "../../text/ssml/parse-ssml.ts";
+import { parseSsml, ssmlFault } from "../../text/ssml/parse-ssml.ts";
 import type { TextRun } from "../../text/ssml/speech-run.ts";
 import { insertTag, TAG_TEMPLATES } from "./editor/insert-tag.ts";
 import { EXAMPLES } from "./examples.ts";
-import { scriptFault, withProsody } from "./script.ts";
+import { withProsody } from "./script.ts";
 
 /** What the user wrote where the backend will say that `word` is. */
-function sourceOf(written: string, word: string): string {
-  const { text, sourceOffset } = withProsody(written, 'rate="150%"');
+function sourceOf(written: string, word: string, readsMarkup = false): string {
+  const { text, sourceOffset } = withProsody(written, 'rate="150%"', readsMarkup);
   const run = parseSsml(text, 8).at(-1) as TextRun;
   expect(run.prosody.rate).toBe(1.5);
   const from = run.text.lastIndexOf(word);
@@ -28,6 +28,16 @@ test("plain text stays text under the sliders, and its words are found again", (
   );
 });
 
+test("Markdown stays Markdown under the sliders, for a backend that reads it", () => {
+  const written = "# Title\nSee [the guide](https://example.com) last";
+  expect(sourceOf(written, "last", true)).toBe("last");
+  const runs = parseSsml(withProsody(written, 'rate="150%"', true).text, 8);
+  expect(runs.flatMap((run) => ("text" in run ? run.text : []))).toEqual([
+    "Title",
+    "See the guide last",
+  ]);
+});
+
 test("SSML is wrapped inside its root", () => {
   expect(sourceOf('<!-- <speak> --><speak a=">"><s>a</s> b &amp; last</speak>', "last")).toBe(
     "last",
@@ -41,5 +51,5 @@ test("a tag turns plain text into SSML and keeps the selection", () => {
 });
 
 test.each(EXAMPLES)("the example '$label' is valid", ({ text }) => {
-  expect(scriptFault(text)).toBeUndefined();
+  expect(ssmlFault(text)).toBeUndefined();
 });

@@ -1,27 +1,13 @@
+import { escapeXml } from "../../text/escape-xml.ts";
+import { readMarkup } from "../../text/markup/read-markup.ts";
 import { spanOf } from "../../text/ssml/markup-tree.ts";
-import { isSsml, parseSsml } from "../../text/ssml/parse-ssml.ts";
-import { SsmlError } from "../../text/ssml/ssml-error.ts";
+import { CHECKED_DEPTH, isSsml } from "../../text/ssml/parse-ssml.ts";
 import { parseTree } from "../../text/ssml/xml-tree.ts";
 
-/** Only keeps the page safe. The backend has the limit that counts, which its operator sets. */
-const MAX_DEPTH = 256;
-
-/** What is wrong with the SSML, if the text is SSML. */
-export function scriptFault(text: string): SsmlError | undefined {
-  try {
-    parseSsml(text, MAX_DEPTH);
-    return undefined;
-  } catch (error) {
-    if (error instanceof SsmlError) return error;
-    throw error;
-  }
-}
-
-const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
-
-/** XML has no way to write most control characters, so those become spaces. */
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>\uFFFE\uFFFF]|\p{Cs}|[^\P{Cc}\t\n\r]/gu, (mark) => ESCAPES[mark] ?? " ");
+/** Whether plain text has Markdown or tags, which would be read aloud if it were made SSML. */
+export function hasMarkup(text: string): boolean {
+  const [first] = readMarkup(text, CHECKED_DEPTH).nodes;
+  return first !== undefined && !("text" in first && first.text === text);
 }
 
 export interface Script {
@@ -45,12 +31,16 @@ function wrapPlain(source: string, open: string, close: string): Script {
 }
 
 /** Puts all of plain text, or of well-formed SSML, inside `<prosody>` with these attributes. */
-export function withProsody(source: string, attributes: string): Script {
+export function withProsody(source: string, attributes: string, readsMarkup: boolean): Script {
   const unchanged = { text: source, sourceOffset: (offset: number) => offset };
   if (attributes === "") return unchanged;
   const [open, close] = [`<prosody ${attributes}>`, "</prosody>"];
-  if (!isSsml(source)) return wrapPlain(source, open, close);
-  const { children } = parseTree(source, MAX_DEPTH);
+  if (!isSsml(source)) {
+    if (!readsMarkup || !hasMarkup(source)) return wrapPlain(source, open, close);
+    // The tag is left open, since an unfinished block of code would take its end for text.
+    return { text: `${open}\n${source}`, sourceOffset: (offset) => offset - open.length - 1 };
+  }
+  const { children } = parseTree(source, CHECKED_DEPTH);
   if (children.length === 0) return unchanged;
   const [from, to] = [spanOf(children[0]).start, spanOf(children[children.length - 1]).end];
   return {

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
+import { customDictionary, readPronunciation } from "../../text/pronunciations/pronunciation.ts";
 import { voiceDraft } from "./draft.ts";
-import { customDictionary, pronunciations, readPronunciation } from "./pronunciations.ts";
+import { pronunciations } from "./pronunciations.ts";
 
 const stored = new Map<string, string>();
 vi.stubGlobal("localStorage", {
@@ -15,7 +16,7 @@ test("reads version 1 of the dictionary, and refuses a newer one", async () => {
   ];
   await pronunciations.prepareRestore({ version: 1, value })();
   expect(customDictionary(pronunciations.get())).toBe('Niamh  "neev",gif  dʒˈɪf');
-  expect(() => pronunciations.prepareRestore({ version: 2, value })).toThrow(/Update Rivulet/);
+  expect(() => pronunciations.prepareRestore({ version: 3, value })).toThrow(/Update Rivulet/);
 });
 
 test("reads version 1 of the draft", async () => {

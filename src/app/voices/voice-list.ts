@@ -1,25 +1,34 @@
 import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import * as v from "valibot";
 import { RivaSpeechSynthesis } from "../../gen/riva/proto/riva_tts_pb.ts";
 
 /** For a server that does not state its voices' own rate. Riva resamples to any. */
 const FALLBACK_RATE_HZ = 22_050;
 
-export interface Voice {
+export const Voice = v.object({
   /** What a request's `voice_name` holds. */
-  readonly name: string;
-  readonly title: string;
-  readonly family: string;
-  readonly languageCode: string;
-  readonly sampleRateHz: number;
+  name: v.string(),
+  title: v.string(),
+  family: v.string(),
+  languageCode: v.string(),
+  sampleRateHz: v.number(),
   /** What only Rivulet states. Its presence also means µ-law and respellings are understood. */
-  readonly details?: {
-    readonly accent: string;
-    readonly gender: string;
-    readonly licence: string;
-    /** In the catalog. */
-    readonly modelId: string;
-  };
-}
+  details: v.optional(
+    v.object({
+      accent: v.string(),
+      gender: v.string(),
+      licence: v.string(),
+      /** In the catalog. */
+      modelId: v.string(),
+      /** Its presence also means that markup is read, case is matched and words are timed. */
+      sound: v.optional(
+        v.object({ pitchHz: v.number(), rangeSemitones: v.number(), wordsPerMinute: v.number() }),
+      ),
+    }),
+  ),
+});
+
+export type Voice = v.InferOutput<typeof Voice>;
 
 /** An empty name asks any server for its default. */
 const DEFAULT_VOICE: Voice = {
@@ -41,6 +50,12 @@ export function readVoices(parameters: Partial<Record<string, string>>): Voice[]
     model_id: modelId,
   } = parameters;
   const languages = (parameters.language_code ?? "en-US").split(",").map((code) => code.trim());
+  const measured = {
+    pitchHz: Number(parameters.pitch_hz),
+    rangeSemitones: Number(parameters.pitch_range_semitones),
+    wordsPerMinute: Number(parameters.words_per_minute),
+  };
+  const sound = Object.values(measured).every(Number.isFinite) ? measured : undefined;
   return subvoices.split(",").map((entry) => {
     const subvoice = entry.split(":")[0].trim();
     // A multilingual model starts each subvoice with its language: "ES-US.Diego".
@@ -51,7 +66,7 @@ export function readVoices(parameters: Partial<Record<string, string>>): Voice[]
       family: family || DEFAULT_VOICE.family,
       languageCode: own ?? languages[0],
       sampleRateHz: Number(parameters.sample_rate) || FALLBACK_RATE_HZ,
-      details: modelId ? { accent, gender, licence, modelId } : undefined,
+      details: modelId ? { accent, gender, licence, modelId, sound } : undefined,
     };
   });
 }

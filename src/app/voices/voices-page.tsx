@@ -1,20 +1,21 @@
 import { useEffect, useRef } from "react";
+import { ssmlFault } from "../../text/ssml/parse-ssml.ts";
 import { useDownloadGate } from "../downloads/use-download-gate.ts";
 import { useObservable } from "../engine/use-backend.ts";
 import { Page } from "../ui/page.tsx";
 import { changeDraft, type Draft, voiceDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";
+import { VoiceGallery } from "./gallery/voice-gallery.tsx";
+import { PromptsPanel } from "./prompts/prompts-panel.tsx";
 import { pronunciations } from "./pronunciations.ts";
 import { DictionaryPanel } from "./reading/dictionary-panel.tsx";
-import { scriptFault } from "./script.ts";
 import { ScriptPanel } from "./script-panel.tsx";
 import { planTake } from "./take-plan.ts";
 import type { Take } from "./takes/take.ts";
-import { playhead, startTake } from "./takes/take-list.ts";
+import { playhead, restoreTakes, startTake } from "./takes/take-list.ts";
 import { TakePanel } from "./takes/take-panel.tsx";
 import { TakeTable } from "./takes/take-table.tsx";
 import { useVoices } from "./use-voices.ts";
-import { VoiceGallery } from "./voice-gallery.tsx";
 import type { Voice } from "./voice-list.ts";
 import "./voices.css";
 
@@ -26,7 +27,9 @@ export function VoicesPage() {
   const voices = listing.kind === "ready" ? listing.voices : [];
   const voice = voices.find(({ name }) => name === draft.voiceName) ?? voices.at(0);
   const takeArea = useRef<HTMLDivElement>(null);
-  const isSpeakable = draft.text.trim() !== "" && !scriptFault(draft.text);
+  const isSpeakable = draft.text.trim() !== "" && !ssmlFault(draft.text);
+
+  useEffect(() => void restoreTakes(), []);
 
   // Another page may use the microphone, so nothing sounds or runs on behind it.
   useEffect(
@@ -44,7 +47,7 @@ export function VoicesPage() {
   }, [isAsking]);
 
   function speak(what: Draft, speaker: Voice) {
-    startTake(planTake(what, speaker, pronunciations.get()), gate);
+    void startTake(planTake(what, speaker, pronunciations.get()), gate);
   }
 
   function hear(speaker: Voice) {
@@ -52,10 +55,10 @@ export function VoicesPage() {
     speak(isSpeakable ? draft : { ...draft, text: EXAMPLES[0].text }, speaker);
   }
 
-  function retake({ plan }: Take) {
+  function retake({ plan }: Take, what: Draft) {
     // The control that asked for it goes with the old take, and would drop the keyboard's place.
     takeArea.current?.focus({ preventScroll: true });
-    speak(plan.draft, plan.voice);
+    speak(what, plan.voice);
   }
 
   return (
@@ -67,13 +70,19 @@ export function VoicesPage() {
         <div className="stack">
           <ScriptPanel
             draft={draft}
+            voices={voices}
             voice={voice}
             canSpeak={isSpeakable && voice !== undefined}
             onSpeak={() => isSpeakable && voice && speak(draft, voice)}
           />
           {take ? (
             <div ref={takeArea} tabIndex={-1}>
-              <TakePanel key={take.number} take={take} gate={gate} onRetake={() => retake(take)} />
+              <TakePanel
+                key={take.key}
+                take={take}
+                gate={gate}
+                onRetake={(what) => retake(take, what)}
+              />
             </div>
           ) : (
             <p className="no-take muted">
@@ -84,7 +93,8 @@ export function VoicesPage() {
         </div>
         <div className="stack">
           <VoiceGallery listing={listing} chosen={voice} onHear={hear} />
-          <DictionaryPanel takesLetters={!voice || voice.details !== undefined} />
+          <DictionaryPanel voice={voice} />
+          <PromptsPanel draft={draft} voice={voice} />
         </div>
       </div>
     </Page>

@@ -11,9 +11,10 @@ import {
   RivaSpeechSynthesis,
   type SynthesizeSpeechResponse,
 } from "../../../gen/riva/proto/riva_tts_pb.ts";
+import { customDictionary } from "../../../text/pronunciations/pronunciation.ts";
 import { readSpokenWords, type SpokenWord } from "../../../text/spoken-tokens.ts";
 import { describeProgress, describeQuestion } from "../../downloads/describe-download.ts";
-import { customDictionary, pronunciations } from "../../voices/pronunciations.ts";
+import { pronunciations } from "../../voices/pronunciations.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { notify } from "../notices.ts";
 import { passages } from "./passages.ts";

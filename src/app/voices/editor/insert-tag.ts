@@ -1,5 +1,6 @@
+import { escapeXml } from "../../../text/escape-xml.ts";
 import { isSsml } from "../../../text/ssml/parse-ssml.ts";
-import { escapeXml } from "../script.ts";
+import { hasMarkup } from "../script.ts";
 
 export interface TagTemplate {
   readonly label: string;
@@ -15,13 +16,14 @@ export const TAG_TEMPLATES: readonly TagTemplate[] = [
   { label: "Spell out", open: '<say-as interpret-as="characters">', close: "</say-as>" },
 ];
 
-/** Puts a tag around the selection, and makes plain text SSML first. Gives the new selection too. */
+/** Puts a tag around the selection, and makes text without markup SSML. Gives the new selection too. */
 export function insertTag(text: string, from: number, to: number, { open, close }: TagTemplate) {
   const start = close ? from : to;
   const parts = [text.slice(0, start), text.slice(start, to), text.slice(to)];
-  const [head, inner, tail] = isSsml(text)
-    ? parts
-    : [`<speak>${escapeXml(parts[0])}`, escapeXml(parts[1]), `${escapeXml(parts[2])}</speak>`];
+  const [head, inner, tail] =
+    isSsml(text) || hasMarkup(text)
+      ? parts
+      : [`<speak>${escapeXml(parts[0])}`, escapeXml(parts[1]), `${escapeXml(parts[2])}</speak>`];
   const anchor = head.length + open.length;
   return { text: head + open + inner + (close ?? "") + tail, anchor, head: anchor + inner.length };
 }

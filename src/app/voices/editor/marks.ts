@@ -1,8 +1,7 @@
 import { type Range, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
-import { isSsml } from "../../../text/ssml/parse-ssml.ts";
+import { isSsml, ssmlFault } from "../../../text/ssml/parse-ssml.ts";
 import type { SourceSpan } from "../../../text/ssml/speech-run.ts";
-import { scriptFault } from "../script.ts";
 
 /** A comment or reference, else a tag, which may still be unfinished. */
 const MARKUP = /<!--.*?(?:-->|$)|&#?\w+;|(<[/?]?[\w:-]*)((?:[^<>"']|"[^"<]*"|'[^'<]*')*)>?/gs;
@@ -24,7 +23,7 @@ function ssmlMarks(text: string): DecorationSet {
       marks.push(mark("ssml-value", index + name.length + value.index, value[0].length));
     }
   }
-  const fault = scriptFault(text);
+  const fault = ssmlFault(text);
   if (fault) {
     const from = Math.min(fault.offset, text.length - 1);
     marks.push(mark("ssml-fault", from, CULPRIT.exec(text.slice(from))?.[0].length ?? 1));

@@ -2,12 +2,11 @@ import { history } from "@codemirror/commands";
 import { EditorView, keymap, placeholder } from "@codemirror/view";
 import { Plus } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
-import { isSsml } from "../../../text/ssml/parse-ssml.ts";
+import { isSsml, ssmlFault } from "../../../text/ssml/parse-ssml.ts";
 import { useObservable } from "../../engine/use-backend.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { textKeys } from "../../ui/text-keys.ts";
-import { scriptFault } from "../script.ts";
 import { playhead } from "../takes/take-list.ts";
 import { useHeardWord } from "../takes/use-heard-word.ts";
 import { insertTag, TAG_TEMPLATES, type TagTemplate } from "./insert-tag.ts";
@@ -23,7 +22,7 @@ interface ScriptEditorProps {
 export function ScriptEditor({ text, onChange, onSubmit }: ScriptEditorProps) {
   const host = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<EditorView>();
-  const fault = useMemo(() => scriptFault(text), [text]);
+  const fault = useMemo(() => ssmlFault(text), [text]);
   const heard = useHeardWord();
   const isTakesText = useObservable(playhead.take)?.plan.draft.text === text;
 
@@ -38,7 +37,7 @@ export function ScriptEditor({ text, onChange, onSubmit }: ScriptEditorProps) {
       history(),
       keymap.of([{ key: "Mod-Enter", run }]),
       textKeys,
-      placeholder("Type a line to hear, or SSML that starts with <speak>"),
+      placeholder("Type a line to hear, Markdown, or SSML that starts with <speak>"),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Text or SSML", tabindex: "0" }),
       EditorView.updateListener.of(

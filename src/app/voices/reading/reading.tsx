@@ -1,6 +1,7 @@
 import { useId, useState } from "react";
 import type { SpokenWord } from "../../../text/spoken-tokens.ts";
 import { useObservable } from "../../engine/use-backend.ts";
+import type { Draft } from "../draft.ts";
 import type { Take } from "../takes/take.ts";
 import { playhead } from "../takes/take-list.ts";
 import { WordDetail } from "./word-detail.tsx";
@@ -8,7 +9,7 @@ import { WordFlow } from "./word-flow.tsx";
 import "./reading.css";
 
 /** The normalised words with their phonemes, and the way to correct one. */
-export function Reading({ take, onRetake }: { take: Take; onRetake: () => void }) {
+export function Reading({ take, onRetake }: { take: Take; onRetake: (draft: Draft) => void }) {
   const id = useId();
   const { words, processedText } = useObservable(take.state);
   const [picked, setPicked] = useState<SpokenWord>();
@@ -22,9 +23,7 @@ export function Reading({ take, onRetake }: { take: Take; onRetake: () => void }
     <section className="reading stack" aria-labelledby={id}>
       <div className="panel-head">
         <h3 id={id}>What the voice read</h3>
-        {words.length > 0 && (
-          <span className="muted">Pick a word to see its timing or respell it</span>
-        )}
+        {words.length > 0 && <span className="muted">Pick a word to see its timing or fix it</span>}
       </div>
       {words.length > 0 ? (
         <WordFlow words={words} picked={picked} onPick={pick} />
@@ -34,12 +33,7 @@ export function Reading({ take, onRetake }: { take: Take; onRetake: () => void }
         <p className="muted">This server does not say what it read, so words cannot be followed.</p>
       )}
       {picked && (
-        <WordDetail
-          key={words.indexOf(picked)}
-          word={picked}
-          written={take.plan.draft.text.slice(picked.start, picked.end)}
-          onRespelled={onRetake}
-        />
+        <WordDetail key={words.indexOf(picked)} word={picked} take={take} onRetake={onRetake} />
       )}
     </section>
   );

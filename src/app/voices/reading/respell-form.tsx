@@ -1,61 +1,139 @@
-import { type FormEvent, useState } from "react";
-import { Button } from "../../ui/button.tsx";
-import { TextField } from "../../ui/text-field.tsx";
+import { Check, Volume2 } from "lucide-react";
+import { type FormEvent, type ReactNode, useState } from "react";
+import { inAccent } from "../../../text/lexicon/accents.ts";
+import { HOMOGRAPHS } from "../../../text/lexicon/homographs.ts";
 import {
-  isSameWord,
-  keepPronunciation,
-  pronunciations,
+  faultOf,
+  MAX_ENTRY_CHARACTERS,
+  type Pronunciation,
   readPronunciation,
   showPronunciation,
-} from "../pronunciations.ts";
-
-/** Within what `custom_dictionary` takes for either half of an entry. */
-const MAX_CHARACTERS = 100;
+} from "../../../text/pronunciations/pronunciation.ts";
+import { DownloadNotice } from "../../downloads/download-notice.tsx";
+import { Button } from "../../ui/button.tsx";
+import { errorMessage } from "../../ui/error-message.ts";
+import { TextField } from "../../ui/text-field.tsx";
+import { voiceDraft } from "../draft.ts";
+import { pronunciations } from "../pronunciations.ts";
+import { planTake } from "../take-plan.ts";
+import type { Voice } from "../voice-list.ts";
+import { useTrial } from "./use-trial.ts";
 
 interface RespellFormProps {
-  /** Left out when the user names the word too. */
-  word?: string;
-  submitLabel: string;
-  onKept: () => void;
+  word: string;
+  /** Without one, nothing can be heard, and an entry is kept unheard. */
+  voice?: Voice;
+  /** False for a fix that is no entry of the dictionary. */
+  offersCase: boolean;
+  trialScript: (entry: Pronunciation) => string;
+  onKeep: (entry: Pronunciation) => void;
+  /** Further choices, above the buttons. */
+  children?: ReactNode;
 }
 
-export function RespellForm({ word, submitLabel, onKept }: RespellFormProps) {
-  const [typedWord, setTypedWord] = useState(word ?? "");
-  const [typed, setTyped] = useState(() => {
-    const kept = pronunciations.get().find((entry) => isSameWord(entry.word, typedWord));
-    return kept ? showPronunciation(kept) : "";
-  });
-  const entry = readPronunciation(typedWord, typed);
-  const isComplete = [entry.word, entry.value].every((text) => /[\p{L}\d]/u.test(text));
+/** Asks how a word is said, and plays that before it can be kept. */
+export function RespellForm(props: RespellFormProps) {
+  const { word, voice, offersCase, trialScript, onKeep, children } = props;
+  const [kept] = useState(() => entryFor(word));
+  const [typed, setTyped] = useState(kept ? showPronunciation(kept) : "");
+  const [matchesCase, setMatchesCase] = useState(kept?.matchesCase ?? false);
+  const [keepFault, setKeepFault] = useState<string>();
+  const { trial, hear, gate } = useTrial();
+  const entry = readPronunciation(word, typed, matchesCase);
+  const fault = faultOf(entry);
+  const own = trial?.script === trialScript(entry) ? trial : undefined;
+  const accent = voice?.languageCode === "en-GB" ? "British" : "American";
+
+  function play(value: string) {
+    const text = trialScript(readPronunciation(word, value));
+    if (voice) void hear(planTake({ ...voiceDraft.get(), text }, voice, pronunciations.get()));
+  }
 
   function submit(event: FormEvent) {
     event.preventDefault();
-    keepPronunciation(entry);
-    onKept();
+    play(typed);
   }
+
+  function keep() {
+    try {
+      onKeep(entry);
+    } catch (error) {
+      setKeepFault(errorMessage(error));
+    }
+  }
+
+  const readings = HOMOGRAPHS.get(entry.word.toLowerCase())?.map(({ label, ipa }) => {
+    const value = `/${inAccent(ipa, accent)}/`;
+    const choose = () => {
+      setTyped(value);
+      play(value);
+    };
+    return (
+      <Button
+        key={label}
+        size="small"
+        icon={Volume2}
+        aria-pressed={typed === value}
+        onClick={choose}
+      >
+        {label} <span className="ipa">{value}</span>
+      </Button>
+    );
+  });
 
   return (
     <form className="respell" onSubmit={submit}>
-      {word === undefined && (
-        <TextField
-          label="Word"
-          value={typedWord}
-          onChange={setTypedWord}
-          maxLength={MAX_CHARACTERS}
-        />
-      )}
+      {readings && <div className="row">{readings}</div>}
       <TextField
         label="Say it as"
-        hint="Like shiv awn, or /ʃɪvˈɔːn/"
+        hint="Like shiv awn, or /ʃɪvˈɔːn/. Hear it, then keep it."
+        error={
+          (entry.word && entry.value && fault) || (own?.kind === "failed" ? own.reason : keepFault)
+        }
         autoCapitalize="off"
         spellCheck={false}
-        maxLength={MAX_CHARACTERS}
+        maxLength={MAX_ENTRY_CHARACTERS}
         value={typed}
         onChange={setTyped}
       />
-      <Button type="submit" disabled={!isComplete}>
-        {submitLabel}
-      </Button>
+      {children}
+      {offersCase && (
+        <label>
+          <input
+            type="checkbox"
+            checked={matchesCase}
+            onChange={({ target }) => setMatchesCase(target.checked)}
+          />
+          Match case
+        </label>
+      )}
+      <DownloadNotice gate={gate} />
+      <div className="row">
+        <Button
+          type="submit"
+          icon={Volume2}
+          busy={own?.kind === "waiting"}
+          disabled={!voice || fault !== undefined}
+        >
+          Hear
+        </Button>
+        <Button
+          variant="primary"
+          icon={Check}
+          disabled={fault !== undefined || (voice && own?.kind !== "heard")}
+          onClick={keep}
+        >
+          Keep
+        </Button>
+      </div>
     </form>
+  );
+}
+
+function entryFor(word: string): Pronunciation | undefined {
+  const entries = pronunciations.get();
+  return (
+    entries.find((entry) => entry.matchesCase && entry.word === word) ??
+    entries.find((entry) => !entry.matchesCase && entry.word.toLowerCase() === word.toLowerCase())
   );
 }

@@ -1,16 +1,18 @@
 import type { SpokenWord } from "../../../text/spoken-tokens.ts";
+import type { Draft } from "../draft.ts";
 import { formatSpan } from "../takes/format-time.ts";
-import { RespellForm } from "./respell-form.tsx";
+import type { Take } from "../takes/take.ts";
+import { WordFix } from "./word-fix.tsx";
 
 interface WordDetailProps {
   word: SpokenWord;
-  /** The word's source in the script. */
-  written: string;
-  onRespelled: () => void;
+  take: Take;
+  onRetake: (draft: Draft) => void;
 }
 
 /** One word's phonemes, each as wide as it lasts. */
-export function WordDetail({ word, written, onRespelled }: WordDetailProps) {
+export function WordDetail({ word, take, onRetake }: WordDetailProps) {
+  const written = take.plan.draft.text.slice(word.start, word.end);
   const isRewritten = !written.toLowerCase().includes(word.text.toLowerCase());
   return (
     <div className="word-detail">
@@ -30,7 +32,7 @@ export function WordDetail({ word, written, onRespelled }: WordDetailProps) {
           ))}
         </ol>
       </div>
-      <RespellForm word={word.text} submitLabel="Keep and hear" onKept={onRespelled} />
+      <WordFix word={word} take={take} onRetake={onRetake} />
     </div>
   );
 }

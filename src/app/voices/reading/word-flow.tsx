@@ -1,4 +1,5 @@
 import { type KeyboardEvent, memo, useEffect, useRef } from "react";
+import { keyOf } from "../../../text/pronunciations/pronunciation.ts";
 import type { SpokenWord } from "../../../text/spoken-tokens.ts";
 import { useObservable } from "../../engine/use-backend.ts";
 import { pronunciations } from "../pronunciations.ts";
@@ -47,7 +48,7 @@ interface WordFlowProps extends Pick<WordProps, "onPick"> {
 
 export function WordFlow({ words, picked, onPick }: WordFlowProps) {
   const heard = useHeardWord();
-  const respelled = new Set(useObservable(pronunciations).map(({ word }) => word.toLowerCase()));
+  const respelled = new Set(useObservable(pronunciations).map(keyOf));
   const ref = useRef<HTMLDivElement>(null);
 
   // Scrolls the box alone: `scrollIntoView` would also pull the page away from the editor.
@@ -68,7 +69,9 @@ export function WordFlow({ words, picked, onPick }: WordFlowProps) {
           word={word}
           isHeard={word === heard}
           isPicked={word === picked}
-          isRespelled={respelled.has(word.text.toLowerCase())}
+          isRespelled={[true, false].some((matchesCase) =>
+            respelled.has(keyOf({ word: word.text, matchesCase })),
+          )}
           isTabStop={word === (picked ?? words[0])}
           onPick={onPick}
         />

@@ -10,13 +10,15 @@ import { Menu } from "../../ui/menu.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { Panel } from "../../ui/panel.tsx";
 import { Progress } from "../../ui/progress.tsx";
+import type { Draft } from "../draft.ts";
+import { Notes } from "../notes.tsx";
 import { Reading } from "../reading/reading.tsx";
-import { encodeTake, FILE_FORMATS, type FileFormat } from "./audio-file.ts";
 import { formatSpan } from "./format-time.ts";
 import { Scrubber } from "./scrubber.tsx";
 import type { Take } from "./take.ts";
 import { TakeCode } from "./take-code.tsx";
-import { takeSettings } from "./take-settings.ts";
+import { AUDIO_FORMATS, SUBTITLE_FORMATS, type TakeFormat } from "./take-files.ts";
+import { takeSettings } from "./take-labels.ts";
 import "./takes.css";
 
 function Waiting({ take }: { take: Take }) {
@@ -32,12 +34,12 @@ function Waiting({ take }: { take: Take }) {
 interface TakePanelProps {
   take: Take;
   gate: DownloadGate;
-  onRetake: () => void;
+  onRetake: (draft: Draft) => void;
 }
 
 /** The take under the playhead: its audio, its files and what was read. */
 export function TakePanel({ take, gate, onRetake }: TakePanelProps) {
-  const { status, durationMs, firstAudioMs } = useObservable(take.state);
+  const { status, durationMs, firstAudioMs, timedWords, warnings } = useObservable(take.state);
   const [showsCode, setShowsCode] = useState(false);
   const [saveFault, setSaveFault] = useState<string>();
   const { voice } = take.plan;
@@ -48,10 +50,10 @@ export function TakePanel({ take, gate, onRetake }: TakePanelProps) {
     status.kind === "stopped" && "stopped early",
   ];
 
-  async function save(format: FileFormat) {
+  async function save(format: TakeFormat) {
     try {
       const name = `${voice.title} take ${take.number}.${format.extension}`;
-      downloadFile(name, await encodeTake(take, format), format.type);
+      downloadFile(name, await format.write(take), format.type);
     } catch (error) {
       setSaveFault(`${format.label} could not be written: ${errorMessage(error)} Try WAV.`);
     }
@@ -74,10 +76,12 @@ export function TakePanel({ take, gate, onRetake }: TakePanelProps) {
             Download
           </Button>
         )}
-        items={FILE_FORMATS.map((format) => ({
-          label: format.label,
-          onSelect: () => void save(format),
-        }))}
+        items={[...AUDIO_FORMATS, ...(timedWords.length > 0 ? SUBTITLE_FORMATS : [])].map(
+          (format) => ({
+            label: format.label,
+            onSelect: () => void save(format),
+          }),
+        )}
       />
     </>
   );
@@ -89,7 +93,10 @@ export function TakePanel({ take, gate, onRetake }: TakePanelProps) {
       actions={actions}
     >
       {status.kind === "failed" && (
-        <Notice tone="error" actions={<Button onClick={onRetake}>Try again</Button>}>
+        <Notice
+          tone="error"
+          actions={<Button onClick={() => onRetake(take.plan.draft)}>Try again</Button>}
+        >
           {status.reason}
         </Notice>
       )}
@@ -98,6 +105,7 @@ export function TakePanel({ take, gate, onRetake }: TakePanelProps) {
           {saveFault}
         </Notice>
       )}
+      {warnings.length > 0 && <Notes notes={warnings} />}
       {durationMs === 0 && take.isRecording && (
         <DownloadNotice gate={gate}>
           <Waiting take={take} />

@@ -1,4 +1,5 @@
 import { Pause, Play, Undo2, X } from "lucide-react";
+import { useMemo } from "react";
 import { useObservable } from "../../engine/use-backend.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { IconButton } from "../../ui/button.tsx";
@@ -6,15 +7,23 @@ import { Panel } from "../../ui/panel.tsx";
 import { changeDraft } from "../draft.ts";
 import { formatSpan } from "./format-time.ts";
 import type { Take } from "./take.ts";
+import { differences, takeSettings } from "./take-labels.ts";
 import { playhead, removeTake, takes } from "./take-list.ts";
-import { takeSettings } from "./take-settings.ts";
 import { Waveform } from "./waveform.tsx";
 
-function TakeRow({ take, longestMs }: { take: Take; longestMs: number }) {
+interface TakeRowProps {
+  take: Take;
+  /** The take before it. */
+  earlier?: Take;
+  longestMs: number;
+}
+
+function TakeRow({ take, earlier, longestMs }: TakeRowProps) {
   const { durationMs, firstAudioMs, status } = useObservable(take.state);
   const isCurrent = useObservable(playhead.take) === take;
   const isPlaying = useObservable(playhead.isPlaying) && isCurrent;
   const { voice, draft } = take.plan;
+  const changes = useMemo(() => earlier && differences(earlier.plan, take.plan), [earlier, take]);
   return (
     <tr aria-current={isCurrent}>
       <th scope="row">
@@ -33,6 +42,13 @@ function TakeRow({ take, longestMs }: { take: Take; longestMs: number }) {
               {status.kind === "stopped" && <Badge tone="warning">stopped</Badge>}
               {status.kind === "failed" && <Badge tone="error">failed</Badge>}
             </div>
+            {earlier && changes && (
+              <p className="take-changes">
+                {changes.length > 0
+                  ? `Since take ${earlier.number}: ${changes.join(", ")}`
+                  : `The same as take ${earlier.number}`}
+              </p>
+            )}
             <p className="muted">{draft.text.slice(0, 200)}</p>
           </div>
         </div>
@@ -66,7 +82,9 @@ function Rows({ all }: { all: readonly Take[] }) {
   // Only the newest can still grow.
   useObservable(all[0].state);
   const longestMs = Math.max(1, ...all.map((take) => take.state.get().durationMs));
-  return all.map((take) => <TakeRow key={take.number} take={take} longestMs={longestMs} />);
+  return all.map((take, index) => (
+    <TakeRow key={take.key} take={take} earlier={all[index + 1]} longestMs={longestMs} />
+  ));
 }
 
 /** Every take on one time scale. */
@@ -77,7 +95,7 @@ export function TakeTable() {
     <Panel
       title="Takes"
       className="take-table"
-      description="Kept until you close the tab. A voice's first take includes loading it."
+      description="Kept in this browser. A voice's first take includes loading it."
     >
       <table>
         <thead>

@@ -9,6 +9,7 @@ import {
   type SynthesizeSpeechResponseMetadata,
 } from "../../../gen/riva/proto/riva_tts_pb.ts";
 import { readSpokenWords, type SpokenWord } from "../../../text/spoken-tokens.ts";
+import type { TimedWord } from "../../../text/subtitles.ts";
 import { errorMessage } from "../../ui/error-message.ts";
 import type { TakePlan } from "../take-plan.ts";
 import { Peaks } from "./peaks.ts";
@@ -19,7 +20,7 @@ type TakeStatus =
   | { kind: "stopped" }
   | { kind: "failed"; reason: string };
 
-interface TakeState {
+export interface TakeState {
   readonly status: TakeStatus;
   readonly durationMs: number;
   readonly firstAudioMs?: number;
@@ -27,6 +28,10 @@ interface TakeState {
   readonly words: readonly SpokenWord[];
   /** The server's own account of what it read, whatever its form. */
   readonly processedText: string;
+  /** The words as they are written, for subtitles. */
+  readonly timedWords: readonly TimedWord[];
+  /** What was left out, or not read as it was asked for. */
+  readonly warnings: readonly string[];
 }
 
 const INT16_FULL_SCALE = 32_768;
@@ -45,6 +50,8 @@ export class Take {
     durationMs: 0,
     words: [],
     processedText: "",
+    timedWords: [],
+    warnings: [],
   });
   readonly #call = new AbortController();
   readonly #metas: SynthesizeSpeechResponseMetadata[] = [];
@@ -53,6 +60,8 @@ export class Take {
   constructor(
     readonly number: number,
     readonly plan: TakePlan,
+    /** Two tabs may give out one number, so a take is stored by this. Keys sort by age. */
+    readonly key = `${Date.now()}-${Math.random().toString(36).slice(2)}`,
   ) {
     this.sampleRateHz = plan.request.sampleRateHz;
     this.peaks = new Peaks(this.sampleRateHz);
@@ -98,6 +107,12 @@ export class Take {
     }
   }
 
+  /** Takes the audio and the state of an earlier visit, in place of a call. */
+  restore(samples: Float32Array, state: TakeState): void {
+    this.#addSamples(samples, 0);
+    this.#update(state);
+  }
+
   /** Ends the call, if it still runs. */
   stop(): void {
     this.#update({ status: { kind: "stopped" } });
@@ -118,12 +133,22 @@ export class Take {
   #addMeta(meta: SynthesizeSpeechResponseMetadata): void {
     this.#metas.push(meta);
     const { sourceOffset } = this.plan.script;
-    const known = this.state.get().words;
+    const { words: known, timedWords, warnings } = this.state.get();
     const added = readSpokenWords(this.#metas)
       .slice(known.length)
       .map((word) => ({ ...word, start: sourceOffset(word.start), end: sourceOffset(word.end) }));
     const processedText = `${this.state.get().processedText} ${meta.processedText}`.trim();
-    this.#update({ words: [...known, ...added], processedText });
+    const timed = meta.words.map((each) => ({
+      text: each.word,
+      startMs: each.startTime,
+      endMs: each.endTime,
+    }));
+    this.#update({
+      words: [...known, ...added],
+      processedText,
+      timedWords: [...timedWords, ...timed],
+      warnings: [...new Set([...warnings, ...meta.warnings])],
+    });
   }
 
   #update(change: Partial<TakeState>): void {

@@ -1,0 +1,102 @@
+import { Play, Star } from "lucide-react";
+import { type ModelNeed, sizeOf } from "../../../client/downloads/download-size.ts";
+import { remainingSize } from "../../downloads/describe-download.ts";
+import { useObservable } from "../../engine/use-backend.ts";
+import { IconButton } from "../../ui/button.tsx";
+import { changeDraft } from "../draft.ts";
+import type { Voice } from "../voice-list.ts";
+import { kindOf, soundOf } from "./describe-voice.ts";
+import { favouriteVoices, toggleFavourite } from "./favourites.ts";
+
+export interface VoiceChoice {
+  chosen?: Voice;
+  onHear: (voice: Voice) => void;
+}
+
+function VoiceRow({
+  voice,
+  download,
+  chosen,
+  onHear,
+}: VoiceChoice & { voice: Voice; download: string }) {
+  const isFavourite = useObservable(favouriteVoices).includes(voice.name);
+  const sound = voice.details?.sound;
+  return (
+    <li className="voice">
+      <IconButton
+        variant="plain"
+        icon={Play}
+        label={`Hear ${voice.title}`}
+        onClick={() => onHear(voice)}
+      />
+      <label title={voice.name}>
+        <input
+          type="radio"
+          name="voice"
+          checked={voice === chosen}
+          onChange={() => changeDraft({ voiceName: voice.name })}
+        />
+        <strong>{voice.title}</strong>{" "}
+        <span>{[kindOf(voice), download].filter(Boolean).join(" · ")}</span>{" "}
+        {sound && <span>{soundOf(voice).join(", ")}</span>}{" "}
+        {sound && (
+          <span>
+            {sound.pitchHz} Hz · {sound.wordsPerMinute} words a minute
+          </span>
+        )}
+      </label>
+      <IconButton
+        className="favourite"
+        size="small"
+        icon={Star}
+        label={`Favourite: ${voice.title}`}
+        aria-pressed={isFavourite}
+        onClick={() => toggleFavourite(voice.name)}
+      />
+    </li>
+  );
+}
+
+/** What hearing a voice would download, with the backend in use. */
+function downloadFor({ details }: Voice, needs: readonly ModelNeed[] | undefined): string {
+  if (!details || !needs) return "";
+  const need = needs.find(({ id }) => id === details.modelId);
+  return need ? remainingSize(sizeOf([need])) : "Ready";
+}
+
+interface FamilyProps extends VoiceChoice {
+  /** All of the family, and those that pass the filters. */
+  voices: readonly Voice[];
+  shown: readonly Voice[];
+  needs?: readonly ModelNeed[];
+}
+
+/** A family's voices. What they share stands once, in its heading. */
+export function VoiceFamily({ voices, shown, needs, ...choice }: FamilyProps) {
+  const [first] = voices;
+  const isShared =
+    voices.length > 1 && voices.every(({ details }) => details?.modelId === first.details?.modelId);
+  const download = isShared ? downloadFor(first, needs) : "";
+  const licences = new Set(voices.map(({ details }) => details?.licence));
+  const facts = [
+    download && (download === "Ready" ? download : `${download} for all ${voices.length}`),
+    ...licences,
+  ];
+  return (
+    <div>
+      <div className="family-head">
+        <h3>{first.family}</h3> <span>{facts.filter(Boolean).join(" · ")}</span>
+      </div>
+      <ul>
+        {shown.map((voice) => (
+          <VoiceRow
+            key={voice.name}
+            voice={voice}
+            download={isShared ? "" : downloadFor(voice, needs)}
+            {...choice}
+          />
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,96 @@
+import { Star } from "lucide-react";
+import { useState } from "react";
+import { useModelNeeds } from "../../downloads/use-model-needs.ts";
+import { useObservable } from "../../engine/use-backend.ts";
+import { Button, IconButton } from "../../ui/button.tsx";
+import { Notice } from "../../ui/notice.tsx";
+import { Panel } from "../../ui/panel.tsx";
+import { Progress } from "../../ui/progress.tsx";
+import { Select } from "../../ui/select.tsx";
+import { TextField } from "../../ui/text-field.tsx";
+import { useLastSpokenVoice } from "../takes/use-last-spoken-voice.ts";
+import type { VoiceListing } from "../use-voices.ts";
+import { matches, SOUND_WORDS } from "./describe-voice.ts";
+import { favouriteVoices } from "./favourites.ts";
+import { type VoiceChoice, VoiceFamily } from "./voice-family.tsx";
+
+/** Each choice is one more word to search for. */
+const FILTERS = { Accent: ["American", "British"], Gender: ["female", "male"], Sound: SOUND_WORDS };
+
+export function VoiceGallery({ listing, ...choice }: VoiceChoice & { listing: VoiceListing }) {
+  const needs = useModelNeeds(useLastSpokenVoice());
+  const favourites = useObservable(favouriteVoices);
+  const [query, setQuery] = useState("");
+  const [filters, setFilters] = useState<Record<string, string>>({});
+  const [showsOnlyFavourites, setShowsOnlyFavourites] = useState(false);
+  const voices = listing.kind === "ready" ? listing.voices : [];
+  const isMeasured = voices.some(({ details }) => details?.sound);
+  const wanted = [query, ...(isMeasured ? Object.values(filters) : [])].join(" ");
+  const shown = voices.filter(
+    (voice) => matches(voice, wanted) && (!showsOnlyFavourites || favourites.includes(voice.name)),
+  );
+  return (
+    <Panel
+      title="Gallery"
+      className="voice-gallery"
+      description="Press play to hear your script in a voice."
+    >
+      {listing.kind === "loading" && <Progress label="Listing the voices" />}
+      {listing.kind === "failed" && (
+        <Notice tone="error" actions={<Button onClick={listing.retry}>Try again</Button>}>
+          The voices could not be listed. {listing.reason} Choose another backend in{" "}
+          <a href="#/settings">Settings</a>.
+        </Notice>
+      )}
+      {voices.length > 1 && (
+        <div className="voice-search">
+          <TextField
+            type="search"
+            label="Filter voices"
+            hideLabel
+            placeholder={`Filter ${voices.length} voices`}
+            value={query}
+            onChange={setQuery}
+          />
+          <IconButton
+            className="favourite"
+            variant="plain"
+            icon={Star}
+            label="Show only favourites"
+            aria-pressed={showsOnlyFavourites}
+            onClick={() => setShowsOnlyFavourites(!showsOnlyFavourites)}
+          />
+        </div>
+      )}
+      {isMeasured && (
+        <div className="voice-filters">
+          {Object.entries(FILTERS).map(([label, words]) => (
+            <Select
+              key={label}
+              label={label}
+              value={filters[label] ?? ""}
+              options={["", ...words].map((value) => ({ value, label: value || "any" }))}
+              onChange={(value) => setFilters({ ...filters, [label]: value })}
+            />
+          ))}
+        </div>
+      )}
+      <div className="voice-families">
+        {[...new Set(shown.map(({ family }) => family))].map((family) => (
+          <VoiceFamily
+            key={family}
+            voices={voices.filter((voice) => voice.family === family)}
+            shown={shown.filter((voice) => voice.family === family)}
+            needs={needs}
+            {...choice}
+          />
+        ))}
+        {voices.length > 0 && shown.length === 0 && (
+          <p className="muted">
+            No voice matches.{showsOnlyFavourites && " A voice's star makes it a favourite."}
+          </p>
+        )}
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,36 @@
+import lameUrl from "wasm-media-encoders/wasm/mp3?url";
+import { encodeFile, type FileEncoding } from "../../../audio/audio-file.ts";
+import { joinSamples } from "../../../audio/join.ts";
+import { type Cue, toCues, toSrt, toVtt } from "../../../text/subtitles.ts";
+import type { Take } from "./take.ts";
+
+export interface TakeFormat<Content = Uint8Array | string> {
+  readonly label: string;
+  readonly extension: string;
+  readonly type: string;
+  write(take: Take): Promise<Content>;
+}
+
+/** Encodes here, so that the file holds the very audio that was heard, whatever the backend. */
+const audio = (encoding: FileEncoding) => (take: Take) =>
+  encodeFile(joinSamples(take.chunks), take.sampleRateHz, encoding, lameUrl);
+
+const subtitles = (format: (cues: Cue[]) => string) => async (take: Take) =>
+  format(toCues(take.state.get().timedWords));
+
+export const AUDIO_FORMATS: readonly TakeFormat<Uint8Array>[] = [
+  { label: "WAV", extension: "wav", type: "audio/wav", write: audio("wav") },
+  { label: "MP3", extension: "mp3", type: "audio/mpeg", write: audio("mp3") },
+  { label: "FLAC", extension: "flac", type: "audio/flac", write: audio("flac") },
+  { label: "Opus", extension: "opus", type: "audio/ogg", write: audio("oggopus") },
+];
+
+export const SUBTITLE_FORMATS: readonly TakeFormat<string>[] = [
+  {
+    label: "Subtitles (SRT)",
+    extension: "srt",
+    type: "application/x-subrip",
+    write: subtitles(toSrt),
+  },
+  { label: "Subtitles (WebVTT)", extension: "vtt", type: "text/vtt", write: subtitles(toVtt) },
+];
