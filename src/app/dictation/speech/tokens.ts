@@ -20,7 +20,7 @@ export interface Token extends TimeSpan {
 }
 
 /** docs/accuracy.md has the errors that each threshold catches. */
-export const DOUBTFUL_BELOW = 0.5;
+export const DOUBTFUL_BELOW = 0.6;
 /** How far past the last match a word is looked for, so a stray match cannot skip a sentence. */
 const SEARCH_CHARACTERS = 40;
 
