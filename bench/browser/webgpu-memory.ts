@@ -15,9 +15,9 @@ import {
 } from "../../e2e/support/recognition.ts";
 import { startServer } from "../../e2e/support/server.ts";
 import { speak } from "../../e2e/support/speech.ts";
+import { findModel } from "../../models/catalog/catalog.ts";
 import { RECOGNITION_RATE_HZ } from "../../src/client/recognition.ts";
 import { listOf, wholeNumber } from "../../src/server/cli/flag-values.ts";
-import { catalogModel } from "../../src/server/cli/model-flags.ts";
 import { computeOnCpu } from "./cpu-arithmetic.ts";
 
 /** Over 28 s of speech with no pause that would end an utterance. */
@@ -33,7 +33,7 @@ const REQUEST_MS = 100;
 
 const flags = new Command("npm run bench:webgpu-memory --")
   .description("Measures Whisper's WebGPU buffers over live utterances of mixed lengths.")
-  .option("--model <id>", "a Whisper model", (id) => catalogModel(id), catalogModel("whisper-base"))
+  .option("--model <id>", "a Whisper model", (id) => findModel(id), findModel("whisper-base"))
   .option(
     "--seconds <list>",
     "each utterance's length (28,3,17,8,24,2)",

@@ -1,8 +1,10 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { Command, Option } from "commander";
-import { findModel } from "../../models/catalog/catalog.ts";
-import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
+import { languageOf } from "../../models/catalog/languages.ts";
+import { knowsLanguage } from "../../models/catalog/recogniser-entry.ts";
+import { DEFAULT_ASR_MODEL, RECOGNISERS } from "../../models/catalog/recognition.ts";
+import { ErrorCount, scoringWords } from "../../src/text/word-errors.ts";
 import { PEERS, type Peer, peerTranscripts } from "./asr-peers.ts";
 import { type Clip, readManifest } from "./manifest.ts";
 import {
@@ -11,10 +13,10 @@ import {
   transcribeWhole,
   withRecognition,
 } from "./recognition-client.ts";
-import { ErrorCount, scoringWords } from "./word-errors.ts";
 
 interface Options {
   model: string;
+  finalModel?: string;
   mode: "unary" | "streaming" | "both";
   server?: string;
   reference?: string;
@@ -29,6 +31,7 @@ export const asrEvaluation = new Command("asr")
   .description("word error rate through the gRPC API")
   .argument("<folders...>", "folders with a manifest.jsonl, or a folder of such folders")
   .option("--model <name>", "the recognition model", DEFAULT_ASR_MODEL)
+  .option("--final-model <name>", "a second model, for finals")
   .addOption(new Option("--mode <mode>").choices(["unary", "streaming", "both"]).default("both"))
   .option("--server <host:port>", "score a running server, and start none")
   .option("--reference <folder>", "also score a peer, whose transcripts are kept in this folder")
@@ -52,8 +55,12 @@ function setsIn(folder: string): string[] {
   return sets.map((set) => resolve(set));
 }
 
-function columns(client: Recognition, { model, mode, reference, peer }: Options): Column[] {
-  const config = { model, enableAutomaticPunctuation: true };
+function columns(
+  client: Recognition,
+  { model, finalModel, mode, reference, peer }: Options,
+): Column[] {
+  const customConfiguration = { "rivulet.final_model": finalModel ?? "" };
+  const config = { model, customConfiguration, enableAutomaticPunctuation: true };
   const ours: Column[] = [
     { title: "unary", transcribe: (clip) => transcribeWhole(client, clip, config) },
     { title: "streaming", transcribe: (clip) => transcribeStreamed(client, clip, config) },
@@ -75,8 +82,9 @@ async function evaluate(
   const english = columns.map(() => new ErrorCount());
   for (const folder of sets) {
     const clips = await readManifest(folder, limit);
-    if (!findModel(model)?.id.startsWith("whisper") && clips.some((clip) => !isEnglish(clip)))
-      continue;
+    const entry = RECOGNISERS.find(({ id }) => id === model);
+    const isKnown = (clip: Clip) => !entry || knowsLanguage(entry, languageOf(clip.language) ?? "");
+    if (!clips.every(isKnown)) continue;
     const counts = columns.map(() => new ErrorCount());
     const clipsWithWords = columns.map(() => 0);
     for (const clip of clips) {

@@ -1,11 +1,11 @@
 import { Command } from "commander";
 import { findModel } from "../../models/catalog/catalog.ts";
 import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
-import { END_OF_TEXT, Vocabulary } from "../../src/engine/asr/whisper/vocabulary.ts";
+import { Vocabulary } from "../../src/engine/asr/whisper/vocabulary.ts";
 import { ModelStore } from "../../src/server/models/model-store.ts";
+import { alignWords, ErrorCount, scoringWords } from "../../src/text/word-errors.ts";
 import { type Clip, readManifest } from "./manifest.ts";
 import { type Recognition, transcribeWhole, withRecognition } from "./recognition-client.ts";
-import { alignWords, ErrorCount, scoringWords } from "./word-errors.ts";
 
 interface Options {
   model: string;
@@ -55,7 +55,9 @@ async function rareWords(clips: readonly Clip[]): Promise<Set<string>> {
   const files = await new ModelStore().open(entry, entry.formats.cpu);
   const vocabulary = new Vocabulary(await files.read("vocabulary.bin"));
   const common = new Set(
-    Array.from({ length: END_OF_TEXT }, (_, token) => vocabulary.text([token]).toLowerCase()),
+    Array.from({ length: vocabulary.endOfText }, (_, token) =>
+      vocabulary.text([token]).toLowerCase(),
+    ),
   );
   const words = clips.flatMap((clip) => clip.text.toLowerCase().match(/[a-z']+/g) ?? []);
   return new Set(words.filter((word) => !word.includes("'") && !common.has(` ${word}`)));

@@ -1,22 +1,16 @@
 import { Command } from "commander";
 import type { WeightFormat } from "../../models/catalog/model-entry.ts";
 import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
+import { FULL_WINDOW } from "../../models/catalog/whisper-config.ts";
 import { type MelFrames, melFrames } from "../../src/audio/mel.ts";
-import type { WhisperParts } from "../../src/engine/asr/whisper/decode-window.ts";
+import { promptFor, type WhisperParts } from "../../src/engine/asr/whisper/decode-window.ts";
 import {
   encodeAudio,
-  FULL_WINDOW,
   SAMPLES_PER_POSITION,
   shortWindow,
 } from "../../src/engine/asr/whisper/encode-audio.ts";
 import { type Candidate, childOf, TokenTree } from "../../src/engine/asr/whisper/token-tree.ts";
-import {
-  END_OF_TEXT,
-  NO_TIMESTAMPS,
-  START_OF_TRANSCRIPT,
-  TRANSCRIBE,
-} from "../../src/engine/asr/whisper/vocabulary.ts";
-import { whisperModel } from "../../src/engine/asr/whisper/whisper-model.ts";
+import { loadWhisper } from "../../src/engine/asr/whisper/whisper-model.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import { beginWork } from "../../src/engine/scheduler.ts";
 import { ModelStore } from "../../src/server/models/model-store.ts";
@@ -49,7 +43,7 @@ export const divergenceEvaluation = new Command("divergence")
     const sums = ways.map(() => 0);
     let tokens = 0;
     for (const clip of await readManifest(folder, limit)) {
-      const mel = melFrames(await readSamples(clip.path));
+      const mel = melFrames(await readSamples(clip.path), floats.config.melBands);
       const exact = await predictions(floats, mel, FULL_WINDOW);
       tokens += exact.length;
       for (const [index, [, parts, positions]] of ways.entries()) {
@@ -69,7 +63,7 @@ async function load(id: string, format: WeightFormat): Promise<WhisperParts> {
     runner: nodeRunner(),
     models: { open: (entry) => store.open(entry, format) },
   });
-  return (await engine.acquire(whisperModel(id), work.signal)).model.parts;
+  return (await engine.acquire({ id, load: loadWhisper }, work.signal)).model.parts;
 }
 
 /** In the last window, which is the full one, the stored silence counts for nothing. */
@@ -91,13 +85,13 @@ async function predictions(
   const audio = await encodeAudio(encoder, mel, positions, work);
   const options = { work, candidateCount: CANDIDATES, keepsAlignment: false };
   const tree = new TokenTree(decoder, config, audio, options);
-  let node = childOf(undefined, START_OF_TRANSCRIPT);
-  for (const token of [config.languageTokens.en, TRANSCRIBE, NO_TIMESTAMPS]) {
+  let node = childOf(undefined, config.specialTokens.startOfTranscript);
+  for (const token of promptFor("en", config)) {
     await tree.evaluate([node]);
     node = childOf(node, token);
   }
   const steps: (readonly Candidate[])[] = [];
-  while (node.token < END_OF_TEXT || steps.length === 0) {
+  while (node.token < config.specialTokens.endOfText || steps.length === 0) {
     await tree.evaluate([node]);
     steps.push(node.evaluation?.candidates ?? []);
     if (steps.length === MAX_TOKENS) break;

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Command } from "commander";
 import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
 import { decodeAudio } from "../../src/audio/decode-audio.ts";
+import { ErrorCount } from "../../src/text/word-errors.ts";
 import { readJsonLines } from "./manifest.ts";
 import {
   type Recognition,
@@ -11,7 +12,6 @@ import {
   transcribeWhole,
   withRecognition,
 } from "./recognition-client.ts";
-import { ErrorCount } from "./word-errors.ts";
 
 interface Entry {
   readonly audio_filepath: string;

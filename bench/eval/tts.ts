@@ -7,9 +7,9 @@ import { RivaSpeechSynthesis } from "../../src/gen/riva/proto/riva_tts_pb.ts";
 import { addEngineFlags, type EngineFlags } from "../../src/server/cli/engine-flags.ts";
 import { listOf, wholeNumber } from "../../src/server/cli/flag-values.ts";
 import { localServices } from "../../src/server/cli/local-services.ts";
+import { ErrorCount } from "../../src/text/word-errors.ts";
 import { readManifest } from "./manifest.ts";
 import { readSentences } from "./synthesis/sentences.ts";
-import { ErrorCount } from "./word-errors.ts";
 
 interface Options extends EngineFlags {
   voices?: string[];

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { Command } from "commander";
 import { testEngine } from "../../e2e/support/in-process.ts";
 import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
-import { ctcModel } from "../../src/engine/asr/ctc/ctc-model.ts";
+import { loadWav2vec2 } from "../../src/engine/asr/wav2vec2/wav2vec2-model.ts";
 import { beginWork } from "../../src/engine/scheduler.ts";
 import { median, quantile } from "../harness/statistics.ts";
 import { readManifest } from "./manifest.ts";
@@ -39,7 +39,10 @@ export const wordTimesEvaluation = new Command("word-times")
 /** How much later than the alignment each word starts and ends. The words are the model's own. */
 async function measure(folders: string[], options: Options) {
   const work = beginWork("urgent", new AbortController().signal);
-  const { model: aligner } = await testEngine().acquire(ctcModel, work.signal);
+  const { model: aligner } = await testEngine().acquire(
+    { id: "wav2vec2-base", load: loadWav2vec2 },
+    work.signal,
+  );
   const config = { model: options.model, enableWordTimeOffsets: true, verbatimTranscripts: true };
   const lateMs = { starts: [] as number[], ends: [] as number[] };
   await withRecognition(options, async (client) => {

@@ -1,7 +1,6 @@
 import { createRouterTransport } from "@connectrpc/connect";
 import { GraphBuilder } from "../../models/build/graph-builder.ts";
 import { linear } from "../../models/build/layers.ts";
-import { MEL_BANDS } from "../../src/audio/mel.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import type { GraphRunner, Tensors } from "../../src/engine/host.ts";
 import { ModelStore } from "../../src/server/models/model-store.ts";
@@ -81,7 +80,11 @@ function counting(runner: GraphRunner, total: { operations: number; ms: number }
           const outputs = await session.run(inputs, names);
           if ("mel" in inputs) {
             total.ms += performance.now() - startMs;
-            total.operations += encoderOperations(inputs.mel.dims[1] / 2, outputs);
+            total.operations += encoderOperations(
+              inputs.mel.dims[1] / 2,
+              inputs.mel.dims[2],
+              outputs,
+            );
           }
           return outputs;
         },
@@ -91,11 +94,11 @@ function counting(runner: GraphRunner, total: { operations: number; ms: number }
 }
 
 /** A multiplication and an addition for each term of each matrix product. */
-function encoderOperations(positions: number, outputs: Tensors): number {
+function encoderOperations(positions: number, melBands: number, outputs: Tensors): number {
   const values = Object.keys(outputs).filter((name) => name.startsWith("audio_values"));
   const [, heads, , headSize] = outputs[values[0]].dims;
   const width = heads * headSize;
-  const convolutions = 3 * width * (2 * MEL_BANDS + width);
+  const convolutions = 3 * width * (2 * melBands + width);
   // Four projections, the feed-forward pair, the decoder's keys and values; then attention itself.
   const layer = (4 + 8 + 2) * width ** 2 + 2 * positions * width;
   return 2 * positions * (convolutions + values.length * layer);

@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { joinBytes } from "../../src/audio/join.ts";
 import { SAMPLES_PER_MS } from "../../src/audio/loudness.ts";
 import { toPcm16 } from "../../src/audio/pcm.ts";
+import { ErrorCount } from "../../src/text/word-errors.ts";
 import { readManifest } from "../eval/manifest.ts";
 import { readSamples } from "../eval/read-samples.ts";
-import { ErrorCount } from "../eval/word-errors.ts";
 import type { Figure } from "../harness/row.ts";
 import type { Measured, Timed } from "../harness/turns.ts";
 

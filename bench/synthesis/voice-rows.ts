@@ -1,8 +1,8 @@
 import { testTransport } from "../../e2e/support/in-process.ts";
 import { voiceClient } from "../../e2e/support/synthesis.ts";
 import { VOICES, type Voice } from "../../models/catalog/voices.ts";
+import { ErrorCount } from "../../src/text/word-errors.ts";
 import { readSentences } from "../eval/synthesis/sentences.ts";
-import { ErrorCount } from "../eval/word-errors.ts";
 import type { BenchSettings, Figure, Result, Row } from "../harness/row.ts";
 import { takeTurns } from "../harness/turns.ts";
 import { prepareVoice, type Speaker, startPeer, startRivulet } from "./speakers.ts";

@@ -26,6 +26,6 @@ test("the first screen takes under 200 KB of script, and no other page, runtime 
   expect(scripts.filter((script) => script.bytes === 0)).toEqual([]);
   expect(scripts.some(({ name }) => name.includes("dictation-page"))).toBe(true);
   expect(bytes).toBeLessThan(BUDGET_BYTES);
-  const unasked = /(?:voices|playground|settings)-page|\/ort[.-]|\.wasm|\/models\//;
+  const unasked = /(?:voices|playground|settings)-page|\/ort[.-]|\.wasm|\/models\/(?!index)/;
   expect(fetched.filter(({ name }) => unasked.test(name))).toEqual([]);
 });

@@ -2,6 +2,7 @@ import { create, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
 import {
   type AttributeProtoSchema,
   AttributeProto_AttributeType as AttributeType,
+  TensorProto_DataLocation as DataLocation,
   TensorProto_DataType as DataType,
   ModelProtoSchema,
   type NodeProtoSchema,
@@ -35,6 +36,9 @@ type Attributes = Record<string, number | readonly number[] | string | { float: 
 const IR_VERSION = 10n;
 const OPSET = 21n;
 const CONTRIB_DOMAIN = "com.microsoft";
+/** A browser loads only a graph of one file, and none this large. Protocol Buffers ends at 2 GiB. */
+const LONGEST_GRAPH_BYTES = 1e9;
+const PAGE_BYTES = 4096;
 
 /** Collects nodes and weights, and writes them as an ONNX model. */
 export class GraphBuilder {
@@ -104,6 +108,35 @@ export class GraphBuilder {
       attribute: Object.entries(attributes).map(([name, value]) => attribute(name, value)),
     });
     return outputs;
+  }
+
+  /** The graph as the file `name`, with its large weights in a second file if one cannot hold them. */
+  serialiseAs(
+    name: string,
+    longestBytes = LONGEST_GRAPH_BYTES,
+  ): Record<string, Uint8Array | Uint8Array[]> {
+    const sizes = this.#constants.map(({ rawData }) => rawData?.length ?? 0);
+    if (sizes.reduce((sum, size) => sum + size, 0) <= longestBytes)
+      return { [name]: this.serialise() };
+    const location = `${name}.data`;
+    const parts: Uint8Array[] = [];
+    let offset = 0;
+    for (const constant of this.#constants) {
+      const { rawData: bytes = new Uint8Array() } = constant;
+      // Shapes and axes must stay where shape inference can read them.
+      if (bytes.length < PAGE_BYTES) continue;
+      const place = { location, offset, length: bytes.length };
+      const padding = new Uint8Array(-bytes.length & (PAGE_BYTES - 1));
+      parts.push(bytes, padding);
+      offset += bytes.length + padding.length;
+      constant.rawData = undefined;
+      constant.dataLocation = DataLocation.EXTERNAL;
+      constant.externalData = Object.entries(place).map(([key, value]) => ({
+        key,
+        value: String(value),
+      }));
+    }
+    return { [name]: this.serialise(), [location]: parts };
   }
 
   serialise(): Uint8Array {

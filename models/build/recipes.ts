@@ -1,10 +1,11 @@
 import { readFile } from "node:fs/promises";
+import type { ModelEntry } from "../catalog/model-entry.ts";
+import { isRecogniser } from "../catalog/recogniser-entry.ts";
+import { familyBuild } from "./family-build.ts";
 import type { Recipe } from "./recipe.ts";
 import { TEXT_RECIPES } from "./text/text-recipes.ts";
 import { buildKokoro } from "./voices/kokoro.ts";
 import { buildPiper } from "./voices/piper.ts";
-import { buildWav2vec2 } from "./wav2vec2/wav2vec2.ts";
-import { buildWhisper } from "./whisper/whisper.ts";
 
 /** For sources that the engine loads as they are. */
 const copy: Recipe = async (sources) => {
@@ -14,11 +15,15 @@ const copy: Recipe = async (sources) => {
 };
 
 /** By the name that the catalog uses. */
-export const RECIPES: Readonly<Record<string, Recipe>> = {
+const RECIPES: Readonly<Record<string, Recipe>> = {
   copy,
   kokoro: buildKokoro,
   piper: buildPiper,
-  wav2vec2: buildWav2vec2,
   ...TEXT_RECIPES,
-  whisper: buildWhisper,
 };
+
+export async function recipeOf(entry: ModelEntry): Promise<Recipe> {
+  return isRecogniser(entry)
+    ? (await familyBuild(entry.family)).recipe
+    : RECIPES[entry.recipe ?? ""];
+}

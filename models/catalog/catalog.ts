@@ -1,14 +1,16 @@
 import { LANGUAGE_MODELS } from "./language.ts";
 import type { ModelEntry } from "./model-entry.ts";
-import { RECOGNITION_MODELS } from "./recognition.ts";
+import { RECOGNISERS, RNNOISE } from "./recognition.ts";
 import { SYNTHESIS_MODELS } from "./synthesis.ts";
 
 export const CATALOG: readonly ModelEntry[] = [
-  ...RECOGNITION_MODELS,
+  ...RECOGNISERS,
+  RNNOISE,
   ...SYNTHESIS_MODELS,
   ...LANGUAGE_MODELS,
 ];
 
-export function findModel(id: string): ModelEntry | undefined {
-  return CATALOG.find((entry) => entry.id === id);
+/** `custom` are the models that an operator has brought. */
+export function findModel(id: string, custom: readonly ModelEntry[] = []): ModelEntry | undefined {
+  return [...CATALOG, ...custom].find((entry) => entry.id === id);
 }

@@ -4,8 +4,9 @@ export type Runtime = "cpu" | "wasm" | "webgpu";
 /**
  * How a built model stores its matrices. `int8` feeds integer matrix products, the fastest on a
  * CPU. WebGPU has no kernel for those, so it gets `nbits`: 8-bit blocks for `MatMulNBits`.
+ * A graph that came as ONNX stays as it was `exported`.
  */
-export type WeightFormat = "int8" | "nbits" | "fp32";
+export type WeightFormat = "int8" | "nbits" | "fp32" | "exported";
 
 export const QUANTISED: Record<Runtime, WeightFormat> = {
   cpu: "int8",
@@ -19,6 +20,12 @@ export const UNQUANTISED: Record<Runtime, WeightFormat> = {
   webgpu: "fp32",
 };
 
+export const AS_EXPORTED: Record<Runtime, WeightFormat> = {
+  cpu: "exported",
+  wasm: "exported",
+  webgpu: "exported",
+};
+
 /** A file of a Hugging Face repository. */
 export interface HubFile {
   readonly repository: string;
@@ -26,6 +33,7 @@ export interface HubFile {
   readonly commit?: string;
   readonly path: string;
   readonly bytes: number;
+  /** For a small file of an operator's own model, the hub gives only its id in Git. */
   readonly sha256: string;
 }
 
@@ -34,16 +42,23 @@ interface BundledFile {
   readonly bundled: string;
 }
 
+/** A file of a model that the operator has brought, by its absolute path. */
+interface LocalFile {
+  readonly local: string;
+}
+
 export interface ModelEntry {
   readonly id: string;
   readonly title: string;
   readonly job: "recognition" | "speech-detection" | "synthesis" | "language";
   readonly licence: string;
-  /** Names the recipe in `models/build/` that turns the sources into what the engine loads. */
-  readonly recipe: string;
+  /** Names what builds it in `models/build/recipes.ts`. A recogniser's family does that instead. */
+  readonly recipe?: string;
   /** Raise it when the recipe's output changes, so that every cache builds the model again. */
   readonly revision: number;
-  readonly sources: Readonly<Record<string, HubFile | BundledFile>>;
+  /** Stands for the contents of local sources, so that changed ones are built again. */
+  readonly fingerprint?: string;
+  readonly sources: Readonly<Record<string, HubFile | BundledFile | LocalFile>>;
   readonly formats: Readonly<Record<Runtime, WeightFormat>>;
   /** About what a browser downloads, for lists that are shown before the model is built. */
   readonly approximateBytes: number;
@@ -61,5 +76,6 @@ export function hubFiles(entry: ModelEntry): HubFile[] {
 
 /** A built model's folder, below the cache's `built/` and below a web origin's `models/`. */
 export function builtPath(entry: ModelEntry, format: WeightFormat): string {
-  return `${entry.id}/${format}-r${entry.revision}`;
+  const build = [format, `r${entry.revision}`, entry.fingerprint].filter(Boolean);
+  return `${entry.id}/${build.join("-")}`;
 }

@@ -1,4 +1,5 @@
 import type { WeightFormat } from "./model-entry.ts";
+import type { RecogniserEntry } from "./recogniser-entry.ts";
 
 /** How far a server has come with a model that is not built yet. */
 export interface ModelProgress {
@@ -19,8 +20,17 @@ export interface ModelIndex {
   /** A server builds any model of the catalog on request. An exported site has only `built`. */
   readonly canBuild: boolean;
   readonly defaultAsrModel: string;
+  /** What the operator has chosen for finals, if anything. */
+  readonly finalAsrModel?: string;
+  /** The operator's own models, without their sources. */
+  readonly customModels?: readonly RecogniserEntry[];
   /** Each as its `builtPath`. */
   readonly built: readonly string[];
   /** Whether for a page or for the server's own use. */
   readonly preparing: readonly ModelProgress[];
+}
+
+/** A page has no use for the paths on its server. */
+export function withoutSources(entry: RecogniserEntry): RecogniserEntry {
+  return { ...entry, sources: {} };
 }

@@ -1,9 +1,8 @@
 import { FFT_SIZE, fft400 } from "./mel-fft.ts";
+import { type MelFilter, slaneyFilters } from "./mel-filters.ts";
 
-export const MEL_BANDS = 80;
 export const HOP_SAMPLES = 160;
 
-const SAMPLE_RATE_HZ = 16_000;
 const HALF_FRAME = FFT_SIZE / 2;
 const MIN_POWER = 1e-10;
 /** Whisper keeps the top 80 dB of an utterance. */
@@ -13,22 +12,23 @@ const HANN = Float64Array.from(
   { length: FFT_SIZE },
   (_, i) => Math.sin((Math.PI * i) / FFT_SIZE) ** 2,
 );
-const FILTERS = slaneyFilters();
 
 /** Log mel power, frame after frame, of audio with silence after it. */
 export interface MelFrames {
   readonly logPower: Float32Array;
+  readonly bands: number;
   readonly sampleCount: number;
 }
 
 /** `earlier`, made from the start of the same audio, spares the frames that cannot have changed. */
-export function melFrames(samples: Float32Array, earlier?: MelFrames): MelFrames {
+export function melFrames(samples: Float32Array, bands: number, earlier?: MelFrames): MelFrames {
+  const filters = slaneyFilters(bands, FFT_SIZE);
   // Frames are transformed in pairs, as the real and the imaginary part of one signal.
   const frameCount = 2 * Math.ceil((samples.length + HALF_FRAME) / HOP_SAMPLES / 2);
-  const logPower = new Float32Array(frameCount * MEL_BANDS);
+  const logPower = new Float32Array(frameCount * bands);
   const sharedSamples = Math.min(earlier?.sampleCount ?? 0, samples.length);
   const keptFrames = 2 * Math.max(0, Math.floor((sharedSamples - HALF_FRAME) / HOP_SAMPLES / 2));
-  if (earlier) logPower.set(earlier.logPower.subarray(0, keptFrames * MEL_BANDS));
+  if (earlier) logPower.set(earlier.logPower.subarray(0, keptFrames * bands));
 
   const spectrum = new Float64Array(2 * FFT_SIZE);
   const power = new Float64Array(2 * (HALF_FRAME + 1));
@@ -37,18 +37,18 @@ export function melFrames(samples: Float32Array, earlier?: MelFrames): MelFrames
     loadFrame(samples, frame + 1, spectrum, 1);
     fft400(spectrum);
     separatePower(spectrum, power);
-    applyFilters(power, logPower, frame * MEL_BANDS);
+    applyFilters(filters, power, logPower, frame * bands);
   }
-  return { logPower, sampleCount: samples.length };
+  return { logPower, bands, sampleCount: samples.length };
 }
 
 /** Whisper's input as [frames, bands], cut or padded with silence to `frameCount`. */
-export function melFeatures({ logPower }: MelFrames, frameCount: number): Float32Array {
-  const length = Math.min(logPower.length, frameCount * MEL_BANDS);
+export function melFeatures({ logPower, bands }: MelFrames, frameCount: number): Float32Array {
+  const length = Math.min(logPower.length, frameCount * bands);
   let peak = Math.log10(MIN_POWER);
   for (let i = 0; i < length; i++) if (logPower[i] > peak) peak = logPower[i];
   const floor = Math.max(peak - RANGE_BELS, Math.log10(MIN_POWER));
-  const features = new Float32Array(frameCount * MEL_BANDS).fill((floor + 4) / 4, length);
+  const features = new Float32Array(frameCount * bands).fill((floor + 4) / 4, length);
   for (let i = 0; i < length; i++) features[i] = (Math.max(logPower[i], floor) + 4) / 4;
   return features;
 }
@@ -75,9 +75,14 @@ function separatePower(spectrum: Float64Array, power: Float64Array): void {
   }
 }
 
-function applyFilters(power: Float64Array, logPower: Float32Array, offset: number): void {
-  for (let band = 0; band < MEL_BANDS; band++) {
-    const { firstBin, weights } = FILTERS[band];
+function applyFilters(
+  filters: readonly MelFilter[],
+  power: Float64Array,
+  logPower: Float32Array,
+  offset: number,
+): void {
+  for (let band = 0; band < filters.length; band++) {
+    const { firstBin, weights } = filters[band];
     let first = 0;
     let second = 0;
     for (let i = 0; i < weights.length; i++) {
@@ -85,28 +90,6 @@ function applyFilters(power: Float64Array, logPower: Float32Array, offset: numbe
       second += weights[i] * power[2 * (firstBin + i) + 1];
     }
     logPower[offset + band] = Math.log(Math.max(first, MIN_POWER)) * Math.LOG10E;
-    logPower[offset + MEL_BANDS + band] = Math.log(Math.max(second, MIN_POWER)) * Math.LOG10E;
+    logPower[offset + filters.length + band] = Math.log(Math.max(second, MIN_POWER)) * Math.LOG10E;
   }
-}
-
-/** Triangles of equal area on Slaney's scale: linear up to 1 kHz (15 mels), logarithmic above. */
-function slaneyFilters(): { firstBin: number; weights: Float64Array }[] {
-  const logStep = Math.log(6.4) / 27;
-  const topMel = 15 + Math.log(SAMPLE_RATE_HZ / 2 / 1000) / logStep;
-  const edgeHz = (edge: number) => {
-    const mel = (topMel * edge) / (MEL_BANDS + 1);
-    return mel < 15 ? (1000 * mel) / 15 : 1000 * Math.exp(logStep * (mel - 15));
-  };
-  const binHz = SAMPLE_RATE_HZ / FFT_SIZE;
-  return Array.from({ length: MEL_BANDS }, (_, band) => {
-    const [low, centre, high] = [band, band + 1, band + 2].map(edgeHz);
-    const firstBin = Math.ceil(low / binHz);
-    const length = Math.floor(high / binHz) - firstBin + 1;
-    const weights = Float64Array.from({ length }, (_, i) => {
-      const hz = (firstBin + i) * binHz;
-      const height = Math.min((hz - low) / (centre - low), (high - hz) / (high - centre));
-      return (2 * height) / (high - low);
-    });
-    return { firstBin, weights };
-  });
 }

@@ -19,6 +19,8 @@ export interface RecognitionOptions {
   readonly languageCode?: string;
   /** The default is the model of the settings or of `?model=`, and else the backend's own. */
   readonly model?: string;
+  /** A stronger model for the finals. This device passes over one that it has not stored. */
+  readonly finalModel?: string;
   readonly phrases?: readonly { readonly text: string; readonly boost: number }[];
   /** The default is 1. */
   readonly alternatives?: number;
@@ -78,6 +80,7 @@ export function toRecognitionConfig(options: RecognitionOptions): RecognitionCon
     audioChannelCount: 1,
     languageCode: options.languageCode ?? "en-US",
     model: options.model,
+    customConfiguration: options.finalModel ? { "rivulet.final_model": options.finalModel } : {},
     maxAlternatives: options.alternatives ?? 1,
     speechContexts: options.phrases?.map(({ text, boost }) => ({ phrases: [text], boost })),
     enableWordTimeOffsets: options.wordTimes,

@@ -85,7 +85,7 @@ export class Engine {
     // The load itself holds the slot, since every caller may give up before it ends.
     slot.leases++;
     try {
-      const model = await definition.load(await this.#loadContext(definition.id, slot));
+      const model = await definition.load(await this.#loadContext(definition, slot));
       const work = beginWork("urgent", NEVER_CANCELLED);
       if (runner.isAccelerated && (await definition.givesKnownAnswer?.(model, work)) === false) {
         throw new EngineError("device-failed", `${definition.id} gives wrong answers on this GPU.`);
@@ -99,9 +99,9 @@ export class Engine {
     }
   }
 
-  async #loadContext(id: string, slot: Slot): Promise<LoadContext> {
+  async #loadContext(definition: ModelDefinition<unknown>, slot: Slot): Promise<LoadContext> {
     const { runner, models } = this.host;
-    const entry = findModel(id);
+    const { id, entry = findModel(id) } = definition;
     if (!entry) throw new EngineError("model-unavailable", `The catalog has no model "${id}".`);
     const format = runner.formatOf?.(entry) ?? entry.formats[runner.runtime];
     const files = await models.open(entry, format);

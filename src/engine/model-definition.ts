@@ -1,4 +1,4 @@
-import type { Runtime } from "../../models/catalog/model-entry.ts";
+import type { ModelEntry, Runtime } from "../../models/catalog/model-entry.ts";
 import type { GraphOptions, Tensors } from "./host.ts";
 import type { Work } from "./scheduler.ts";
 
@@ -21,6 +21,8 @@ export interface LoadContext {
 export interface ModelDefinition<T> {
   /** The id in the catalog. */
   readonly id: string;
+  /** For a model that the catalog does not list. */
+  readonly entry?: ModelEntry;
   load(context: LoadContext): Promise<T>;
   /** Runs a fixed input and says whether the answer is right. Only accelerators are asked. */
   givesKnownAnswer?(model: T, work: Work): Promise<boolean>;

@@ -51,6 +51,7 @@ export class Scheduler {
   #busyMs = 0;
   /** Below zero when bulk work has had more than its share. */
   #owedToBulkMs = 0;
+  readonly #watches = new Set<{ work: Work; leftMs: number; resolve(): void }>();
 
   constructor(private readonly now: () => number = () => performance.now()) {}
 
@@ -75,6 +76,11 @@ export class Scheduler {
     });
   }
 
+  /** Resolves once other work has run for `ms` more. If `work` is cancelled first, it never does. */
+  untilHeldUp(work: Work, ms: number): Promise<void> {
+    return new Promise((resolve) => this.#watches.add({ work, leftMs: ms, resolve }));
+  }
+
   async #drain(): Promise<void> {
     this.#isRunning = true;
     while (this.#waiting.length > 0) {
@@ -86,10 +92,20 @@ export class Scheduler {
       const { priority } = next.work;
       const startMs = this.now();
       await next.run();
-      this.#account(priority, this.now() - startMs);
+      const stepMs = this.now() - startMs;
+      this.#account(priority, stepMs);
+      this.#holdUpOthers(next.work, stepMs);
       await yieldToEvents();
     }
     this.#isRunning = false;
+  }
+
+  #holdUpOthers(work: Work, stepMs: number): void {
+    for (const watch of this.#watches) {
+      if (watch.work !== work) watch.leftMs -= stepMs;
+      if (watch.work.signal.aborted) this.#watches.delete(watch);
+      else if (watch.leftMs <= 0) watch.resolve();
+    }
   }
 
   #account(priority: Priority, stepMs: number): void {

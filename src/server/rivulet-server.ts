@@ -91,7 +91,7 @@ export class RivuletServer {
         gate,
         log,
         serveRpc: serveRpc(false),
-        serveModelFile: modelFiles(this.store, settings.engine.defaultAsrModel),
+        serveModelFile: modelFiles(this.store, settings.engine),
         metrics: this.#metrics,
         isServing: this.#health.isServing,
       }),
@@ -104,7 +104,7 @@ export class RivuletServer {
 
   async warmUp(): Promise<void> {
     const { engine, preload } = this.settings;
-    const models = [...startupModels(engine.defaultAsrModel), ...preload];
+    const models = startupModels([...preload]);
     await Promise.all(
       models.map((entry) => this.store.prepare(entry, formatFor(engine.device, entry))),
     );

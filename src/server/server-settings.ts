@@ -28,7 +28,7 @@ export interface ServerSettings extends AccessSettings {
   readonly grpcPort: number;
   readonly workers: number;
   readonly engine: EngineSettings;
-  /** Fetched before the server is ready, beside the default recognition model. */
+  /** All that the operator has named. They are fetched before the server is ready. */
   readonly preload: readonly ModelEntry[];
   readonly limits: ServerLimits;
   readonly drainSeconds: number;

@@ -1,3 +1,4 @@
+import type { RecogniserEntry } from "../../models/catalog/recogniser-entry.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { UserDomains } from "../engine/nlp/intents/domain.ts";
 import type { Limits } from "./limits.ts";
@@ -8,6 +9,12 @@ export interface ServiceContext {
   readonly limits: Limits;
   /** The recognition model for requests that name none. */
   readonly defaultAsrModel?: string;
+  /** Writes the finals of those requests. */
+  readonly finalAsrModel?: string;
+  /** Where a download would hold dictation up, any other model for finals is passed over. */
+  readonly usableFinalModels?: ReadonlySet<string>;
+  /** The recognition models that the operator has named, from the catalog or not. */
+  readonly operatorModels?: readonly RecogniserEntry[];
   /** Served beside the built-in domains. */
   readonly domains?: UserDomains;
   /** A Silero VAD graph, to detect speech in place of RNNoise. */
@@ -16,6 +23,8 @@ export interface ServiceContext {
   readonly observer?: {
     /** An interim pass was skipped because the last one had not finished. */
     onInterimShed(): void;
+    /** The quick model wrote a final, since the strong one would have been late. */
+    onFinalFallback(): void;
     onRecognised(audioSeconds: number, workSeconds: number): void;
   };
 }

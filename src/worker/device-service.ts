@@ -1,5 +1,5 @@
 import type { ServiceImpl } from "@connectrpc/connect";
-import { CATALOG, findModel } from "../../models/catalog/catalog.ts";
+import { findModel } from "../../models/catalog/catalog.ts";
 import type { Device } from "../gen/rivulet/device/v1/device_pb.ts";
 import { invalidArgument, unaryHandler } from "../services/status-errors.ts";
 import type { BrowserModels } from "./models/browser-models.ts";
@@ -12,7 +12,7 @@ export function deviceService(
   reports: Reports,
 ): ServiceImpl<typeof Device> {
   const entryOf = (id: string) => {
-    const entry = findModel(id);
+    const entry = findModel(id, models.customModels);
     if (!entry) throw invalidArgument(`The catalog has no model "${id}".`);
     return entry;
   };
@@ -23,8 +23,9 @@ export function deviceService(
       return {
         siteIsReachable,
         hasRuntime: await runner.isKeptOffline(),
-        models: await Promise.all(CATALOG.map((entry) => models.describe(entry))),
+        models: await Promise.all(models.entries.map((entry) => models.describe(entry))),
         defaultAsrModel: models.defaultAsrModel,
+        customModelsJson: JSON.stringify(models.customModels),
       };
     }),
     fetchModel: unaryHandler(async ({ id }, { signal }) => {

@@ -57,6 +57,10 @@ async function start({ port, runtime, pageUrl, cores, lifeLock }: Start): Promis
     get defaultAsrModel() {
       return models.defaultAsrModel;
     },
+    get operatorModels() {
+      return models.customModels;
+    },
+    usableFinalModels: models.storedRecognisers,
   };
   servePort(port, (router) => {
     registerServices(router, context);

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { joinSamples } from "../../../src/audio/join.ts";
+import { alignWords, scoringWords } from "../../../src/text/word-errors.ts";
 import { readManifest } from "../manifest.ts";
 import { readSamples } from "../read-samples.ts";
-import { alignWords, scoringWords } from "../word-errors.ts";
 import { type Calls, eachCall, joinedText, type Row } from "./calls.ts";
 import { amplified, levelAt, pick, seededRandom } from "./mixing.ts";
 

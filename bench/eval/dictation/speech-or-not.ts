@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { scoringWords } from "../../../src/text/word-errors.ts";
 import { type Clip, readManifest } from "../manifest.ts";
 import { readSamples } from "../read-samples.ts";
-import { scoringWords } from "../word-errors.ts";
 import { type Call, type Calls, eachCall, joinedText, type Row, share } from "./calls.ts";
 
 const SHORT_SPEECH = ["digits", "answers", "unusual-voices", "children"];

@@ -1,7 +1,7 @@
 import { join } from "node:path";
+import { alignWords, scoringWords } from "../../../src/text/word-errors.ts";
 import { readManifest } from "../manifest.ts";
 import { readSamples } from "../read-samples.ts";
-import { alignWords, scoringWords } from "../word-errors.ts";
 import { type Calls, type Row, share } from "./calls.ts";
 import { dictateOnPage } from "./page.ts";
 import { LOOKALIKES, punctuatedSentences } from "./punctuated-sentences.ts";

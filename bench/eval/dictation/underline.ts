@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { DOUBTFUL_BELOW } from "../../../src/app/dictation/speech/tokens.ts";
+import { alignWords, scoringWords } from "../../../src/text/word-errors.ts";
 import { readManifest } from "../manifest.ts";
 import { readSamples } from "../read-samples.ts";
-import { alignWords, scoringWords } from "../word-errors.ts";
 import { type Calls, type Row, share } from "./calls.ts";
 
 const SETS = ["voice-notes", "spontaneous", "common-voice-en", "accented"];

@@ -1,5 +1,5 @@
-import { WAV2VEC2 } from "../../catalog/ctc.ts";
 import type { WeightFormat } from "../../catalog/model-entry.ts";
+import { WAV2VEC2 } from "../../catalog/wav2vec2.ts";
 import { GraphBuilder, type Value } from "../graph-builder.ts";
 import { attend, gelu, layerNorm, linear, splitHeads, weightOf } from "../layers.ts";
 import { scaled, stack, transpose } from "../matrices.ts";

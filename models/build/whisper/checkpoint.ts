@@ -4,14 +4,18 @@ import { scaled } from "../matrices.ts";
 import type { Weight, Weights } from "../safetensors.ts";
 
 export const HEAD_SIZE = 64;
+export const EMBEDDING = "model.decoder.embed_tokens.weight";
+export const OUTPUT_PROJECTION = "proj_out.weight";
 /** GELU never falls further below zero than this. */
 const GELU_TROUGH = 0.17;
 
 export interface Checkpoint {
   readonly weights: Weights;
-  /** What `models/train/whisper_silence.py` stored. */
-  readonly silence: Weights;
-  readonly layers: number;
+  readonly melBands: number;
+  readonly encoderLayers: number;
+  readonly decoderLayers: number;
+  /** The token table also scores the output, as in every published Whisper. */
+  readonly isTied: boolean;
   readonly heads: number;
   /** The [layer, head] pairs whose cross-attention follows the speech. */
   readonly alignmentHeads: readonly (readonly [number, number])[];
@@ -38,6 +42,18 @@ export function projection(
 
 export function project(graph: GraphBuilder, x: Value, { weight, bias }: Projection): Value {
   return linear(graph, x, weight, bias);
+}
+
+/** For queries that are already scaled. On a CPU this operator works in blocks that fit the cache. */
+export function attendFused(
+  graph: GraphBuilder,
+  { heads }: Checkpoint,
+  ...queriesKeysAndValues: Value[]
+): Value {
+  return graph.op("com.microsoft.MultiHeadAttention", queriesKeysAndValues, {
+    num_heads: heads,
+    scale: { float: 1 },
+  });
 }
 
 export function normalise(

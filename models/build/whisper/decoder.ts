@@ -1,13 +1,15 @@
 import type { WeightFormat } from "../../catalog/model-entry.ts";
 import { GraphBuilder, type Value } from "../graph-builder.ts";
-import { attend, compactWeightOf, mergeHeads, splitHeads } from "../layers.ts";
+import { attend, compactWeightOf, embedding, linear, mergeHeads, splitHeads } from "../layers.ts";
 import { stack } from "../matrices.ts";
 import { tiedEmbedding } from "../tied-embedding.ts";
 import {
   type Checkpoint,
+  EMBEDDING,
   feedForward,
   HEAD_SIZE,
   normalise,
+  OUTPUT_PROJECTION,
   project,
   projection,
 } from "./checkpoint.ts";
@@ -18,22 +20,28 @@ import { KEY_SIZE, withCountElement } from "./stored-silence.ts";
  * the cache and the new tokens, so one pass can verify a draft or advance every beam, and the cache
  * is only ever appended to. It outputs the likeliest next tokens, never all the logits.
  */
-export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): Uint8Array {
-  const { weights, layers, alignmentHeads } = checkpoint;
+export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): GraphBuilder {
+  const { weights, decoderLayers, alignmentHeads } = checkpoint;
   const graph = new GraphBuilder(format);
   const tokens = graph.input("tokens", "int32", ["batch", "tokens"]);
   const positions = graph.input("positions", "int32", ["batch", "tokens"]);
   const mask = graph.input("mask", "float32", ["batch", 1, "tokens", "present"]);
   const candidateCount = graph.input("candidate_count", "int64", [1]);
 
-  const vocabulary = tiedEmbedding(graph, weights("model.decoder.embed_tokens.weight"));
+  const table = weights(EMBEDDING);
+  const vocabulary = checkpoint.isTied
+    ? tiedEmbedding(graph, table)
+    : {
+        embed: (ids: Value) => embedding(graph, ids, table),
+        score: (x: Value) => linear(graph, x, weights(OUTPUT_PROJECTION)),
+      };
   const positionTable = compactWeightOf(graph, weights("model.decoder.embed_positions.weight"));
   let x = graph.op("Add", [
     vocabulary.embed(tokens),
     graph.op("Gather", [positionTable, positions]),
   ]);
   const alignments: Value[] = [];
-  for (let index = 0; index < layers; index++) {
+  for (let index = 0; index < decoderLayers; index++) {
     x = graph.op("Add", [x, selfAttention(graph, checkpoint, index, x, mask)]);
     const cross = crossAttention(graph, checkpoint, index, x);
     x = graph.op("Add", [x, cross.output]);
@@ -52,7 +60,7 @@ export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): Uint
   const [best, ids] = graph.multiOp("TopK", [probabilities, candidateCount], 2);
   // Probabilities, then ids: one tensor, so that a GPU is read back once. WebGPU cannot cast from
   // int64, but it can look up by it.
-  const tokenCount = weights("model.decoder.embed_tokens.weight").dims[0];
+  const tokenCount = table.dims[0];
   const asFloats = graph.op(
     "Range",
     [0, tokenCount, 1].map((value) => graph.scalar(value)),
@@ -66,7 +74,7 @@ export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): Uint
     "tokens",
     "audio",
   ]);
-  return graph.serialise();
+  return graph;
 }
 
 function selfAttention(

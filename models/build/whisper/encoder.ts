@@ -1,9 +1,10 @@
-import { MEL_BANDS } from "../../../src/audio/mel.ts";
 import type { WeightFormat } from "../../catalog/model-entry.ts";
 import { GraphBuilder, type Value } from "../graph-builder.ts";
-import { attend, gelu, linear, splitHeads } from "../layers.ts";
+import { attend, compactWeightOf, gelu, linear, splitHeads } from "../layers.ts";
 import { transpose } from "../matrices.ts";
+import type { Weights } from "../safetensors.ts";
 import {
+  attendFused,
   type Checkpoint,
   feedForward,
   HEAD_SIZE,
@@ -14,32 +15,36 @@ import {
 import { appendSilence, KEY_SIZE, withCountElement } from "./stored-silence.ts";
 
 const TO_THE_END = 2 ** 31 - 1;
+/** The most that saving in 16 bits changes a value within ±1, with some room. */
+const BF16_ROUNDING = 0.003;
 
 /**
  * Encodes only the frames that it is given, and outputs each decoder layer's cross-attention keys
  * (transposed) and values, so that they are computed once.
  */
-export function buildEncoder(checkpoint: Checkpoint, format: WeightFormat): Uint8Array {
-  const { heads, layers } = checkpoint;
+export function buildEncoder(
+  checkpoint: Checkpoint,
+  silence: Weights,
+  format: WeightFormat,
+): GraphBuilder {
+  const { heads, melBands, encoderLayers, decoderLayers } = checkpoint;
   const graph = new GraphBuilder(format);
-  const mel = graph.input("mel", "float32", [1, "frames", MEL_BANDS]);
+  const mel = graph.input("mel", "float32", [1, "frames", melBands]);
   const positions = graph.input("positions", "int32", ["positions"]);
   const window = graph.input("window", "int32", []);
 
-  let x = convolve(graph, checkpoint, "model.encoder.conv1", 1, mel);
-  x = convolve(graph, checkpoint, "model.encoder.conv2", 2, x);
-  x = graph.op("Add", [x, graph.op("Gather", [sinusoids(graph, checkpoint), positions])]);
-  for (let index = 0; index < layers; index++) {
+  let x = embedFrames(graph, checkpoint, mel, positions);
+  for (let index = 0; index < encoderLayers; index++) {
     const layer = `model.encoder.layers.${index}`;
     const normalised = normalise(graph, checkpoint, `${layer}.self_attn_layer_norm`, x);
-    x = graph.op("Add", [x, selfAttention(graph, checkpoint, index, normalised, window)]);
+    x = graph.op("Add", [x, selfAttention(graph, checkpoint, silence, index, normalised, window)]);
     x = feedForward(graph, checkpoint, layer, x);
   }
   x = normalise(graph, checkpoint, "model.encoder.layer_norm", x);
 
-  for (let index = 0; index < layers; index++) {
+  for (let index = 0; index < decoderLayers; index++) {
     const audio = keysAndValues(graph, checkpoint, `model.decoder.layers.${index}.encoder_attn`, x);
-    const { keys, values } = appendSilence(graph, checkpoint, `decoder.${index}`, audio, window);
+    const { keys, values } = appendSilence(graph, silence, `decoder.${index}`, audio, window);
     const byHead = graph.op("Reshape", [keys, graph.ints(0, 0, heads, -1)]);
     const transposed = graph.op("Transpose", [byHead], { perm: [0, 2, 3, 1] });
     graph.output(`audio_keys_${index}`, transposed, "float32", [1, heads, KEY_SIZE, "audio"]);
@@ -50,7 +55,22 @@ export function buildEncoder(checkpoint: Checkpoint, format: WeightFormat): Uint
       HEAD_SIZE,
     ]);
   }
-  return graph.serialise();
+  return graph;
+}
+
+/** The first layer's input. */
+export function embedFrames(
+  graph: GraphBuilder,
+  checkpoint: Checkpoint,
+  mel: Value,
+  positions: Value,
+): Value {
+  const once = convolve(graph, checkpoint, "model.encoder.conv1", 1, mel);
+  const twice = convolve(graph, checkpoint, "model.encoder.conv2", 2, once);
+  return graph.op("Add", [
+    twice,
+    graph.op("Gather", [positionTable(graph, checkpoint), positions]),
+  ]);
 }
 
 /** A convolution as a matrix product over each frame and its neighbours, so that it runs in 8 bits. */
@@ -80,10 +100,18 @@ function convolve(
 }
 
 /** The position table as a formula, which the runtime evaluates on load: 3 MB less to download. */
-function sinusoids(graph: GraphBuilder, { weights }: Checkpoint): Value {
-  const [positions, width] = weights("model.encoder.embed_positions.weight").dims;
+function positionTable(graph: GraphBuilder, { weights }: Checkpoint): Value {
+  const table = weights("model.encoder.embed_positions.weight");
+  const [positions, width] = table.dims;
   const pairs = width / 2;
   const rates = Float32Array.from({ length: pairs }, (_, i) => 10_000 ** (-i / (pairs - 1)));
+  const isFormula = table.data.every((value, at) => {
+    const angle = Math.floor(at / width) * rates[at % pairs];
+    const expected = at % width < pairs ? Math.sin(angle) : Math.cos(angle);
+    return Math.abs(value - expected) < BF16_ROUNDING;
+  });
+  // Fine-tuning may have moved it.
+  if (!isFormula) return compactWeightOf(graph, table);
   const steps = Float32Array.from({ length: positions }, (_, i) => i);
   const angles = graph.op("Mul", [graph.constant(steps, [positions, 1]), graph.constant(rates)]);
   return graph.op("Concat", [graph.op("Sin", [angles]), graph.op("Cos", [angles])], { axis: 1 });
@@ -99,6 +127,7 @@ function keysAndValues(graph: GraphBuilder, checkpoint: Checkpoint, attention: s
 function selfAttention(
   graph: GraphBuilder,
   checkpoint: Checkpoint,
+  silence: Weights,
   index: number,
   x: Value,
   window: Value,
@@ -107,15 +136,11 @@ function selfAttention(
   const name = `model.encoder.layers.${index}.self_attn`;
   const queries = project(graph, x, withCountElement(projection(checkpoint, name, "q"), 1));
   const audio = keysAndValues(graph, checkpoint, name, x);
-  const { keys, values } = appendSilence(graph, checkpoint, `encoder.${index}`, audio, window);
+  const { keys, values } = appendSilence(graph, silence, `encoder.${index}`, audio, window);
   const split = (value: Value) => splitHeads(graph, value, heads);
-  // On a CPU the fused operator works in blocks that fit the cache.
   const context =
     graph.format === "nbits"
       ? attend(graph, split(queries), split(keys), split(values)).context
-      : graph.op("com.microsoft.MultiHeadAttention", [queries, keys, values], {
-          num_heads: heads,
-          scale: { float: 1 },
-        });
+      : attendFused(graph, checkpoint, queries, keys, values);
   return project(graph, context, projection(checkpoint, name, "out"));
 }

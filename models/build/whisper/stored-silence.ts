@@ -1,8 +1,8 @@
 import { ELEMENT_TYPES, type GraphBuilder, type Value } from "../graph-builder.ts";
 import { compactWeightOf } from "../layers.ts";
 import { quantise } from "../matrices.ts";
-import type { Weight } from "../safetensors.ts";
-import { type Checkpoint, HEAD_SIZE, type Projection } from "./checkpoint.ts";
+import type { Weight, Weights } from "../safetensors.ts";
+import { HEAD_SIZE, type Projection } from "./checkpoint.ts";
 
 /**
  * A stored key stands for many positions of silence, so the log of that count is added to its
@@ -33,7 +33,7 @@ function widenHeads({ data, dims: [rows, ...rest] }: Weight): Weight {
  */
 export function appendSilence(
   graph: GraphBuilder,
-  { silence }: Checkpoint,
+  silence: Weights,
   name: string,
   audio: { keys: Value; values: Value },
   window: Value,

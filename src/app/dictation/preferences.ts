@@ -15,6 +15,7 @@ const Options = v.object({
   removeFillers: v.optional(v.boolean(), true),
   automaticPunctuation: v.optional(v.boolean(), true),
   pauseMs: v.optional(v.number(), DEFAULT_PAUSE_MS),
+  moreAccurate: v.optional(v.boolean(), false),
 });
 type Options = v.InferOutput<typeof Options>;
 
@@ -29,6 +30,7 @@ export const dictationOptions = new Preference<Options>(
     removeFillers: true,
     automaticPunctuation: true,
     pauseMs: DEFAULT_PAUSE_MS,
+    moreAccurate: false,
   },
 );
 

@@ -1,10 +1,10 @@
-import { findModel } from "../../../models/catalog/catalog.ts";
 import type { DownloadWait } from "../../client/downloads/download-gate.ts";
 import type { DownloadSize } from "../../client/downloads/download-size.ts";
+import { findKnownModel } from "../../client/known-models.ts";
 import { megabytes } from "../engine/download-bar.tsx";
 
 function nameOf({ ids }: DownloadWait): string {
-  return ids.length > 1 ? `${ids.length} models` : (findModel(ids[0])?.title ?? ids[0]);
+  return ids.length > 1 ? `${ids.length} models` : (findKnownModel(ids[0])?.title ?? ids[0]);
 }
 
 /** All that is still to be downloaded, by the server and by this device together. */

@@ -1,4 +1,4 @@
-import { findModel } from "../../../models/catalog/catalog.ts";
+import { findKnownModel } from "../../client/known-models.ts";
 import type { DownloadProgress } from "../../client/local/local-engine.ts";
 import { Progress } from "../ui/progress.tsx";
 
@@ -10,7 +10,7 @@ export function DownloadBar({ id, loadedBytes, totalBytes }: DownloadProgress) {
   const ofTotal = totalBytes > 0 ? ` of ${megabytes(totalBytes)}` : "";
   return (
     <Progress
-      label={`Fetching ${findModel(id)?.title ?? "the runtime"}`}
+      label={`Fetching ${findKnownModel(id)?.title ?? "the runtime"}`}
       value={totalBytes > 0 ? loadedBytes / totalBytes : undefined}
       detail={loadedBytes > 0 ? megabytes(loadedBytes) + ofTotal : undefined}
     />

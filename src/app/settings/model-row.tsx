@@ -1,6 +1,7 @@
 import { Download, Pause, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
+import { browserObstacle } from "../../../models/catalog/recogniser-entry.ts";
 import type { DownloadProgress } from "../../client/local/local-engine.ts";
 import { deviceOf, fetchModels } from "../../client/local/offline-models.ts";
 import type { StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
@@ -58,7 +59,11 @@ export function ModelRow({ entry, stored, download, onChange }: ModelRowProps) {
           {megabytes(entry.approximateBytes)} · {entry.licence}
         </span>
       </div>
-      <ModelState stored={stored} download={download} isFetching={fetching !== undefined} />
+      {browserObstacle(entry) ? (
+        <Badge>Too large for a browser</Badge>
+      ) : (
+        <ModelState stored={stored} download={download} isFetching={fetching !== undefined} />
+      )}
       {isPartial && <IconButton icon={Trash2} label={`Delete ${entry.title}`} onClick={remove} />}
       <IconButton
         icon={main.icon}

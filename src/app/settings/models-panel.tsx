@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from "react";
-import { CATALOG } from "../../../models/catalog/catalog.ts";
-import { deviceOf } from "../../client/local/offline-models.ts";
+import { knownModels } from "../../client/known-models.ts";
+import { listDeviceModels } from "../../client/local/offline-models.ts";
 import type { StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
 import { megabytes } from "../engine/download-bar.tsx";
 import { FallbackStatus } from "../engine/fallback-status.tsx";
@@ -19,17 +19,16 @@ const GROUPS = [
 export function ModelsPanel() {
   const { local } = useBackend();
   const downloads = useObservable(local.downloads);
+  const entries = useObservable(knownModels);
   const runtime = useObservable(local.choice)?.runtime;
   const [stored, setStored] = useState<readonly StoredModel[]>([]);
   const [problem, setProblem] = useState<string>();
   const refresh = useCallback(
     () =>
-      deviceOf(local)
-        .listModels({})
-        .then(
-          ({ models }) => setStored(models),
-          (error) => setProblem(errorMessage(error)),
-        ),
+      listDeviceModels(local).then(
+        ({ models }) => setStored(models),
+        (error) => setProblem(errorMessage(error)),
+      ),
     [local],
   );
 
@@ -57,15 +56,17 @@ export function ModelsPanel() {
         <div key={title} className="model-group">
           <h3>{title}</h3>
           <ul>
-            {CATALOG.filter(({ job }) => jobs.includes(job)).map((entry) => (
-              <ModelRow
-                key={entry.id}
-                entry={entry}
-                stored={stored.find(({ id }) => id === entry.id)}
-                download={downloads.find(({ id }) => id === entry.id)}
-                onChange={refresh}
-              />
-            ))}
+            {entries
+              .filter(({ job }) => jobs.includes(job))
+              .map((entry) => (
+                <ModelRow
+                  key={entry.id}
+                  entry={entry}
+                  stored={stored.find(({ id }) => id === entry.id)}
+                  download={downloads.find(({ id }) => id === entry.id)}
+                  onChange={refresh}
+                />
+              ))}
           </ul>
         </div>
       ))}

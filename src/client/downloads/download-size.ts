@@ -1,5 +1,5 @@
-import { findModel } from "../../../models/catalog/catalog.ts";
 import { hubFiles } from "../../../models/catalog/model-entry.ts";
+import { findKnownModel } from "../known-models.ts";
 
 /** The user is asked before more than this goes to one machine. No page opens with as much. */
 const LARGE_BYTES = 100e6;
@@ -46,7 +46,7 @@ export function isLarge({ serverBytes, loadedBytes, deviceBytes }: DownloadSize)
 
 /** Whether running these models in this browser would take a large download, with nothing cached. */
 export function mayBeLargeOnDevice(ids: readonly string[]): boolean {
-  const entries = ids.flatMap((id) => findModel(id) ?? []);
+  const entries = ids.flatMap((id) => findKnownModel(id) ?? []);
   return isLarge({
     serverBytes: sum(entries.flatMap(hubFiles).map((file) => file.bytes)),
     loadedBytes: 0,

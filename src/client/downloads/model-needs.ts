@@ -1,18 +1,14 @@
 import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
-import { CATALOG } from "../../../models/catalog/catalog.ts";
 import { hubFiles, type ModelEntry } from "../../../models/catalog/model-entry.ts";
-import type { ModelIndex } from "../../../models/catalog/model-index.ts";
 import {
   ModelCache,
   ModelState,
   type ModelStatus,
 } from "../../gen/rivulet/models/v1/model_cache_pb.ts";
+import { knownModels, readSiteIndex, siteMustFetch } from "../known-models.ts";
 import type { LocalEngine } from "../local/local-engine.ts";
-import { deviceOf } from "../local/offline-models.ts";
+import { listDeviceModels } from "../local/offline-models.ts";
 import type { ModelNeed } from "./download-size.ts";
-
-/** A site that is this slow to say what it has is not waited for. */
-const ANSWER_WITHIN_MS = 5_000;
 
 /** A gateway may also refuse a route that it does not know. */
 const NO_SUCH_SERVICE = [Code.Unimplemented, Code.NotFound, Code.PermissionDenied];
@@ -57,30 +53,22 @@ export async function needsOfDevice(
   local: LocalEngine,
   signal?: AbortSignal,
 ): Promise<ModelNeed[]> {
-  const [{ models }, index] = await Promise.all([
-    deviceOf(local).listModels({}, { signal }),
-    readSiteIndex(),
-  ]);
+  const [{ models }, index] = await Promise.all([listDeviceModels(local, signal), readSiteIndex()]);
   const isMissing = ({ id }: ModelEntry) =>
     models.some((model) => model.id === id && model.offered && !model.ready);
-  // A site that has built a model in any format also has its sources.
-  const siteLacks = ({ id }: ModelEntry) =>
-    index?.canBuild && !index.built.some((path) => path.startsWith(`${id}/`));
-  return CATALOG.filter(isMissing).map((entry) => ({
-    id: entry.id,
-    stage: "absent",
-    serverFiles: (siteLacks(entry) ? hubFiles(entry) : []).map(({ sha256, bytes }) => ({
-      sha256,
-      totalBytes: bytes,
-      loadedBytes: 0,
-    })),
-    deviceBytes: entry.approximateBytes,
-  }));
-}
-
-function readSiteIndex(): Promise<ModelIndex | undefined> {
-  const signal = AbortSignal.timeout(ANSWER_WITHIN_MS);
-  return fetch(new URL("models/index.json", location.href), { cache: "no-store", signal })
-    .then((response) => response.json())
-    .catch(() => undefined);
+  return knownModels
+    .get()
+    .filter(isMissing)
+    .map((entry) => ({
+      id: entry.id,
+      stage: "absent",
+      serverFiles: (siteMustFetch(index, entry) ? hubFiles(entry) : []).map(
+        ({ sha256, bytes }) => ({
+          sha256,
+          totalBytes: bytes,
+          loadedBytes: 0,
+        }),
+      ),
+      deviceBytes: entry.approximateBytes,
+    }));
 }

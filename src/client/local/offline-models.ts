@@ -1,8 +1,9 @@
 import { createClient } from "@connectrpc/connect";
-import { CATALOG, findModel } from "../../../models/catalog/catalog.ts";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { Device } from "../../gen/rivulet/device/v1/device_pb.ts";
+import { knownModels, learnCustomModels } from "../known-models.ts";
 import { keepWholeApp } from "../offline-app.ts";
+import { fitsDevice } from "./fallback-model.ts";
 import type { LocalEngine } from "./local-engine.ts";
 
 /** Lists, fetches and deletes the models on this device. */
@@ -10,12 +11,20 @@ export function deviceOf(local: LocalEngine) {
   return createClient(Device, local.transport);
 }
 
+export async function listDeviceModels(local: LocalEngine, signal?: AbortSignal) {
+  const list = await deviceOf(local).listModels({}, { signal });
+  learnCustomModels(JSON.parse(list.customModelsJson || "[]"));
+  return list;
+}
+
 /** The models that dictation on this device takes, and whether it could run with no network. */
 export async function findDictationModels(local: LocalEngine, model: string) {
-  const list = await deviceOf(local).listModels({});
+  const list = await listDeviceModels(local);
   const stateOf = (id: string) => list.models.find((stored) => stored.id === id);
-  const recogniser = findModel(model)?.id ?? list.defaultAsrModel;
-  const entries = CATALOG.filter(({ id, job }) => id === recogniser || job === "speech-detection");
+  const recogniser = fitsDevice(model) ? model : list.defaultAsrModel;
+  const entries = knownModels
+    .get()
+    .filter(({ id, job }) => id === recogniser || job === "speech-detection");
   return {
     entries,
     isReady: list.hasRuntime && entries.every(({ id }) => stateOf(id)?.runsOffline),

@@ -1,5 +1,5 @@
-import { findModel } from "../../../models/catalog/catalog.ts";
 import type { RecognitionConfig, SpeechContext } from "../../gen/riva/proto/riva_asr_pb.ts";
+import { findKnownModel } from "../known-models.ts";
 import type { ServedModel } from "./list-models.ts";
 import { ServerFault } from "./server-fault.ts";
 
@@ -33,8 +33,9 @@ export function fitRequest(
   if (models.some(({ isRivulet }) => isRivulet)) return { config, call: preferred };
   // The name of one of Rivulet's own models is meant for this device.
   const isListed = models.some(({ name }) => name === config.model);
-  const asked = !isListed && findModel(config.model) ? "" : config.model;
-  const forRiva = { ...config, model: asked, passage: undefined };
+  const asked = !isListed && findKnownModel(config.model) ? "" : config.model;
+  const { "rivulet.final_model": _, ...customConfiguration } = config.customConfiguration;
+  const forRiva = { ...config, customConfiguration, model: asked, passage: undefined };
   if (models.length === 0) {
     // A Riva too old to list its models has only CTC ones.
     const speechContexts = rescale(config.speechContexts, CTC_BOOSTS);

@@ -8,8 +8,9 @@ export function punctuated(
   punctuate: (words: string[], work: Work) => Promise<string[]>,
 ): Transcribe {
   return async (samples, pass) => {
-    const transcript = await transcribe(samples, pass);
-    if (!pass.isFinal) return transcript;
+    // The context only serves to find the punctuation before these words, and its text is enough.
+    const transcript = await transcribe(samples, { ...pass, context: undefined });
+    if (!pass.isFinal || transcript.language !== "en") return transcript;
     const before = (await pass.context?.text)?.match(/\S+/g) ?? [];
     const hypotheses = [];
     let joinMark: string | undefined;

@@ -9,12 +9,12 @@ export const WINDOW_MS = 30_000;
 
 /** A loaded recognition model. */
 export interface Recogniser {
-  /** False where the text has no marks or capitals of its own. */
-  readonly punctuates: boolean;
   /** Does once what all utterances of a call share, such as indexing its phrases. */
   prepare(options: RecognitionOptions): Transcribe;
-  /** The probabilities of the likeliest languages. A model of one language has no such method. */
+  /** The probabilities of the likeliest languages. Only for a model with that ability. */
   detectLanguage?(samples: Float32Array, work: Work): Promise<ReadonlyMap<string, number>>;
+  /** Probabilities that it gives for a fixed input, which every device must give alike. */
+  probe(work: Work): Promise<number[]>;
 }
 
 export interface RecognitionOptions {

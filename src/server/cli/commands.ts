@@ -18,7 +18,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
 
   nlu: { summary: "Test intents and slots", load: () => import("./commands/nlu.ts") },
 
-  models: { summary: "List, fetch or remove models", load: () => import("./commands/models.ts") },
+  models: {
+    summary: "List, fetch, test or remove models",
+    load: () => import("./commands/models.ts"),
+  },
 
   export: {
     summary: "Write the app and models for a static host",

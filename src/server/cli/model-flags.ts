@@ -1,13 +1,34 @@
+import { existsSync } from "node:fs";
 import { InvalidArgumentError, Option } from "commander";
 import { CATALOG } from "../../../models/catalog/catalog.ts";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
+import { RECOGNISERS } from "../../../models/catalog/recognition.ts";
+
+/** An entry of the catalog; or a folder or an `hf:` source, which `openModels` has yet to read. */
+export type NamedModel = ModelEntry | string;
+
+export const MODEL_FORMS = "an id, a folder or hf:OWNER/NAME[@REVISION]";
 
 export const cacheFlag = () =>
   new Option("--cache <folder>", "where models are kept (default: the platform's cache folder)");
 
-/** Reads a model's id, in any letter case. */
-export function catalogModel(text: string, choices = CATALOG): ModelEntry {
+export const finalModelFlag = () =>
+  new Option("--final-model <model>", "a stronger one, for final results").argParser(
+    namedRecogniser,
+  );
+
+/** Reads a model's id in any letter case, or its source. An id wins over a folder of that name. */
+export function namedModel(text: string, choices: readonly ModelEntry[] = CATALOG): NamedModel {
   const entry = choices.find(({ id }) => id.toLowerCase() === text.trim().toLowerCase());
-  if (entry) return entry;
-  throw new InvalidArgumentError(`The choices are ${choices.map(({ id }) => id).join(", ")}.`);
+  if (entry || isSource(text)) return entry ?? text;
+  const ids = choices.map(({ id }) => id).join(", ");
+  throw new InvalidArgumentError(`The choices are ${ids}, a folder, or hf:OWNER/NAME.`);
+}
+
+export function namedRecogniser(text: string): NamedModel {
+  return namedModel(text, RECOGNISERS);
+}
+
+export function isSource(text: string): boolean {
+  return /^hf:|[/\\]/.test(text) || existsSync(text);
 }

@@ -1,6 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { CATALOG } from "../../../models/catalog/catalog.ts";
-import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { DEFAULT_ASR_MODEL } from "../../../models/catalog/recognition.ts";
 import { DEFAULT_LIMITS } from "../../services/limits.ts";
 import { domainsFlag } from "../domains/load-domains.ts";
@@ -13,7 +11,13 @@ import {
   webAddress,
   wholeNumber,
 } from "./flag-values.ts";
-import { catalogModel } from "./model-flags.ts";
+import {
+  finalModelFlag,
+  MODEL_FORMS,
+  type NamedModel,
+  namedModel,
+  namedRecogniser,
+} from "./model-flags.ts";
 
 export interface ServeFlags extends EngineFlags {
   readonly host: string;
@@ -21,8 +25,9 @@ export interface ServeFlags extends EngineFlags {
   readonly grpcPort: number;
   readonly logLevel: string;
   readonly drainSeconds: number;
-  readonly model: string;
-  readonly preload?: ModelEntry[];
+  readonly model: NamedModel;
+  readonly finalModel?: NamedModel;
+  readonly preload?: NamedModel[];
   readonly domains?: string;
   readonly workers: number;
   readonly modelMemory: number;
@@ -53,7 +58,6 @@ const count = wholeNumber(1);
 const seconds = (least: number) => wholeNumber(least, 2_000_000);
 const size = (flags: string, description: string, preset: string) =>
   new Option(flags, description).argParser(byteSize).default(byteSize(preset), preset);
-const recognisers = CATALOG.filter(({ job }) => job === "recognition");
 
 export function addServeFlags(command: Command): Command {
   command
@@ -76,13 +80,13 @@ export function addServeFlags(command: Command): Command {
     );
   command
     .optionsGroup("Models:")
-    .option(
-      "--model <id>",
-      "the default for recognition",
-      (id) => catalogModel(id, recognisers).id,
-      DEFAULT_ASR_MODEL,
+    .addOption(
+      new Option("--model <model>", `the default for recognition: ${MODEL_FORMS}`)
+        .argParser(namedRecogniser)
+        .default(namedRecogniser(DEFAULT_ASR_MODEL), DEFAULT_ASR_MODEL),
     )
-    .option("--preload <ids>", "fetch these too before serving", listOf(catalogModel))
+    .addOption(finalModelFlag())
+    .option("--preload <models>", "fetch and offer these too", listOf(namedModel))
     .addOption(vadModelFlag())
     .addOption(domainsFlag())
     .option("--workers <count>", "inference workers, which share the cores", wholeNumber(1, 256), 1)

@@ -39,7 +39,7 @@ export function serveSettings(flags: ServeFlags): ServerSettings {
     allowedHosts: [host, ...(flags.allowHost ?? [])],
     tls: tlsOf(flags),
     upstream: upstreamOf(flags),
-    preload: flags.preload ?? [],
+    preload: [],
     limits: {
       messageBytes: flags.maxMessageBytes,
       streams: flags.maxStreams,
@@ -49,7 +49,6 @@ export function serveSettings(flags: ServeFlags): ServerSettings {
     },
     engine: {
       ...engineSettings(flags, workers),
-      defaultAsrModel: flags.model,
       modelBudgetBytes: flags.modelMemory,
       limits: {
         audioSeconds: flags.maxAudioSeconds,

@@ -1,37 +1,47 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { CATALOG } from "../../../models/catalog/catalog.ts";
+import { CATALOG, findModel } from "../../../models/catalog/catalog.ts";
 import { builtPath } from "../../../models/catalog/model-entry.ts";
-import type { ModelIndex } from "../../../models/catalog/model-index.ts";
+import { type ModelIndex, withoutSources } from "../../../models/catalog/model-index.ts";
 import { EngineError } from "../../engine/engine-error.ts";
+import type { EngineSettings } from "../inference/engine-settings.ts";
 import { MANIFEST_NAME } from "../models/built-model.ts";
 import { builtFolder } from "../models/cache-folder.ts";
 import type { ModelStore } from "../models/model-store.ts";
 import { answer, pathOf } from "./exchange.ts";
 import { sendFile } from "./send-file.ts";
 
-const BUILDS = new Map(
-  CATALOG.flatMap((entry) =>
-    Object.values(entry.formats).map((format) => [builtPath(entry, format), { entry, format }]),
-  ),
-);
-
-/** Answers `/models/…`. The first request for a model of the catalog has it fetched and built. */
-export function modelFiles(store: ModelStore, defaultAsrModel: string) {
+/** Answers `/models/…`. The first request for a model has it fetched and built. */
+export function modelFiles(store: ModelStore, settings: EngineSettings) {
+  const { defaultAsrModel, finalAsrModel, operatorModels = [] } = settings;
+  const custom = operatorModels.filter(({ id }) => !findModel(id));
+  const builds = new Map(
+    [...CATALOG, ...custom].flatMap((entry) =>
+      Object.values(entry.formats).map((format) => [builtPath(entry, format), { entry, format }]),
+    ),
+  );
   const json = (response: ServerResponse, status: number, value: unknown) =>
     answer(response, status, JSON.stringify(value), "application/json");
 
   async function index(): Promise<ModelIndex> {
     const built = [];
-    for (const [path, { entry, format }] of BUILDS) {
+    for (const [path, { entry, format }] of builds) {
       if (await store.has(entry, format)) built.push(path);
     }
-    return { version: 1, canBuild: true, defaultAsrModel, built, preparing: store.preparing };
+    return {
+      version: 1,
+      canBuild: true,
+      defaultAsrModel,
+      finalAsrModel,
+      customModels: custom.map(withoutSources),
+      built,
+      preparing: store.preparing,
+    };
   }
 
   return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     if (pathOf(request) === "/models/index.json") return json(response, 200, await index());
     const [, path = "", name] = /^\/models\/([^/]+\/[^/]+)\/(.+)$/.exec(pathOf(request)) ?? [];
-    const build = BUILDS.get(path);
+    const build = builds.get(path);
     if (!build) return answer(response, 404, "The catalog has no such model.\n");
     if (isEmbeddedElsewhere(request)) {
       return answer(response, 403, "Pages of another origin may not embed a model.\n");

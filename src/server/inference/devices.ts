@@ -29,5 +29,6 @@ export type Device = keyof typeof PROVIDERS;
 
 export function formatFor(device: Device, entry: ModelEntry): WeightFormat {
   const { runtime, format }: Provider = PROVIDERS[device];
-  return format ?? entry.formats[runtime];
+  const usual = entry.formats[runtime];
+  return usual === "exported" ? usual : (format ?? usual);
 }

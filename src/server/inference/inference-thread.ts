@@ -21,7 +21,7 @@ let nextRequest = 0;
 const models: ModelSource = {
   async open(entry, format) {
     const request = nextRequest++;
-    post({ kind: "prepare", request, id: entry.id, format });
+    post({ kind: "prepare", request, entry, format });
     const failure = await new Promise<string | undefined>((done) => preparing.set(request, done));
     preparing.delete(request);
     if (failure) throw new EngineError("model-unavailable", failure);
@@ -35,6 +35,7 @@ servePort(port, (router) =>
     ...context,
     observer: {
       onInterimShed: () => post({ kind: "interim-shed" }),
+      onFinalFallback: () => post({ kind: "final-fallback" }),
       onRecognised: (audioSeconds, workSeconds) =>
         post({ kind: "recognised", audioSeconds, workSeconds }),
     },

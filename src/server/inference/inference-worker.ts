@@ -1,8 +1,6 @@
 import { join } from "node:path";
 import { MessageChannel, Worker } from "node:worker_threads";
 import { ConnectError, createClient } from "@connectrpc/connect";
-import { findModel } from "../../../models/catalog/catalog.ts";
-import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { EngineError } from "../../engine/engine-error.ts";
 import { RivaSpeechRecognition } from "../../gen/riva/proto/riva_asr_pb.ts";
 import { AudioEncoding } from "../../gen/riva/proto/riva_audio_pb.ts";
@@ -57,16 +55,20 @@ export class InferenceWorker {
 
   /** Recognises a moment of silence, which loads the models before the first caller needs them. */
   async warmUp(): Promise<void> {
-    const config = {
-      encoding: AudioEncoding.LINEAR_PCM,
-      sampleRateHertz: 16_000,
-      languageCode: "en-US",
-    };
+    const client = createClient(RivaSpeechRecognition, this.transport);
     try {
-      await createClient(RivaSpeechRecognition, this.transport).recognize({
-        config,
-        audio: new Uint8Array(3200),
-      });
+      const { modelConfig } = await client.getRivaSpeechRecognitionConfig({});
+      for (const { modelName: model, parameters } of modelConfig) {
+        const isChosen = parameters.default === "True" || parameters.final === "True";
+        if (!isChosen || parameters.type !== "offline") continue;
+        const config = {
+          model,
+          encoding: AudioEncoding.LINEAR_PCM,
+          sampleRateHertz: 16_000,
+          languageCode: parameters.language_code,
+        };
+        await client.recognize({ config, audio: new Uint8Array(3200) });
+      }
     } catch (error) {
       await this.stop();
       const reason = (await this.exited)?.message ?? ConnectError.from(error).rawMessage;
@@ -83,8 +85,11 @@ export class InferenceWorker {
     await this.exited;
   }
 
-  #prepare(store: ModelStore, { request, id, format }: Extract<FromThread, { kind: "prepare" }>) {
-    store.prepare(findModel(id) as ModelEntry, format).then(
+  #prepare(
+    store: ModelStore,
+    { request, entry, format }: Extract<FromThread, { kind: "prepare" }>,
+  ) {
+    store.prepare(entry, format).then(
       () => this.#post({ kind: "prepared", request }),
       (error: Error) => this.#post({ kind: "prepared", request, failure: error.message }),
     );

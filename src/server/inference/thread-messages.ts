@@ -1,5 +1,5 @@
 import type { MessagePort } from "node:worker_threads";
-import type { WeightFormat } from "../../../models/catalog/model-entry.ts";
+import type { ModelEntry, WeightFormat } from "../../../models/catalog/model-entry.ts";
 import type { EngineSettings } from "./engine-settings.ts";
 
 // Calls travel on `ThreadData.port`. These messages, on the thread's own port, are all the rest.
@@ -19,10 +19,11 @@ export interface ThreadLoad {
 export type ThreadReport =
   | { kind: "load"; load: ThreadLoad; busySeconds: number }
   | { kind: "interim-shed" }
+  | { kind: "final-fallback" }
   | { kind: "recognised"; audioSeconds: number; workSeconds: number }
   | { kind: "warning"; message: string };
 
 export type FromThread =
-  ThreadReport | { kind: "prepare"; request: number; id: string; format: WeightFormat };
+  ThreadReport | { kind: "prepare"; request: number; entry: ModelEntry; format: WeightFormat };
 
 export type ToThread = { kind: "prepared"; request: number; failure?: string } | { kind: "stop" };

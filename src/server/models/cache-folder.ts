@@ -23,6 +23,11 @@ export function sourcePath(cache: string, file: HubFile): string {
   return join(cache, "sources", file.sha256);
 }
 
+/** The downloads of a model that the operator has named on the hub. */
+export function hubFolderPath(cache: string, id: string): string {
+  return join(cache, "hub", id);
+}
+
 /** Where the bytes of a download gather until its checksum is right. */
 export function partialPath(path: string): string {
   return `${path}.partial`;

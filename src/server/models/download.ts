@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { EnvHttpProxyAgent, fetch, type Response } from "undici";
 import type { HubFile } from "../../../models/catalog/model-entry.ts";
 import { partialPath, sizeOf } from "./cache-folder.ts";
-import { fileDigest } from "./file-digest.ts";
+import { digestLike } from "./file-digest.ts";
 import { hubAuthorization, hubUrls, toldWaitMs } from "./hub-request.ts";
 import { withPathLock } from "./path-lock.ts";
 
@@ -52,7 +52,7 @@ export async function download(
   onWait?: Transfer["onWait"],
 ): Promise<void> {
   await withPathLock(target, async (signal) => {
-    if ((await fileDigest(target)) === file.sha256) return;
+    if ((await digestLike(file, target)) === file.sha256) return;
     const partial = partialPath(target);
     await fetchFromAny(hubUrls(file), { file, partial, signal, onProgress, onWait });
     await rename(partial, target);
@@ -87,15 +87,8 @@ async function fetchWithRetries(url: string, transfer: Transfer): Promise<void> 
 
 async function fetchRest(url: string, { file, partial, signal, onProgress }: Transfer) {
   let start = await sizeOf(partial);
-  const host = URL.parse(url)?.host;
-  if (!host) {
-    throw new DownloadError("HF_ENDPOINT is not an address such as https://host", { kind: "none" });
-  }
-  const unreachable = (error: Error): never => {
-    const cause = (error.cause ?? error) as NodeJS.ErrnoException;
-    const reason = cause.code ?? cause.message;
-    throw new DownloadError(`the connection to ${host} failed (${reason})`, { kind: "retry" });
-  };
+  const host = hostOf(url);
+  const unreachable = failedConnection(host);
   if (start < file.bytes) {
     const headers = { ...checkedAuthorization(), ...(start > 0 && { range: `bytes=${start}-` }) };
     const response = await fetch(url, { dispatcher, headers, signal }).catch(unreachable);
@@ -120,11 +113,49 @@ async function fetchRest(url: string, { file, partial, signal, onProgress }: Tra
     }
     await pipeline(counted(body), createWriteStream(partial, { flags: start > 0 ? "a" : "w" }));
   }
-  if ((await fileDigest(partial)) === file.sha256) return;
+  if ((await digestLike(file, partial)) === file.sha256) return;
   await rm(partial);
   // Only bytes kept from an earlier try can be the cause that a fresh download removes.
   const message = `${file.repository}/${file.path} from ${host} does not match its checksum`;
   throw new DownloadError(message, { kind: start > 0 ? "retry" : "next-address" });
+}
+
+/** A small request about `what`. It follows the hub's own redirects, and none to its file servers. */
+export async function askHub(
+  first: string,
+  what: string,
+  method: "GET" | "HEAD",
+): Promise<Response> {
+  const host = hostOf(first);
+  const headers = { ...checkedAuthorization(), "accept-encoding": "identity" };
+  for (let url = first, tries = 1; ; tries++) {
+    const response = await fetch(url, { dispatcher, headers, method, redirect: "manual" }).catch(
+      failedConnection(host),
+    );
+    if (response.ok || response.headers.has("x-linked-size")) return response;
+    await response.body?.cancel();
+    const error = refusal(`${host} answered ${response.status} for ${what}`, response);
+    const location = response.headers.get("location");
+    const moved = location ? new URL(location, url) : undefined;
+    if (tries > TRIES) throw error;
+    if (moved?.origin === new URL(first).origin) url = moved.href;
+    else if (error.remedy.kind === "retry") await sleep(error.remedy.waitMs ?? RETRY_MS * tries);
+    else throw error;
+  }
+}
+
+function hostOf(url: string): string {
+  const host = URL.parse(url)?.host;
+  if (host) return host;
+  throw new DownloadError("HF_ENDPOINT is not an address such as https://host", { kind: "none" });
+}
+
+function failedConnection(host: string): (error: Error) => never {
+  return (error) => {
+    const cause = (error.cause ?? error) as NodeJS.ErrnoException;
+    const reason = cause.code ?? cause.message;
+    throw new DownloadError(`the connection to ${host} failed (${reason})`, { kind: "retry" });
+  };
 }
 
 /** `fetch` would refuse such a header with a message that quotes it. */

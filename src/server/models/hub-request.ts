@@ -2,14 +2,18 @@ import type { HubFile } from "../../../models/catalog/model-entry.ts";
 
 const DEFAULT_ENDPOINT = "https://huggingface.co";
 
+export function hubEndpoint(): string {
+  return (process.env.HF_ENDPOINT || DEFAULT_ENDPOINT).replace(/\/+$/, "");
+}
+
 /**
  * Where to ask for a file, in order. The pinned commit outlives edits to the repository, and `main`
  * serves where a mirror or a rewritten history lacks that commit. The checksum holds for both.
  */
-export function hubUrls({ repository, commit, path }: HubFile): string[] {
-  const endpoint = (process.env.HF_ENDPOINT || DEFAULT_ENDPOINT).replace(/\/+$/, "");
+export function hubUrls(file: Pick<HubFile, "repository" | "commit" | "path">): string[] {
+  const { repository, commit, path } = file;
   const revisions = commit ? [commit, "main"] : ["main"];
-  return revisions.map((revision) => `${endpoint}/${repository}/resolve/${revision}/${path}`);
+  return revisions.map((revision) => `${hubEndpoint()}/${repository}/resolve/${revision}/${path}`);
 }
 
 /** `fetch` drops this header when the hub redirects to another origin, as it does to its CDN. */

@@ -21,7 +21,7 @@ export class Metrics {
   readonly workerRestarts = this.#counter("worker_restarts_total", "Inference workers that died");
   readonly #realTimeFactor = this.#histogram(
     "real_time_factor",
-    "Work over audio length, for each recognised stretch",
+    "Work over audio length, for each recognised segment",
     REAL_TIME_FACTORS,
   );
   readonly #audioSeconds = this.#counter("recognised_audio_seconds_total", "Audio recognised");
@@ -29,6 +29,10 @@ export class Metrics {
   readonly #shedInterims = this.#counter(
     "shed_interims_total",
     "Interim passes skipped under load",
+  );
+  readonly #finalFallbacks = this.#counter(
+    "final_fallbacks_total",
+    "Finals that the quick model wrote, since the final model would have been late",
   );
 
   constructor(admission: Admission, loads: () => ThreadLoad[]) {
@@ -57,6 +61,7 @@ export class Metrics {
 
   count(report: ThreadReport): void {
     if (report.kind === "interim-shed") this.#shedInterims.inc();
+    if (report.kind === "final-fallback") this.#finalFallbacks.inc();
     if (report.kind === "load") this.#busySeconds.inc(report.busySeconds);
     if (report.kind === "recognised" && report.audioSeconds > 0) {
       this.#audioSeconds.inc(report.audioSeconds);

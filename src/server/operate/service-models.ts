@@ -1,7 +1,7 @@
 import type { DescService } from "@bufbuild/protobuf";
 import { CATALOG } from "../../../models/catalog/catalog.ts";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
-import { DEFAULT_ASR_MODEL } from "../../../models/catalog/recognition.ts";
+import { DEFAULT_ASR_MODEL, RNNOISE } from "../../../models/catalog/recognition.ts";
 import { RivaSpeechRecognition } from "../../gen/riva/proto/riva_asr_pb.ts";
 import { RivaLanguageUnderstanding } from "../../gen/riva/proto/riva_nlp_pb.ts";
 import { RivaTranslation } from "../../gen/riva/proto/riva_nmt_pb.ts";
@@ -16,8 +16,10 @@ export const MODEL_SERVICES: readonly { service: DescService; modelIds: readonly
 ];
 
 /** What the server fetches before it is ready. Every other model waits for its first use. */
-export function startupModels(asrModel = DEFAULT_ASR_MODEL): ModelEntry[] {
-  return CATALOG.filter(({ id }) => id === asrModel || id === "rnnoise");
+export function startupModels(
+  named = CATALOG.filter(({ id }) => id === DEFAULT_ASR_MODEL),
+): ModelEntry[] {
+  return [...new Set([...named, RNNOISE])];
 }
 
 /** What the app's pages need before anyone picks another model. */

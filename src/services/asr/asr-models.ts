@@ -1,53 +1,66 @@
-import { CTC_MODEL } from "../../../models/catalog/ctc.ts";
-import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
-import { DEFAULT_ASR_MODEL, RECOGNITION_MODELS } from "../../../models/catalog/recognition.ts";
-import { languageTagOf, WHISPER_LANGUAGES } from "../../../models/catalog/whisper-languages.ts";
-import { ctcModel } from "../../engine/asr/ctc/ctc-model.ts";
-import { type Recogniser, SAMPLE_RATE_HZ } from "../../engine/asr/recogniser.ts";
-import { whisperModel } from "../../engine/asr/whisper/whisper-model.ts";
-import type { ModelDefinition } from "../../engine/model-definition.ts";
+import { languageTagOf } from "../../../models/catalog/languages.ts";
+import { type RecogniserEntry, RIVA_NAMES } from "../../../models/catalog/recogniser-entry.ts";
+import { DEFAULT_ASR_MODEL, RECOGNISERS } from "../../../models/catalog/recognition.ts";
+import { SAMPLE_RATE_HZ } from "../../engine/asr/recogniser.ts";
+import type { ServiceContext } from "../service-context.ts";
 import { invalidArgument } from "../status-errors.ts";
 
-const MODELS = RECOGNITION_MODELS.filter((entry) => entry.job === "recognition");
+type Offer = Pick<
+  ServiceContext,
+  "defaultAsrModel" | "finalAsrModel" | "operatorModels" | "usableFinalModels"
+>;
 
-/** A name that contains one of NVIDIA's families selects a model of ours. */
-const CTC_FAMILIES = ["Jasper", "Quartznet"];
-const DEFAULT_FAMILIES = ["Conformer", "Citrinet", "Parakeet", "Canary", "Nemotron"];
+export interface SelectedModels {
+  readonly model: RecogniserEntry;
+  /** Writes the finals, and leaves `model` the interim results. */
+  readonly finalModel?: RecogniserEntry;
+}
 
-export function selectModel(name: string, defaultId = DEFAULT_ASR_MODEL): ModelEntry {
+/**
+ * A model's id selects that model alone. No name selects the operator's default with the operator's
+ * model for finals, and so does one of Riva's names that has no model of its own here.
+ */
+export function selectModels(name: string, finalName: string, offer: Offer): SelectedModels {
+  const { defaultAsrModel = DEFAULT_ASR_MODEL, finalAsrModel } = offer;
+  const own = resolve("model", name, offer);
+  const model = own ?? (resolve("model", defaultAsrModel, offer) as RecogniserEntry);
+  const wantedFinal = finalName.trim() || (own ? "" : (finalAsrModel ?? ""));
+  if (offer.usableFinalModels?.has(wantedFinal) === false) return { model };
+  const finalModel = resolve("rivulet.final_model", wantedFinal, offer);
+  return finalModel && finalModel.id !== model.id ? { model, finalModel } : { model };
+}
+
+/** Undefined stands for the default. A name is only ever looked up, and never taken for a source. */
+function resolve(field: string, name: string, offer: Offer): RecogniserEntry | undefined {
   const wanted = name.trim().toLowerCase();
-  const isOf = (families: string[]) =>
-    families.some((family) => wanted.includes(family.toLowerCase()));
-  const id = isOf(CTC_FAMILIES)
-    ? CTC_MODEL.id
-    : wanted === "" || isOf(DEFAULT_FAMILIES)
-      ? defaultId
-      : wanted;
-  const entry = MODELS.find((each) => each.id === id);
-  if (entry) return entry;
-  const choices = [...MODELS.map((each) => each.id), ...CTC_FAMILIES, ...DEFAULT_FAMILIES].join(
-    ", ",
-  );
-  throw invalidArgument(
-    `Unavailable model requested: model is ${JSON.stringify(name.slice(0, 100))}. Send one of ${choices}, or nothing for ${defaultId}.`,
-  );
+  const models = modelsOf(offer);
+  const exact = models.find(({ id }) => id === wanted);
+  if (exact || wanted === "") return exact;
+  const rivaNames = RIVA_NAMES.filter((each) => wanted.includes(each.toLowerCase()));
+  if (rivaNames.length === 0) {
+    const choices = [...models.map(({ id }) => id), ...RIVA_NAMES].join(", ");
+    throw invalidArgument(
+      `Unavailable model requested: ${field} is ${JSON.stringify(name.slice(0, 100))}. Send one of ${choices}, or nothing for ${offer.defaultAsrModel ?? DEFAULT_ASR_MODEL}.`,
+    );
+  }
+  const [found] = [
+    ...rivaNames.map((each) => offer.operatorModels?.find(({ aliases }) => aliases.includes(each))),
+    ...rivaNames.map((each) => models.find(({ standsInFor }) => standsInFor?.includes(each))),
+  ].filter(Boolean);
+  return found;
 }
 
-export function definitionOf(entry: ModelEntry): ModelDefinition<Recogniser> {
-  return entry === CTC_MODEL ? ctcModel : whisperModel(entry.id);
-}
-
-export function isEnglishOnly(entry: ModelEntry): boolean {
-  return entry === CTC_MODEL;
+function modelsOf({ operatorModels = [] }: Offer): RecogniserEntry[] {
+  const isCustom = ({ id }: RecogniserEntry) => !RECOGNISERS.some((entry) => entry.id === id);
+  return [...RECOGNISERS, ...operatorModels.filter(isCustom)];
 }
 
 /** Each model once for each mode, the default first, since Riva's clients filter on `type`. */
-export function describeModels(name: string, defaultId = DEFAULT_ASR_MODEL) {
-  const isDefault = (entry: ModelEntry) => entry.id === defaultId;
+export function describeModels(name: string, offer: Offer) {
+  const selected = (each: string) => selectModels(each, "", offer).model;
+  const isDefault = ({ id }: RecogniserEntry) => id === selected("").id;
   const entries =
-    name === ""
-      ? MODELS.toSorted((a, b) => +isDefault(b) - +isDefault(a))
-      : [selectModel(name, defaultId)];
+    name === "" ? modelsOf(offer).sort((a, b) => +isDefault(b) - +isDefault(a)) : [selected(name)];
   return entries.flatMap((entry) =>
     (["online", "offline"] as const).map((type) => ({
       modelName: entry.id,
@@ -55,18 +68,21 @@ export function describeModels(name: string, defaultId = DEFAULT_ASR_MODEL) {
         type,
         streaming: type === "online" ? "True" : "False",
         offline: type === "offline" ? "True" : "False",
-        language_code: "en-US",
-        languages: isEnglishOnly(entry)
-          ? "en"
-          : [...WHISPER_LANGUAGES.map(languageTagOf), "multi"].join(","),
+        language_code: firstLanguageTag(entry),
+        languages: [
+          ...entry.languages.map(languageTagOf),
+          ...(entry.languages.length > 1 ? ["multi"] : []),
+        ].join(","),
         sample_rate: String(SAMPLE_RATE_HZ),
         default: isDefault(entry) ? "True" : "False",
-        answers_for: [
-          ...(entry === CTC_MODEL ? CTC_FAMILIES : []),
-          ...(isDefault(entry) ? DEFAULT_FAMILIES : []),
-        ].join(","),
+        final: entry.id === offer.finalAsrModel ? "True" : "False",
+        answers_for: RIVA_NAMES.filter((each) => selected(each).id === entry.id).join(","),
         licence: entry.licence,
       },
     })),
   );
+}
+
+function firstLanguageTag({ languages }: RecogniserEntry): string {
+  return languages.length === 0 || languages.includes("en") ? "en-US" : languageTagOf(languages[0]);
 }

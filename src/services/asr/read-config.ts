@@ -1,6 +1,4 @@
 import { Code, ConnectError } from "@connectrpc/connect";
-import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
-import { whisperLanguageOf } from "../../../models/catalog/whisper-languages.ts";
 import { checkDeclared, type DeclaredFormat, RIVA_NAMES } from "../../audio/audio-format.ts";
 import type { Endpointing } from "../../engine/asr/live/endpointer.ts";
 import type { BoostedPhrase, RecognitionOptions } from "../../engine/asr/recogniser.ts";
@@ -8,16 +6,14 @@ import type { RecognitionConfig } from "../../gen/riva/proto/riva_asr_pb.ts";
 import { AudioEncoding } from "../../gen/riva/proto/riva_audio_pb.ts";
 import type { ServiceContext } from "../service-context.ts";
 import { invalidArgument, pastLimit } from "../status-errors.ts";
-import { isEnglishOnly, selectModel } from "./asr-models.ts";
+import { selectModels } from "./asr-models.ts";
 import { readEndpointing } from "./read-endpointing.ts";
+import { type LanguageSettings, readLanguage } from "./read-language.ts";
 import { readPassage } from "./read-passage.ts";
 
 /** A `RecognitionConfig` that has been checked. */
-export interface RecognitionSettings extends RecognitionOptions {
-  readonly model: ModelEntry;
+export interface RecognitionSettings extends RecognitionOptions, LanguageSettings {
   readonly format: DeclaredFormat;
-  /** As the caller sent it. Undefined when the language is to be detected. */
-  readonly languageTag: string | undefined;
   readonly everyChannel: boolean;
   readonly punctuation: boolean;
   readonly masksProfanity: boolean;
@@ -49,11 +45,11 @@ export function readConfig(
   if (config.maxAlternatives < 0) {
     throw invalidArgument(`max_alternatives is ${config.maxAlternatives}. Send 0 or more.`);
   }
-  const model = selectModel(config.model, context.defaultAsrModel);
+  const finalName = config.customConfiguration["rivulet.final_model"] ?? "";
+  const models = selectModels(config.model, finalName, context);
   return {
-    model,
     format: readFormat(config),
-    ...readLanguage(config.languageCode.trim() || "en-US", model),
+    ...readLanguage(config.languageCode.trim() || "en-US", models),
     alternatives: Math.min(MAX_ALTERNATIVES, config.maxAlternatives || 1),
     phrases: readPhrases(config, context.limits.phrases),
     wordTimes: config.enableWordTimeOffsets,
@@ -65,6 +61,13 @@ export function readConfig(
     reportsProgress: isTrue(config.customConfiguration["rivulet.progress"]),
     ...readPassage(config),
   };
+}
+
+/** A recording has no interim results, so it needs the quick model only to tell languages apart. */
+export function forRecording(settings: RecognitionSettings): RecognitionSettings {
+  const { finalModel, language } = settings;
+  const isEnough = finalModel && (language || finalModel.abilities.languageDetection);
+  return isEnough ? { ...settings, model: finalModel, finalModel: undefined } : settings;
 }
 
 export function isTrue(value: string | undefined): boolean {
@@ -87,20 +90,6 @@ function readFormat({
   const format = { encoding, sampleRateHz: sampleRateHertz, channelCount: audioChannelCount };
   checkDeclared(format);
   return format;
-}
-
-function readLanguage(tag: string, model: ModelEntry) {
-  const isDetected = tag.toLowerCase() === "multi";
-  const language = whisperLanguageOf(tag);
-  const refuse = (way: string) =>
-    invalidArgument(
-      `Unavailable model requested: language_code is ${JSON.stringify(tag.slice(0, 40))}. ${way}`,
-    );
-  if (!language && !isDetected)
-    throw refuse('Send a BCP-47 tag such as en-US or de, or "multi" to detect the language.');
-  if (language !== "en" && isEnglishOnly(model))
-    throw refuse(`${model.id} knows only English. Send en-US, or choose a Whisper model.`);
-  return { language, languageTag: isDetected ? undefined : tag };
 }
 
 function readPhrases({ speechContexts }: RecognitionConfig, limit: number): BoostedPhrase[] {

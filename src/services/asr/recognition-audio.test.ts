@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
-import { ErrorCount } from "../../../bench/eval/word-errors.ts";
 import { testTransport } from "../../../e2e/support/in-process.ts";
 import {
   audioRequests,
@@ -12,6 +11,7 @@ import {
 } from "../../../e2e/support/recognition.ts";
 import { speak } from "../../../e2e/support/speech.ts";
 import { joinSamples } from "../../audio/join.ts";
+import { ErrorCount } from "../../text/word-errors.ts";
 
 const { modes, stream } = recognitionCalls(testTransport());
 const WINDOW = "Please open the window.";

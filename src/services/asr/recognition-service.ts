@@ -10,7 +10,7 @@ import type { ServiceContext } from "../service-context.ts";
 import { invalidArgument, streamHandler, unaryHandler } from "../status-errors.ts";
 import { describeModels } from "./asr-models.ts";
 import type { EncodedInput } from "./decode-input.ts";
-import { isTrue, readConfig } from "./read-config.ts";
+import { forRecording, isTrue, readConfig } from "./read-config.ts";
 import { runRecognition } from "./run-recognition.ts";
 import { isReported, toResult } from "./to-result.ts";
 
@@ -19,7 +19,7 @@ export function recognitionService(
 ): ServiceImpl<typeof RivaSpeechRecognition> {
   return {
     recognize: unaryHandler(async ({ config, audio, id }, { signal }) => {
-      const settings = readConfig(config, context);
+      const settings = forRecording(readConfig(config, context));
       if (audio.length === 0) throw invalidArgument("audio is empty. Send the recording's bytes.");
       const results = [];
       for await (const result of runRecognition(context, settings, [audio], {
@@ -76,7 +76,7 @@ export function recognitionService(
     }),
 
     getRivaSpeechRecognitionConfig: unaryHandler(({ modelName }) => ({
-      modelConfig: describeModels(modelName, context.defaultAsrModel),
+      modelConfig: describeModels(modelName, context),
     })),
   };
 }

@@ -1,18 +1,24 @@
+import { knowsLanguage, type RecogniserEntry } from "../../../models/catalog/recogniser-entry.ts";
+import { recogniserModel } from "../../engine/asr/families.ts";
 import { transcriptFormatter } from "../../engine/asr/format/format-transcript.ts";
+import type { PassageOptions } from "../../engine/asr/passage/passage.ts";
 import { punctuated } from "../../engine/asr/punctuated.ts";
 import {
   type NumberedResult,
   type RecognitionPlan,
   recogniseAudio,
 } from "../../engine/asr/recognise-audio.ts";
+import type { Recogniser } from "../../engine/asr/recogniser.ts";
 import { rnnoiseModel } from "../../engine/asr/speech-detection/rnnoise.ts";
 import { sileroDetector } from "../../engine/asr/speech-detection/silero.ts";
 import type { CreateSpeechDetector } from "../../engine/asr/speech-detection/speech-detector.ts";
+import type { Lease } from "../../engine/engine.ts";
 import { punctuateWords } from "../../engine/nlp/punctuation/punctuate.ts";
 import type { ServiceContext } from "../service-context.ts";
-import { definitionOf } from "./asr-models.ts";
 import { decodeInput, type EncodedInput } from "./decode-input.ts";
 import type { RecognitionSettings } from "./read-config.ts";
+
+type Listening = Pick<PassageOptions, "transcribe" | "detectLanguage" | "quick">;
 
 /** The path that both RPCs share, from encoded audio to results. It holds the models throughout. */
 export async function* runRecognition(
@@ -24,20 +30,33 @@ export async function* runRecognition(
   const { engine, limits, observer } = context;
   const { signal } = call;
   const createDetector = await loadDetector(context, signal);
-  const lease = await engine.acquire(definitionOf(settings.model), signal);
+  const leases: Lease<Recogniser>[] = [];
+  const listenWith = async (entry: RecogniserEntry): Promise<Listening> => {
+    const lease = await engine.acquire(recogniserModel(entry), signal);
+    leases.push(lease);
+    const { model } = lease;
+    const bare = model.prepare(settings);
+    const needsPunctuation = settings.punctuation && !entry.abilities.punctuation;
+    const detects = !settings.language && entry.abilities.languageDetection;
+    return {
+      transcribe: needsPunctuation
+        ? punctuated(bare, (words, work) => punctuateWords(engine, words, work))
+        : bare,
+      detectLanguage: detects ? model.detectLanguage?.bind(model) : undefined,
+    };
+  };
   try {
-    const recogniser = lease.model;
-    const bare = recogniser.prepare(settings);
-    const needsPunctuation = settings.punctuation && !recogniser.punctuates;
+    const { model, finalModel } = settings;
+    const first = await listenWith(model);
+    const listening = finalModel
+      ? paired(context, first, await listenWith(finalModel), finalModel)
+      : first;
     yield* recogniseAudio(decodeInput(inputs, settings.format, limits.audioSeconds), {
       ...call,
       everyChannel: settings.everyChannel,
       preceding: settings.preceding,
       passage: {
-        transcribe: needsPunctuation
-          ? punctuated(bare, (words, work) => punctuateWords(engine, words, work))
-          : bare,
-        detectLanguage: settings.language ? undefined : recogniser.detectLanguage?.bind(recogniser),
+        ...listening,
         createDetector,
         punctuation: settings.punctuation,
         format: transcriptFormatter(settings),
@@ -45,8 +64,29 @@ export async function* runRecognition(
       },
     });
   } finally {
-    lease.release();
+    for (const lease of leases) lease.release();
   }
+}
+
+/** The strong model writes the finals, in each language that it knows. */
+function paired(
+  { engine, observer }: ServiceContext,
+  quick: Listening,
+  strong: Listening,
+  strongEntry: RecogniserEntry,
+): Listening {
+  return {
+    transcribe: (samples, pass) => {
+      const isKnown = !pass.language || knowsLanguage(strongEntry, pass.language);
+      return (isKnown ? strong : quick).transcribe(samples, pass);
+    },
+    detectLanguage: quick.detectLanguage ?? strong.detectLanguage,
+    quick: {
+      transcribe: quick.transcribe,
+      untilHeldUp: (work, ms) => engine.scheduler.untilHeldUp(work, ms),
+      onFallback: () => observer?.onFinalFallback(),
+    },
+  };
 }
 
 async function loadDetector(

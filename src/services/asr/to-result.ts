@@ -1,4 +1,4 @@
-import { languageTagOf } from "../../../models/catalog/whisper-languages.ts";
+import { languageTagOf } from "../../../models/catalog/languages.ts";
 import type { TimeSpan } from "../../audio/find-sounds.ts";
 import { SAMPLES_PER_MS } from "../../audio/loudness.ts";
 import type { Final } from "../../engine/asr/channel-recogniser.ts";

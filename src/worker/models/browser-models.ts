@@ -1,15 +1,17 @@
-import { findModel } from "../../../models/catalog/catalog.ts";
+import { CATALOG, findModel } from "../../../models/catalog/catalog.ts";
 import {
   builtPath,
   type ModelEntry,
   type WeightFormat,
 } from "../../../models/catalog/model-entry.ts";
 import type { ModelIndex } from "../../../models/catalog/model-index.ts";
-import { DEFAULT_ASR_MODEL, RECOGNITION_MODELS } from "../../../models/catalog/recognition.ts";
+import { browserObstacle, type RecogniserEntry } from "../../../models/catalog/recogniser-entry.ts";
+import { DEFAULT_ASR_MODEL, RECOGNISERS } from "../../../models/catalog/recognition.ts";
 import { EngineError } from "../../engine/engine-error.ts";
 import type { ModelFiles, ModelSource } from "../../engine/host.ts";
 import type { Reports } from "../reports.ts";
 import type { BrowserRuntime } from "../web-runner.ts";
+import { knownCustomModels } from "./custom-models.ts";
 import { deleteStored, findStored, store, storedBytes } from "./model-cache.ts";
 
 /** A fallback waits this long for a site that may just have frozen. */
@@ -18,6 +20,9 @@ const INDEX_WITHIN_MS = 2_000;
 /** The models of the page's own origin, kept on this device. */
 export class BrowserModels implements ModelSource {
   defaultAsrModel = DEFAULT_ASR_MODEL;
+  customModels: readonly RecogniserEntry[] = [];
+  /** The recognition models that are whole on this device. */
+  readonly storedRecognisers = new Set<string>();
   #index?: ModelIndex;
 
   constructor(
@@ -25,6 +30,10 @@ export class BrowserModels implements ModelSource {
     private readonly runtime: BrowserRuntime,
     private readonly reports: Reports,
   ) {}
+
+  get entries(): ModelEntry[] {
+    return [...CATALOG, ...this.customModels];
+  }
 
   /** Learns what the site has. False out of its reach, where the default becomes a stored model. */
   async readIndex(): Promise<boolean> {
@@ -34,19 +43,18 @@ export class BrowserModels implements ModelSource {
     })
       .then((response) => response.json())
       .catch(() => undefined);
-    if (index?.version === 1) {
+    const isReachable = index?.version === 1;
+    this.customModels = await knownCustomModels(this.base, isReachable ? index.customModels : []);
+    for (const entry of [...this.customModels, ...RECOGNISERS]) await this.#noteStored(entry);
+    if (isReachable) {
       this.#index = index;
-      this.defaultAsrModel = findModel(index.defaultAsrModel)?.id ?? DEFAULT_ASR_MODEL;
-      return true;
+      const entry = findModel(index.defaultAsrModel, this.customModels);
+      this.defaultAsrModel = entry && !browserObstacle(entry) ? entry.id : DEFAULT_ASR_MODEL;
+    } else if (!this.storedRecognisers.has(this.defaultAsrModel)) {
+      const [stored = this.defaultAsrModel] = this.storedRecognisers;
+      this.defaultAsrModel = stored;
     }
-    const isDefault = ({ id }: ModelEntry) => Number(id === this.defaultAsrModel);
-    const recognisers = RECOGNITION_MODELS.filter(({ job }) => job === "recognition");
-    for (const entry of recognisers.sort((a, b) => isDefault(b) - isDefault(a))) {
-      if (!(await this.#findAnyFormat(entry))) continue;
-      this.defaultAsrModel = entry.id;
-      break;
-    }
-    return false;
+    return isReachable;
   }
 
   async open(entry: ModelEntry, format: WeightFormat): Promise<ModelFiles> {
@@ -77,6 +85,7 @@ export class BrowserModels implements ModelSource {
   }
 
   delete(entry: ModelEntry): Promise<void> {
+    this.storedRecognisers.delete(entry.id);
     return deleteStored(this.#prefix(entry));
   }
 
@@ -92,13 +101,22 @@ export class BrowserModels implements ModelSource {
   }
 
   async #download(entry: ModelEntry, format: WeightFormat, signal?: AbortSignal) {
+    const obstacle = browserObstacle(entry);
+    if (obstacle) throw new EngineError("model-unavailable", obstacle);
     const downloaded = await this.reports
       .download(entry.id, (onProgress) => store(this.#folder(entry, format), onProgress, signal))
       .catch((cause) => Promise.reject(signal?.aborted ? cause : unavailable(entry, cause)));
     // Older revisions are of no more use.
     const current = Object.values(entry.formats).map((each) => this.#folder(entry, each));
     await deleteStored(this.#prefix(entry), (url) => current.some((kept) => url.startsWith(kept)));
+    await this.#noteStored(entry);
     return downloaded;
+  }
+
+  async #noteStored(entry: ModelEntry): Promise<void> {
+    const isStored = await this.#findAnyFormat(entry).catch(() => undefined);
+    if (isStored && entry.job === "recognition") this.storedRecognisers.add(entry.id);
+    else this.storedRecognisers.delete(entry.id);
   }
 
   async #findAnyFormat(entry: ModelEntry): Promise<ModelFiles | undefined> {
@@ -114,6 +132,7 @@ export class BrowserModels implements ModelSource {
   }
 
   #isOffered(entry: ModelEntry, format: WeightFormat): boolean {
+    if (browserObstacle(entry)) return false;
     return !this.#index || this.#index.canBuild || this.#isBuilt(entry, format);
   }
 

@@ -8,6 +8,7 @@ import { dictationOptions } from "../preferences.ts";
 import { replacements } from "../replacements/replacements.ts";
 import { loadEverydayWords } from "../speech/everyday-words.ts";
 import { vocabulary } from "../vocabulary/vocabulary.ts";
+import { finalModel } from "./final-model.ts";
 import { recognitionOptions } from "./recognition-options.ts";
 import { recoverLeftSpeech } from "./recovery.ts";
 import { SpeechWriter } from "./speech-writer.ts";
@@ -43,6 +44,7 @@ export function runDictation(document: OpenDocument, onStop: () => void): Dictat
   const subscriptions = [
     vocabulary.subscribe(reconfigure),
     dictationOptions.subscribe(reconfigure),
+    finalModel.subscribe(reconfigure),
     speakerIsOn.subscribe(shutOutSpeaker),
     replacements.subscribe(reconfigure),
     session.state.subscribe(() => {

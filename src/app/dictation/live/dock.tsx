@@ -9,8 +9,10 @@ import { wordCount } from "../editor/word-count.ts";
 import { speakerIsOn } from "../listening/speaker.ts";
 import { ToolButton } from "../tool-button.tsx";
 import { dictation } from "./dictation.ts";
+import { comingFinalModel } from "./final-model.ts";
 import { LevelMeter } from "./level-meter.tsx";
 import { MicrophoneButton } from "./microphone-button.tsx";
+import { MoreAccurate } from "./more-accurate.tsx";
 import "./dock.css";
 
 const OptionsForm = lazy(async () => ({
@@ -30,8 +32,9 @@ function Activity() {
   const current = useObservable(dictation);
   const isPaused = useObservable(speakerIsOn);
   const { placement, downloads } = useBackendState();
+  const coming = useObservable(comingFinalModel);
   if (current.kind === "idle") return null;
-  const isHeldUp = placement.kind === "waiting" || downloads.length > 0;
+  const isHeldUp = placement.kind === "waiting" || downloads.some(({ id }) => id !== coming);
   const labels = {
     starting: "Opening the microphone…",
     listening: isPaused
@@ -75,39 +78,46 @@ export function Dock({ document, onFocusText, onReview }: DockProps) {
   const [dialog, setDialog] = useState<"commands" | "vocabulary" | "replacements">();
   const close = () => setDialog(undefined);
   return (
-    <div className="dock">
-      <MicrophoneButton document={document} onMousePress={onFocusText} />
-      <Activity />
-      <div className="dock-tools">
-        <Tally document={document} />
-        <ToolButton
-          icon={SpellCheck}
-          label="Review"
-          title="Next doubtful word (F8)"
-          aria-keyshortcuts="F8"
-          onClick={onReview}
-        />
-        <ToolButton icon={BookA} label="Vocabulary" onClick={() => setDialog("vocabulary")} />
-        <ToolButton icon={Replace} label="Replacements" onClick={() => setDialog("replacements")} />
-        <ToolButton
-          icon={MessageSquareQuote}
-          label="Commands"
-          onClick={() => setDialog("commands")}
-        />
-        <Popover
-          label="Dictation options"
-          trigger={(props) => <ToolButton icon={SlidersHorizontal} label="Options" {...props} />}
-        >
-          <Suspense fallback={<Progress label="Opening" />}>
-            <OptionsForm />
-          </Suspense>
-        </Popover>
+    <>
+      <MoreAccurate />
+      <div className="dock">
+        <MicrophoneButton document={document} onMousePress={onFocusText} />
+        <Activity />
+        <div className="dock-tools">
+          <Tally document={document} />
+          <ToolButton
+            icon={SpellCheck}
+            label="Review"
+            title="Next doubtful word (F8)"
+            aria-keyshortcuts="F8"
+            onClick={onReview}
+          />
+          <ToolButton icon={BookA} label="Vocabulary" onClick={() => setDialog("vocabulary")} />
+          <ToolButton
+            icon={Replace}
+            label="Replacements"
+            onClick={() => setDialog("replacements")}
+          />
+          <ToolButton
+            icon={MessageSquareQuote}
+            label="Commands"
+            onClick={() => setDialog("commands")}
+          />
+          <Popover
+            label="Dictation options"
+            trigger={(props) => <ToolButton icon={SlidersHorizontal} label="Options" {...props} />}
+          >
+            <Suspense fallback={<Progress label="Opening" />}>
+              <OptionsForm />
+            </Suspense>
+          </Popover>
+        </div>
+        <Suspense>
+          {dialog === "commands" && <CommandList onClose={close} />}
+          {dialog === "vocabulary" && <VocabularyDialog onClose={close} />}
+          {dialog === "replacements" && <ReplacementsDialog onClose={close} />}
+        </Suspense>
       </div>
-      <Suspense>
-        {dialog === "commands" && <CommandList onClose={close} />}
-        {dialog === "vocabulary" && <VocabularyDialog onClose={close} />}
-        {dialog === "replacements" && <ReplacementsDialog onClose={close} />}
-      </Suspense>
-    </div>
+    </>
   );
 }

@@ -1,19 +1,13 @@
 import { useEffect, useState } from "react";
-import { findModel } from "../../../../models/catalog/catalog.ts";
-import { RECOGNITION_MODELS } from "../../../../models/catalog/recognition.ts";
-import { languageTagOf, WHISPER_LANGUAGES } from "../../../../models/catalog/whisper-languages.ts";
+import { languageTagOf, WHISPER_LANGUAGES } from "../../../../models/catalog/languages.ts";
 import { listMicrophones } from "../../../client/microphone.ts";
-import {
-  useBackend,
-  useBackendState,
-  useObservable,
-  useSettings,
-} from "../../engine/use-backend.ts";
+import { useObservable } from "../../engine/use-backend.ts";
 import { Select } from "../../ui/select.tsx";
 import { Slider } from "../../ui/slider.tsx";
 import { Switch } from "../../ui/switch.tsx";
 import { dictationOptions, setOption } from "../preferences.ts";
 import { dictation, isMicrophoneOn } from "./dictation.ts";
+import { ModelPicker } from "./model-picker.tsx";
 import { SHORTCUT } from "./use-shortcut.ts";
 
 interface Option {
@@ -57,33 +51,10 @@ function useMicrophones(): Option[] {
   return options;
 }
 
-function useModels(): Option[] {
-  const server = useBackend().usableServer;
-  const [served, setServed] = useState<string[]>([]);
-  useEffect(() => {
-    if (!server) return;
-    import("../../../client/server/list-models.ts")
-      .then(({ listModels }) => listModels(server.transport))
-      .then(setServed, () => setServed([]));
-  }, [server]);
-  const isLocal = useBackendState().placement.kind === "local";
-  const names = server
-    ? served
-    : RECOGNITION_MODELS.filter(({ job }) => job === "recognition").map(({ id }) => id);
-  return names.map((name) => {
-    const entry = findModel(name);
-    const size = entry && isLocal ? ` (${Math.round(entry.approximateBytes / 1e6)} MB)` : "";
-    return { value: name, label: (entry?.title ?? name) + size };
-  });
-}
-
 export function OptionsForm() {
   const options = useObservable(dictationOptions);
   const isOn = isMicrophoneOn(useObservable(dictation));
-  const { settings } = useBackend();
-  const { model } = useSettings();
   const microphones = useMicrophones();
-  const models = useModels();
   return (
     <div className="stack">
       <Select
@@ -107,12 +78,7 @@ export function OptionsForm() {
         options={including(LANGUAGES, options.languageCode, options.languageCode)}
         onChange={(languageCode) => setOption({ languageCode })}
       />
-      <Select
-        label="Model"
-        value={model}
-        options={including([{ value: "", label: "Default" }, ...models], model, model)}
-        onChange={(name) => settings.update({ model: name })}
-      />
+      <ModelPicker />
       <Slider
         label="Pause that ends an utterance"
         value={options.pauseMs}

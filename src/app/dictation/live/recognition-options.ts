@@ -4,6 +4,7 @@ import { replacements, spokenKey } from "../replacements/replacements.ts";
 import { COMMANDS } from "../speech/commands.ts";
 import type { WritingStyle } from "../speech/to-actions.ts";
 import { vocabulary } from "../vocabulary/vocabulary.ts";
+import { finalModel } from "./final-model.ts";
 
 /** The middle of the range that Riva calls useful. */
 const VOCABULARY_BOOST = 10;
@@ -16,6 +17,7 @@ export function recognitionOptions(style = writingStyle()): RecognitionOptions {
   const hasCommands = style.commands && languageCode.startsWith("en");
   return {
     languageCode,
+    finalModel: finalModel.get(),
     phrases: [
       ...vocabulary.get().map((text) => ({ text, boost: VOCABULARY_BOOST })),
       ...style.replacements.map(({ phrase }) => ({

@@ -2,6 +2,8 @@ import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 
 /** A stream this far ahead of the clock is a file or a backlog, and gives way to live speech. */
 const LEAD_MS = 30_000;
+/** No microphone is further ahead than this, so beyond it nobody waits for each final. */
+const LIVE_LEAD_MS = 2_000;
 /** It is live again once, over this much audio, it has kept the recogniser waiting half the time. */
 const TRIAL_MS = 2_000;
 const WAITING_SHARE = 0.5;
@@ -15,7 +17,15 @@ export class Backlog {
   #readyAtMs = performance.now();
 
   get isBehind(): boolean {
-    return this.#receivedMs - (performance.now() - this.#originMs) > LEAD_MS;
+    return this.#leadMs > LEAD_MS;
+  }
+
+  get isLive(): boolean {
+    return this.#leadMs <= LIVE_LEAD_MS;
+  }
+
+  get #leadMs(): number {
+    return this.#receivedMs - (performance.now() - this.#originMs);
   }
 
   onAudio(sampleCount: number): void {

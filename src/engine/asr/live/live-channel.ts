@@ -137,7 +137,11 @@ export class LiveChannel implements ChannelRecogniser {
     const { now, speechEnd, hasVoice } = this.#finder;
     if (speechEnd <= now) {
       if (speechEnd <= start || passes.hasFinal(speechEnd - start)) return;
-      this.#follow(utterance, speechEnd, passes.speculate(this.#audio.read(start, speechEnd)));
+      const read = () => this.#audio.read(start, speechEnd);
+      if (!passes.awaitsDraft(speechEnd - start))
+        this.#follow(utterance, speechEnd, passes.speculate(read()));
+      else if (!passes.hasBegun(speechEnd - start))
+        this.#follow(utterance, speechEnd, passes.interim(read(), hasVoice));
     } else if (now - utterance.interimAt >= this.#interimInterval(utterance)) {
       utterance.interimAt = now;
       if (passes.isReadyForInterim)
@@ -193,7 +197,10 @@ export class LiveChannel implements ChannelRecogniser {
     this.#utterance = undefined;
     if (speechEnd <= start) return;
     const end = streamEnd ?? speechEnd;
-    const decoding = passes.final(this.#audio.read(start, speechEnd), this.#priority);
+    const samples = this.#audio.read(start, speechEnd);
+    const decoding = this.#backlog.isLive
+      ? passes.finalInTime(samples)
+      : passes.final(samples, this.#priority);
     // Audio that outran every interim pass still gives the caller one before its final.
     const interims = latest?.transcript.hypotheses.length
       ? []

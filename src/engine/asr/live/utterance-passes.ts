@@ -12,10 +12,14 @@ interface RunningPass {
   cancel(): void;
 }
 
+/** A final that other work has kept waiting this long after its endpoint goes to the quick model. */
+const LONGEST_WAIT_MS = 700;
+
 /** The model's passes over one growing utterance. Each takes the last result as its draft. */
 export class UtterancePasses {
   #latest: RunningPass | undefined;
   #draft: Transcript | undefined;
+  #draftSampleCount = 0;
   #isBusy = false;
   #restUntilMs = 0;
 
@@ -23,12 +27,24 @@ export class UtterancePasses {
 
   /** After a pass the stream rests as long as the pass took, so a slow machine does fewer. */
   get isReadyForInterim(): boolean {
+    // Speech has resumed, so a slow model's speculation is in vain and holds up no live text.
+    if (this.context.passage.quick && this.#latest?.decoding) return true;
     return !this.#isBusy && performance.now() >= this.#restUntilMs;
+  }
+
+  /** Whether the latest pass is over this much audio. */
+  hasBegun(sampleCount: number): boolean {
+    return this.#latest?.sampleCount === sampleCount;
+  }
+
+  /** A quick model hears this much audio first, which shows the last words and drafts the final. */
+  awaitsDraft(sampleCount: number): boolean {
+    return this.context.passage.quick !== undefined && this.#draftSampleCount !== sampleCount;
   }
 
   /** Whether the latest pass is a final one over this much audio. */
   hasFinal(sampleCount: number): boolean {
-    return this.#latest?.decoding !== undefined && this.#latest.sampleCount === sampleCount;
+    return this.#latest?.decoding !== undefined && this.hasBegun(sampleCount);
   }
 
   /** Resolves to undefined if a later pass took its place. */
@@ -60,6 +76,24 @@ export class UtterancePasses {
     return decoding;
   }
 
+  /** The final for someone who waits for it. The model's own time is no reason to give up on it. */
+  async finalInTime(samples: Float32Array): Promise<Decoded> {
+    const { passage } = this.context;
+    const decoding = this.final(samples, "urgent");
+    const { work: slowWork } = this.#latest as RunningPass;
+    if (!passage.quick) return decoding;
+    const decodeQuickly = passage.decoderOfNext(passage.quick.transcribe);
+    const heldUp = passage.quick.untilHeldUp(slowWork, LONGEST_WAIT_MS);
+    const decoded = await Promise.race([decoding, heldUp]);
+    if (decoded) return decoded;
+    passage.quick.onFallback();
+    const { work, cancel } = this.#begin("urgent");
+    this.#latest = undefined;
+    // It keeps its place in the queue.
+    const inPlace = { ...work, order: slowWork.order };
+    return decodeQuickly(samples, inPlace, this.#draft).finally(cancel);
+  }
+
   #begin(priority: Priority): Pick<RunningPass, "work" | "cancel"> {
     this.#latest?.cancel();
     const { signal } = this.context;
@@ -82,6 +116,7 @@ export class UtterancePasses {
     });
     if (!transcript || pass !== this.#latest) return undefined;
     this.#draft = transcript;
+    this.#draftSampleCount = pass.sampleCount;
     this.#isBusy = false;
     this.#restUntilMs = 2 * performance.now() - startMs;
     return transcript;

@@ -2,7 +2,7 @@ import type { Segment } from "../../../audio/cut-at-pauses.ts";
 import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import type { Work } from "../../scheduler.ts";
 import type { ChannelResult, Final } from "../channel-recogniser.ts";
-import { type Context, type Transcript, wordsOf } from "../recogniser.ts";
+import { type Context, type Transcribe, type Transcript, wordsOf } from "../recogniser.ts";
 import { comingContext, type Tail } from "./context.ts";
 import { type Decoded, decodeSegment, type SegmentListener } from "./decode-segment.ts";
 import { retimed, withWords } from "./hearing.ts";
@@ -11,7 +11,16 @@ import { asContinuation } from "./letter-case.ts";
 import { shortenPauses } from "./shorten-pauses.ts";
 import { verdictOn } from "./speech-check.ts";
 
+/** A second model, for interim results and for finals that would be late. */
+interface QuickModel {
+  readonly transcribe: Transcribe;
+  /** Resolves once other work has kept `work` waiting for `ms`. */
+  untilHeldUp(work: Work, ms: number): Promise<void>;
+  onFallback(): void;
+}
+
 export interface PassageOptions extends SegmentListener {
+  readonly quick?: QuickModel;
   readonly punctuation: boolean;
   /** Writes numbers, spellings and the rest as the caller asked. */
   format(transcript: Transcript, followsDigits?: boolean): Transcript;
@@ -43,20 +52,28 @@ export class Passage {
     private readonly canCorrect: boolean,
   ) {}
 
+  get quick(): QuickModel | undefined {
+    return this.options.quick;
+  }
+
   /** Takes up a passage that another call began. That speech is context, and gets no results. */
   resume(samples: Float32Array, work: Work): Promise<unknown> {
     return this.append(this.decode(samples, work), { start: 0, end: 0, isLast: true });
   }
 
   /** Decodes the next segment, which may yet turn out longer. Only `append` changes the passage. */
-  async decode(samples: Float32Array, work: Work, draft?: Transcript): Promise<Decoded> {
-    await this.#appended;
-    return decodeSegment(
-      this.options,
-      shortenPauses(samples),
-      { work, draft },
-      { tail: this.#tail },
-    );
+  decode(samples: Float32Array, work: Work, draft?: Transcript): Promise<Decoded> {
+    return this.decoderOfNext(this.options.transcribe)(samples, work, draft);
+  }
+
+  /** The same by any model, and for later: it stays bound to the segment that is next now. */
+  decoderOfNext(transcribe: Transcribe): Passage["decode"] {
+    const earlier = this.#appended;
+    return async (samples, work, draft) => {
+      await earlier;
+      const listener = { ...this.options, transcribe };
+      return decodeSegment(listener, shortenPauses(samples), { work, draft }, { tail: this.#tail });
+    };
   }
 
   /** Gives the results of a decoded segment, after those of all earlier ones. */
@@ -120,7 +137,8 @@ export class Passage {
     hasVoice: boolean,
     draft?: Transcript,
   ): Promise<Transcript> {
-    const transcript = await this.options.transcribe(samples, { work, isFinal: false, draft });
+    const { transcribe } = this.quick ?? this.options;
+    const transcript = await transcribe(samples, { work, isFinal: false, draft });
     const isShown = !transcript.hasLooped && verdictOn(transcript, Number(hasVoice)) === "speech";
     return isShown ? transcript : withWords(transcript, []);
   }

@@ -6,7 +6,7 @@ import { Engine } from "../../engine.ts";
 import type { GraphRunner } from "../../host.ts";
 import { beginWork } from "../../scheduler.ts";
 import type { RecognitionOptions, Transcript } from "../recogniser.ts";
-import { whisperModel } from "./whisper-model.ts";
+import { loadWhisper } from "./whisper-model.ts";
 
 const SENTENCES = [
   "Good morning.",
@@ -46,7 +46,7 @@ async function prepare(
   options: Omit<RecognitionOptions, "commands">,
   signal = new AbortController().signal,
 ) {
-  const { model } = await engine.acquire(whisperModel("whisper-tiny"), signal);
+  const { model } = await engine.acquire({ id: "whisper-tiny", load: loadWhisper }, signal);
   const clips = await Promise.all(SENTENCES.map((sentence) => speak(sentence)));
   const transcribe = model.prepare({ ...options, commands: [] });
   return (priority: "urgent" | "bulk") => {

@@ -2,15 +2,15 @@ import type { WhisperConfig } from "../../../../models/catalog/whisper-config.ts
 import type { MelFrames } from "../../../audio/mel.ts";
 import type { Graph } from "../../model-definition.ts";
 import type { Work } from "../../scheduler.ts";
+import type { PhraseTrie } from "../phrase-trie.ts";
 import { SAMPLE_RATE_HZ } from "../recogniser.ts";
+import { UNSPACED_LANGUAGES } from "../split-words.ts";
 import { encodeAudio } from "./encode-audio.ts";
 import { firstImpression, type Impression, languagesAt } from "./first-impression.ts";
-import type { PhraseTrie } from "./phrase-trie.ts";
 import { type Path, search } from "./search.ts";
-import { UNSPACED_LANGUAGES } from "./split-words.ts";
 import { protectContext, suppressBlank, type TokenFilter } from "./token-filters.ts";
 import { chainOf, childOf, type TokenNode, TokenTree } from "./token-tree.ts";
-import { NO_TIMESTAMPS, START_OF_TRANSCRIPT, TRANSCRIBE, type Vocabulary } from "./vocabulary.ts";
+import type { Vocabulary } from "./vocabulary.ts";
 
 export interface WhisperParts {
   readonly config: WhisperConfig;
@@ -62,7 +62,7 @@ export async function decodeWindow(
   const candidateCount = phrases ? BOOSTED_CANDIDATES : USUAL_CANDIDATES + alternatives;
   return withTree(parts, mel, { ...options, candidateCount }, async (tree, start) => {
     const language = options.language ?? (await likeliestLanguage(tree, start, config));
-    const prompt = chainOf(start, [config.languageTokens[language], TRANSCRIBE, NO_TIMESTAMPS]);
+    const prompt = chainOf(start, promptFor(language, config));
     const promptEnd = prompt[prompt.length - 1];
     const maxTokens = tokensThatFit(mel.sampleCount / SAMPLE_RATE_HZ, language);
     const searchAfter = async (prefix: number[], draft: readonly number[], isGreedy = false) => {
@@ -71,7 +71,7 @@ export async function decodeWindow(
       const opening =
         prefix.length > 0
           ? protectContext(vocabulary, !UNSPACED_LANGUAGES.has(language))
-          : suppressBlank;
+          : suppressBlank(vocabulary);
       return search(tree, prefixNodes.at(-1) ?? promptEnd, {
         vocabulary,
         prefix,
@@ -98,6 +98,13 @@ export async function decodeWindow(
   });
 }
 
+/** What follows the start of the transcript. An English-only model is told no language and no task. */
+export function promptFor(language: string, config: WhisperConfig): number[] {
+  const { transcribe, noTimestamps } = config.specialTokens;
+  const languageToken: number | undefined = config.languageTokens[language];
+  return languageToken === undefined ? [noTimestamps] : [languageToken, transcribe, noTimestamps];
+}
+
 export function detectLanguages(
   parts: WhisperParts,
   mel: MelFrames,
@@ -121,7 +128,7 @@ async function withTree<T>(
   const audio = await encodeAudio(encoder, mel, options.positions, options.work);
   const tree = new TokenTree(decoder, config, audio, options);
   try {
-    return await use(tree, childOf(undefined, START_OF_TRANSCRIPT));
+    return await use(tree, childOf(undefined, config.specialTokens.startOfTranscript));
   } finally {
     tree.dispose();
   }

@@ -1,6 +1,6 @@
 import type { WhisperConfig } from "../../../../models/catalog/whisper-config.ts";
 import type { TokenNode } from "./token-tree.ts";
-import { NO_SPEECH, type Vocabulary } from "./vocabulary.ts";
+import type { Vocabulary } from "./vocabulary.ts";
 
 /** What the decoder makes of a window before it has written a word. */
 export interface Impression {
@@ -23,7 +23,7 @@ export function firstImpression(
   config: WhisperConfig,
   vocabulary: Vocabulary,
 ): Impression {
-  const noSpeech = probabilityOf(start, (token) => token === NO_SPEECH);
+  const noSpeech = probabilityOf(start, (token) => token === config.specialTokens.noSpeech);
   const annotation = probabilityOf(promptEnd, (token) => ANNOTATION.test(vocabulary.text([token])));
   return {
     languages: languagesAt(start, config),

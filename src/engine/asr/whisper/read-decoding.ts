@@ -1,9 +1,9 @@
 import { endsSentence } from "../../../text/joins.ts";
 import type { Hypothesis, Transcript } from "../recogniser.ts";
+import { splitWords, UNSPACED_LANGUAGES } from "../split-words.ts";
 import type { Decoding } from "./decode-window.ts";
 import { probabilityOf } from "./first-impression.ts";
 import { meanLogProbability, type Path } from "./search.ts";
-import { splitWords, UNSPACED_LANGUAGES } from "./split-words.ts";
 import { wordTimes } from "./timed-words.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { NO_MATCH, PhraseTrie } from "../phrase-trie.ts";
 import { proposeFromDraft } from "./draft.ts";
-import { NO_MATCH, PhraseTrie } from "./phrase-trie.ts";
 import { tokenTimes } from "./token-times.ts";
 
 describe("the phrase trie", () => {

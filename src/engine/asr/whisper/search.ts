@@ -1,8 +1,8 @@
+import { NO_MATCH, type PhraseMatch, type PhraseTrie } from "../phrase-trie.ts";
 import { proposeFromDraft } from "./draft.ts";
-import { NO_MATCH, type PhraseMatch, type PhraseTrie } from "./phrase-trie.ts";
 import type { TokenFilter } from "./token-filters.ts";
 import { type Candidate, chainOf, childOf, type TokenNode, type TokenTree } from "./token-tree.ts";
-import { END_OF_TEXT, type Vocabulary } from "./vocabulary.ts";
+import type { Vocabulary } from "./vocabulary.ts";
 
 export interface SearchOptions {
   readonly vocabulary: Vocabulary;
@@ -134,7 +134,7 @@ async function extend(
   return readings.flatMap(({ token, probability }, rank) => {
     const match = phrases?.advance(path.match, vocabulary.bytes(token)) ?? NO_MATCH;
     if (rank >= width && match.promise === 0 && match.bonus <= path.match.bonus) return [];
-    const isFinished = token === END_OF_TEXT;
+    const isFinished = token === vocabulary.endOfText;
     const logProbability = Math.log(probability);
     return {
       tokens: isFinished ? path.tokens : [...path.tokens, token],

@@ -1,4 +1,4 @@
-import { END_OF_TEXT, type Vocabulary } from "./vocabulary.ts";
+import type { Vocabulary } from "./vocabulary.ts";
 
 /** Says whether `token` may follow `previous`. */
 export type TokenFilter = (token: number, previous: readonly number[]) => boolean;
@@ -15,17 +15,18 @@ export function suppressNonSpeech(
 ): TokenFilter {
   const barred = new Set(nonSpeechTokens);
   return (token) =>
-    token <= END_OF_TEXT && !barred.has(token) && !vocabulary.bytes(token).includes(STAR);
+    token <= vocabulary.endOfText && !barred.has(token) && !vocabulary.bytes(token).includes(STAR);
 }
 
 /** Bars a transcript that ends before it has begun. */
-export const suppressBlank: TokenFilter = (token, previous) =>
-  previous.length > 0 || (token !== END_OF_TEXT && token !== LONE_SPACE);
+export function suppressBlank({ endOfText }: Vocabulary): TokenFilter {
+  return (token, previous) => previous.length > 0 || (token !== endOfText && token !== LONE_SPACE);
+}
 
 /** Bars a first token that would change the context's last word, which has gone out already. */
 export function protectContext(vocabulary: Vocabulary, isSpaced: boolean): TokenFilter {
   return (token, previous) => {
-    if (previous.length > 0 || token === END_OF_TEXT || !isSpaced) return true;
+    if (previous.length > 0 || token === vocabulary.endOfText || !isSpaced) return true;
     const text = vocabulary.text([token]);
     return JOIN_MARK.test(text) || /^ [^.—-]/.test(text);
   };

@@ -1,18 +1,13 @@
-/** The special tokens, which tiny, base and small share. Every lower id is text. */
-export const END_OF_TEXT = 50_257;
-export const START_OF_TRANSCRIPT = 50_258;
-export const TRANSCRIBE = 50_359;
-export const NO_SPEECH = 50_362;
-export const NO_TIMESTAMPS = 50_363;
-
 const UTF8 = new TextDecoder();
 /** GPT-2's rule for the parts of a text that no token spans. */
 const PRETOKEN = /'(?:[stmd]|re|ve|ll)| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+/gu;
 
 /** The bytes of each text token. A character can span several tokens. */
 export class Vocabulary {
+  /** The first special token. Every lower id is text. */
+  readonly endOfText: number;
   readonly #packed: Uint8Array;
-  readonly #offsets = new Uint32Array(END_OF_TEXT);
+  readonly #offsets: Uint32Array;
 
   /** By their bytes, as one character each. */
   #ids: Map<string, number> | undefined;
@@ -20,15 +15,15 @@ export class Vocabulary {
   /** `packed` has each token as a length byte and its bytes. */
   constructor(packed: Uint8Array) {
     this.#packed = packed;
-    for (let token = 1; token < END_OF_TEXT; token++) {
-      const previous = this.#offsets[token - 1];
-      this.#offsets[token] = previous + 1 + packed[previous];
-    }
+    const offsets = [];
+    for (let offset = 0; offset < packed.length; offset += 1 + packed[offset]) offsets.push(offset);
+    this.#offsets = Uint32Array.from(offsets);
+    this.endOfText = offsets.length;
   }
 
   /** Empty for a special token. */
   bytes(token: number): Uint8Array {
-    if (token >= END_OF_TEXT) return this.#packed.subarray(0, 0);
+    if (token >= this.endOfText) return this.#packed.subarray(0, 0);
     const offset = this.#offsets[token];
     return this.#packed.subarray(offset + 1, offset + 1 + this.#packed[offset]);
   }
@@ -47,7 +42,10 @@ export class Vocabulary {
   /** Byte-pair encoding. A token's id is also the rank of the merge that makes it. */
   #merge(bytes: Uint8Array): number[] {
     this.#ids ??= new Map(
-      Array.from({ length: END_OF_TEXT }, (_, id) => [String.fromCharCode(...this.bytes(id)), id]),
+      Array.from({ length: this.endOfText }, (_, id) => [
+        String.fromCharCode(...this.bytes(id)),
+        id,
+      ]),
     );
     const ids = this.#ids;
     const idOf = (part: string) => ids.get(part) ?? Number.POSITIVE_INFINITY;

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { WHISPER_LANGUAGES } from "../../../../models/catalog/languages.ts";
 import type { WeightFormat } from "../../../../models/catalog/model-entry.ts";
-import { WHISPER_LANGUAGES } from "../../../../models/catalog/whisper-languages.ts";
+import { FULL_WINDOW } from "../../../../models/catalog/whisper-config.ts";
 import reference from "../../../../models/reference/whisper.json";
 import { melFrames } from "../../../audio/mel.ts";
 import { ModelStore } from "../../../server/models/model-store.ts";
@@ -8,11 +9,12 @@ import { nodeRunner } from "../../../server/node-runner.ts";
 import { Engine } from "../../engine.ts";
 import { beginWork } from "../../scheduler.ts";
 import { probeSignal } from "../probe-signal.ts";
+import { passesSelfTest } from "../self-test.ts";
 import type { WhisperParts } from "./decode-window.ts";
-import { encodeAudio, FULL_WINDOW, shortWindow } from "./encode-audio.ts";
-import { matchesProbe } from "./known-answer.ts";
+import { encodeAudio, shortWindow } from "./encode-audio.ts";
+import { probe } from "./probe.ts";
 import { chainOf, childOf, type TokenNode, TokenTree } from "./token-tree.ts";
-import { whisperModel } from "./whisper-model.ts";
+import { loadWhisper } from "./whisper-model.ts";
 
 type ModelId = keyof typeof reference.models;
 
@@ -29,11 +31,11 @@ async function load(format: WeightFormat): Promise<WhisperParts> {
     runner: nodeRunner(1),
     models: { open: (entry) => store.open(entry, format) },
   });
-  return (await engine.acquire(whisperModel(id), work.signal)).model.parts;
+  return (await engine.acquire({ id, load: loadWhisper }, work.signal)).model.parts;
 }
 
 async function open({ encoder, decoder, config }: WhisperParts, positions: number) {
-  const audio = await encodeAudio(encoder, melFrames(samples), positions, work);
+  const audio = await encodeAudio(encoder, melFrames(samples, config.melBands), positions, work);
   const tree = new TokenTree(decoder, config, audio, {
     work,
     candidateCount: 64,
@@ -59,7 +61,7 @@ describe.each([
   { format: "int8", encoderTolerance: 0.25, probabilityTolerance: 0.15 },
   { format: "nbits", encoderTolerance: 0.1, probabilityTolerance: 0.08 },
 ] as const)("$format weights", ({ format, encoderTolerance, probabilityTolerance }) => {
-  test("give PyTorch's encoder output and next-token probabilities, and the known answer", async () => {
+  test("give PyTorch's encoder output and next-token probabilities", async () => {
     const parts = await load(format);
     const { audio, tree, nodes } = await open(parts, FULL_WINDOW);
     const wanted = expected.encoderValues.flat();
@@ -72,7 +74,6 @@ describe.each([
 
     await tree.evaluate(nodes);
     expect(worstProbabilityError(nodes)).toBeLessThan(probabilityTolerance);
-    expect(await matchesProbe(id, parts, work)).toBe(true);
   });
 });
 
@@ -94,14 +95,16 @@ describe("in fp32", () => {
     expect(worstProbabilityError(nodes)).toBeLessThan(0.005);
   });
 
-  test("an encoder that ignores its input fails the known answer", async () => {
+  test("the self-test passes other weights of the model, and fails an encoder that ignores its input", async () => {
     const deaf: WhisperParts["encoder"] = {
       run: (job, inputs) => {
         (inputs.mel.data as Float32Array).fill(-1.5);
         return parts.encoder.run(job, inputs);
       },
     };
-    expect(await matchesProbe(id, { ...parts, encoder: deaf }, work)).toBe(false);
+    const expected = await probe(parts, work);
+    expect(passesSelfTest(await probe(await load("nbits"), work), expected)).toBe(true);
+    expect(passesSelfTest(await probe({ ...parts, encoder: deaf }, work), expected)).toBe(false);
   });
 
   test("the vocabulary and the languages are the published ones", () => {

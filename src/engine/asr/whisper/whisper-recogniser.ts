@@ -1,13 +1,17 @@
+import { FULL_WINDOW } from "../../../../models/catalog/whisper-config.ts";
 import { joinSamples } from "../../../audio/join.ts";
 import { frameLevels, peakLevel, SILENCE_DB } from "../../../audio/loudness.ts";
 import { type MelFrames, melFrames } from "../../../audio/mel.ts";
 import type { Work } from "../../scheduler.ts";
-import type {
-  Pass,
-  Recogniser,
-  RecognitionOptions,
-  Transcribe,
-  Transcript,
+import { PhraseTrie } from "../phrase-trie.ts";
+import {
+  type Pass,
+  type Recogniser,
+  type RecognitionOptions,
+  type Transcribe,
+  type Transcript,
+  textOf,
+  wordsOf,
 } from "../recogniser.ts";
 import {
   decodeWindow,
@@ -15,8 +19,8 @@ import {
   type WhisperParts,
   type WindowOptions,
 } from "./decode-window.ts";
-import { FULL_WINDOW, shortWindow } from "./encode-audio.ts";
-import { PhraseTrie } from "./phrase-trie.ts";
+import { shortWindow } from "./encode-audio.ts";
+import { probe } from "./probe.ts";
 import { readDecoding } from "./read-decoding.ts";
 import { suppressDigits, suppressNonSpeech } from "./token-filters.ts";
 
@@ -29,9 +33,10 @@ const COMMAND_BOOST = 8;
 type CallOptions = Pick<WindowOptions, "language" | "filters" | "phrases" | "alternatives">;
 
 export class WhisperRecogniser implements Recogniser {
-  readonly punctuates = true;
   /** Lets an interim pass reuse the mel frames of the one before it. */
   readonly #melOf = new WeakMap<Transcript, MelFrames>();
+  /** The tokens that it has written itself. Another model's ids may mean other things. */
+  readonly #ownTokens = new WeakSet<readonly number[]>();
 
   constructor(readonly parts: WhisperParts) {}
 
@@ -52,15 +57,26 @@ export class WhisperRecogniser implements Recogniser {
       if (peakLevel(frameLevels(samples)) <= SILENCE_DB) {
         return { language: options.language ?? "en", hypotheses: [] };
       }
-      return pass.isFinal
-        ? this.#final(samples, pass, options)
-        : this.#interim(samples, pass, options);
+      const transcript = pass.isFinal
+        ? await this.#final(samples, pass, options)
+        : await this.#interim(samples, pass, options);
+      if (transcript.tokens) this.#ownTokens.add(transcript.tokens);
+      return transcript;
     };
   }
 
   detectLanguage(samples: Float32Array, work: Work): Promise<ReadonlyMap<string, number>> {
-    const mel = amplified(melFrames(samples), samples);
+    const mel = amplified(melFrames(samples, this.parts.config.melBands), samples);
     return detectLanguages(this.parts, mel, { work, positions: shortWindow(samples.length) });
+  }
+
+  probe(work: Work): Promise<number[]> {
+    return probe(this.parts, work);
+  }
+
+  #tokensOf(draft: Transcript | undefined): readonly number[] {
+    if (draft?.tokens && this.#ownTokens.has(draft.tokens)) return draft.tokens;
+    return draft ? this.parts.vocabulary.encode(textOf(wordsOf(draft))) : [];
   }
 
   async #interim(
@@ -68,13 +84,13 @@ export class WhisperRecogniser implements Recogniser {
     { work, draft }: Pass,
     call: CallOptions,
   ): Promise<Transcript> {
-    const frames = melFrames(samples, draft && this.#melOf.get(draft));
+    const frames = melFrames(samples, this.parts.config.melBands, draft && this.#melOf.get(draft));
     const decoding = await decodeWindow(this.parts, amplified(frames, samples), {
       ...call,
       work,
       positions: shortWindow(samples.length),
       contextText: "",
-      draft: draft?.tokens ?? [],
+      draft: this.#tokensOf(draft),
       alternatives: 1,
       phrases: undefined,
       keepsAlignment: false,
@@ -90,9 +106,9 @@ export class WhisperRecogniser implements Recogniser {
     call: CallOptions,
   ): Promise<Transcript> {
     const samples = context ? joinSamples([context.samples, segment]) : segment;
-    const mel = amplified(melFrames(samples), samples);
+    const mel = amplified(melFrames(samples, this.parts.config.melBands), samples);
     // The stored silence was made from English, and costs other languages a little accuracy.
-    const decode = (language: string | undefined, tokens: readonly number[] = []) =>
+    const decode = (language: string | undefined, tokens: readonly number[]) =>
       decodeWindow(this.parts, mel, {
         ...call,
         work,
@@ -102,7 +118,7 @@ export class WhisperRecogniser implements Recogniser {
         draft: tokens,
         keepsAlignment: true,
       });
-    let decoding = await decode(call.language, draft?.tokens);
+    let decoding = await decode(call.language, this.#tokensOf(draft));
     if (!call.language && decoding.language !== "en" && decoding.paths.length > 0) {
       decoding = await decode(decoding.language, decoding.paths[0].tokens);
     }

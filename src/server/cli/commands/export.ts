@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { cp, mkdir, readdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { CATALOG } from "../../../../models/catalog/catalog.ts";
-import { builtPath, type ModelEntry } from "../../../../models/catalog/model-entry.ts";
-import type { ModelIndex } from "../../../../models/catalog/model-index.ts";
+import { CATALOG, findModel } from "../../../../models/catalog/catalog.ts";
+import { builtPath } from "../../../../models/catalog/model-entry.ts";
+import { type ModelIndex, withoutSources } from "../../../../models/catalog/model-index.ts";
+import { browserObstacle, isRecogniser } from "../../../../models/catalog/recogniser-entry.ts";
 import { DEFAULT_ASR_MODEL } from "../../../../models/catalog/recognition.ts";
 import { APP_FOLDER } from "../../http/app-files.ts";
 import { builtFolder } from "../../models/cache-folder.ts";
@@ -12,14 +13,24 @@ import { ModelStore } from "../../models/model-store.ts";
 import { defaultModels } from "../../operate/service-models.ts";
 import { CommandError } from "../command-error.ts";
 import { listOf } from "../flag-values.ts";
-import { cacheFlag, catalogModel } from "../model-flags.ts";
+import {
+  cacheFlag,
+  finalModelFlag,
+  MODEL_FORMS,
+  type NamedModel,
+  namedModel,
+  namedRecogniser,
+} from "../model-flags.ts";
 import { megabytes, showModelProgress } from "../model-progress.ts";
+import { openModels } from "../open-models.ts";
 
 const INDEX_PATH = join("models", "index.json");
 
 interface ExportFlags {
   readonly cache?: string;
-  readonly models?: ModelEntry[];
+  readonly models?: NamedModel[];
+  readonly model?: NamedModel;
+  readonly finalModel?: NamedModel;
   readonly wasmOnly?: boolean;
 }
 
@@ -27,10 +38,12 @@ export function define(command: Command): void {
   command
     .argument("<folder>", "a new or empty folder, or an earlier export")
     .option(
-      "--models <ids>",
+      "--models <models>",
       "the models to include (default: those that the three pages open with)",
-      listOf(catalogModel),
+      listOf(namedModel),
     )
+    .option("--model <model>", `the default for recognition: ${MODEL_FORMS}`, namedRecogniser)
+    .addOption(finalModelFlag())
     .option("--wasm-only", "leave out the weights for WebGPU")
     .addOption(cacheFlag())
     .action(exportSite);
@@ -39,8 +52,14 @@ export function define(command: Command): void {
 async function exportSite(folder: string, flags: ExportFlags): Promise<void> {
   await refuseForeignFolder(folder);
   const store = new ModelStore(flags.cache);
+  const { model, finalModel } = flags;
+  const usual = defaultModels().filter((entry) => !(model && isRecogniser(entry)));
+  const named = [model ?? [], flags.models ?? usual, finalModel ?? []].flat();
+  const chosen = await openModels(named, flags);
+  const [obstacle] = chosen.flatMap((entry) => browserObstacle(entry) ?? []);
+  if (obstacle) throw new CommandError(obstacle);
+  const recognisers = [...new Set(chosen)].filter(isRecogniser);
   showModelProgress(store);
-  const chosen = flags.models ?? defaultModels();
   const detectors = CATALOG.filter(({ job }) => job === "speech-detection");
   const builds = [...new Set([...chosen, ...detectors])].flatMap((entry) => {
     const { wasm, webgpu } = entry.formats;
@@ -56,7 +75,9 @@ async function exportSite(folder: string, flags: ExportFlags): Promise<void> {
   const index: ModelIndex = {
     version: 1,
     canBuild: false,
-    defaultAsrModel: chosen.find(({ job }) => job === "recognition")?.id ?? DEFAULT_ASR_MODEL,
+    defaultAsrModel: recognisers[0]?.id ?? DEFAULT_ASR_MODEL,
+    finalAsrModel: finalModel && chosen.at(-1)?.id,
+    customModels: recognisers.filter(({ id }) => !findModel(id)).map(withoutSources),
     built: builds.map(({ entry, format }) => builtPath(entry, format)),
     preparing: [],
   };

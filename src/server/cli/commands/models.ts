@@ -1,36 +1,44 @@
 import { rm } from "node:fs/promises";
 import type { Command } from "commander";
 import { CATALOG } from "../../../../models/catalog/catalog.ts";
-import type { ModelEntry } from "../../../../models/catalog/model-entry.ts";
 import { formatFor } from "../../inference/devices.ts";
 import { matchesChecksums } from "../../models/built-model.ts";
-import { builtFolder, downloadBytes } from "../../models/cache-folder.ts";
+import { builtFolder } from "../../models/cache-folder.ts";
+import { customId } from "../../models/custom/custom-model.ts";
+import { HUB_PREFIX, hubName } from "../../models/custom/hub-folder.ts";
+import { folderName } from "../../models/custom/local-folder.ts";
 import { ModelStore } from "../../models/model-store.ts";
 import { removeModel } from "../../models/remove-model.ts";
 import { startupModels } from "../../operate/service-models.ts";
-import { deviceFlag, type EngineFlags } from "../engine-flags.ts";
+import { addEngineFlags, deviceFlag, type EngineFlags } from "../engine-flags.ts";
 import { listOf } from "../flag-values.ts";
-import { cacheFlag, catalogModel } from "../model-flags.ts";
-import { megabytes, showModelProgress } from "../model-progress.ts";
-
-/** Each device has its own build of a model. */
-type BuildFlags = Pick<EngineFlags, "cache" | "device">;
+import {
+  cacheFlag,
+  MODEL_FORMS,
+  type NamedModel,
+  namedModel,
+  namedRecogniser,
+} from "../model-flags.ts";
+import { showModelProgress } from "../model-progress.ts";
+import { listModels } from "../models/list-models.ts";
+import { testModels } from "../models/test-models.ts";
+import { openModels } from "../open-models.ts";
 
 export function define(command: Command): void {
   command
     .command("list")
-    .description("Show each model with its download size, licence and state")
+    .description("Show each model with its size, licence, state, accuracy and speed")
     .option("--json", "print JSON")
     .addOption(deviceFlag())
     .addOption(cacheFlag())
-    .action(list);
+    .action(listModels);
   command
     .command("pull")
     .description("Fetch, build and verify models, so that they need no network later")
     .argument(
-      "[ids...]",
-      "models (default: those that the server starts with)",
-      listOf(catalogModel),
+      "[models...]",
+      `each ${MODEL_FORMS} (default: those that the server starts with)`,
+      listOf(namedModel),
     )
     .option("--all", "every model of the catalog")
     .addOption(deviceFlag())
@@ -39,46 +47,32 @@ export function define(command: Command): void {
   command
     .command("remove")
     .description("Delete models from the cache")
-    .argument("<ids...>", "models", listOf(catalogModel))
+    .argument("<models...>", `each ${MODEL_FORMS}`, listOf(namedModel))
     .addOption(cacheFlag())
     .action(remove);
+  const test = command
+    .command("test")
+    .description("Score recognition models on your own recordings, side by side")
+    .argument(
+      "<folder>",
+      "recordings, each with its text in a .txt of its name or in manifest.jsonl",
+    )
+    .option(
+      "--models <models>",
+      `each ${MODEL_FORMS} (default: those in the cache)`,
+      listOf(namedRecogniser),
+    )
+    .option("--language <tag>", "a BCP-47 tag, or multi to detect the language", "en-US")
+    .option("--show-transcripts", "print what each model heard in each recording")
+    .option("--json", "print JSON");
+  addEngineFlags(test).action(testModels);
 }
 
-async function list(flags: BuildFlags & { json?: boolean }): Promise<void> {
+async function pull(named: NamedModel[], flags: EngineFlags & { all?: boolean }): Promise<void> {
   const store = new ModelStore(flags.cache);
-  const models = await Promise.all(
-    CATALOG.map(async (entry) => ({
-      id: entry.id,
-      job: entry.job,
-      downloadBytes: downloadBytes(entry),
-      licence: entry.licence,
-      cached: (await store.find(entry, formatFor(flags.device, entry))) !== undefined,
-    })),
-  );
-  if (flags.json) return console.log(JSON.stringify({ cache: store.folder, models }, null, 2));
-  const rows = [
-    ["MODEL", "JOB", "DOWNLOAD", "CACHED", "LICENCE"],
-    ...models.map(({ id, job, downloadBytes, cached, licence }) => {
-      const download = downloadBytes > 0 ? megabytes(downloadBytes) : "bundled";
-      return [id, job, download, cached ? "yes" : "no", licence];
-    }),
-  ];
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  for (const row of rows) {
-    console.log(
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join("  ")
-        .trimEnd(),
-    );
-  }
-  console.log(`\nCache: ${store.folder}`);
-}
-
-async function pull(named: ModelEntry[], flags: BuildFlags & { all?: boolean }): Promise<void> {
-  const store = new ModelStore(flags.cache);
+  const chosen = await openModels(named, { cache: flags.cache, refreshes: true });
   showModelProgress(store);
-  for (const entry of flags.all ? CATALOG : named.length > 0 ? named : startupModels()) {
+  for (const entry of flags.all ? CATALOG : chosen.length > 0 ? chosen : startupModels()) {
     const format = formatFor(flags.device, entry);
     const folder = builtFolder(store.folder, entry, format);
     const manifest = await store.find(entry, format);
@@ -90,10 +84,12 @@ async function pull(named: ModelEntry[], flags: BuildFlags & { all?: boolean }):
   }
 }
 
-async function remove(named: ModelEntry[], flags: { cache?: string }): Promise<void> {
+/** A folder of the user's own is left as it is. Only what was built from it goes. */
+async function remove(named: NamedModel[], flags: { cache?: string }): Promise<void> {
   const { folder } = new ModelStore(flags.cache);
-  for (const entry of named) {
-    const wasThere = await removeModel(folder, entry);
-    console.log(wasThere ? `Removed ${entry.id}` : `${entry.id} was not in the cache`);
+  const nameOf = (source: string) => (source.startsWith(HUB_PREFIX) ? hubName : folderName)(source);
+  for (const each of named) {
+    const id = typeof each === "string" ? customId(nameOf(each)) : each.id;
+    console.log((await removeModel(folder, id)) ? `Removed ${id}` : `${id} was not in the cache`);
   }
 }

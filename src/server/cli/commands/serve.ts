@@ -6,6 +6,7 @@ import { ModelStore } from "../../models/model-store.ts";
 import { RivuletServer } from "../../rivulet-server.ts";
 import type { ServerSettings } from "../../server-settings.ts";
 import { showModelProgress } from "../model-progress.ts";
+import { openRecognition } from "../open-models.ts";
 import { addServeFlags, type ServeFlags } from "../serve-flags.ts";
 import { serveSettings } from "../serve-settings.ts";
 import { stopSignal } from "../stop-signal.ts";
@@ -19,8 +20,9 @@ async function serve(flags: ServeFlags): Promise<void> {
   const log = createLog(flags.logLevel);
   const store = new ModelStore(flags.cache);
   const domainModels = await loadDomains(flags, (message) => log.warn(message));
-  const engine = { ...settings.engine, domainModels };
-  const server = new RivuletServer({ ...settings, engine }, store, log);
+  const { settings: recognition, entries: preload } = await openRecognition(flags, flags.preload);
+  const engine = { ...settings.engine, ...recognition, domainModels };
+  const server = new RivuletServer({ ...settings, engine, preload }, store, log);
   const stopped = stopSignal();
   const hideProgress = showModelProgress(store);
   try {
@@ -32,7 +34,7 @@ async function serve(flags: ServeFlags): Promise<void> {
       if (error) log.error({ model: id, format }, error.message);
       else log.info({ model: id, format }, "model ready");
     });
-    if (!process.stderr.isTTY) log.info({ ...ports, model: flags.model }, "ready");
+    if (!process.stderr.isTTY) log.info({ ...ports, model: engine.defaultAsrModel }, "ready");
     printAddresses({ ...settings, ...ports });
     await stopped;
     log.info("draining");

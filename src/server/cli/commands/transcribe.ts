@@ -7,11 +7,20 @@ import { EXIT_CODES } from "../command-error.ts";
 import { addEngineFlags, type EngineFlags, vadModelFlag } from "../engine-flags.ts";
 import { wholeNumber } from "../flag-values.ts";
 import { localServices } from "../local-services.ts";
+import {
+  finalModelFlag,
+  isSource,
+  MODEL_FORMS,
+  type NamedModel,
+  namedRecogniser,
+} from "../model-flags.ts";
+import { openRecognition } from "../open-models.ts";
 import { toFolder, toStandardOutput } from "../transcribe/destinations.ts";
 import { type FileFlags, STANDARD_INPUT, transcribeFile } from "../transcribe/transcribe-file.ts";
 import { TRANSCRIPT_FORMATS } from "../transcribe/transcript-formats.ts";
 
-type Flags = EngineFlags & FileFlags & { readonly outputDir?: string };
+type Flags = EngineFlags &
+  FileFlags & { readonly outputDir?: string; readonly finalModel?: NamedModel };
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: "There is no such file.",
@@ -29,7 +38,8 @@ export function define(command: Command): void {
         .default("text"),
     )
     .option("--output-dir <folder>", "write a file for each recording, and print nothing")
-    .option("--model <id>", "the recognition model", DEFAULT_ASR_MODEL)
+    .option("--model <model>", `the recognition model: ${MODEL_FORMS}`, DEFAULT_ASR_MODEL)
+    .addOption(finalModelFlag())
     .option("--language <tag>", "a BCP-47 tag, or multi to detect the language", "en-US")
     .option("--phrase <text>", "a name or term to listen for; may be repeated", addTo)
     .option("--boost <number>", "how strongly; 0 to 20 is the useful range", finiteNumber, 10)
@@ -54,9 +64,16 @@ export function define(command: Command): void {
 async function transcribe(files: string[], flags: Flags): Promise<void> {
   const { format, outputDir } = flags;
   const writers = outputDir ? toFolder(files, format, outputDir) : toStandardOutput(files, format);
-  const client = createClient(RivaSpeechRecognition, localServices(flags));
+  // A file has only final results. Other names, such as Riva's, are the service's to look up.
+  const named =
+    flags.finalModel ?? (isSource(flags.model) ? namedRecogniser(flags.model) : undefined);
+  const opened = named
+    ? (await openRecognition({ model: named, cache: flags.cache })).settings
+    : undefined;
+  const client = createClient(RivaSpeechRecognition, localServices(flags, opened));
+  const fileFlags = { ...flags, model: opened?.defaultAsrModel ?? flags.model };
   for (const [index, file] of files.entries()) {
-    await transcribeFile(client, file, flags, writers[index]).catch((error) => {
+    await transcribeFile(client, file, fileFlags, writers[index]).catch((error) => {
       const cause = error instanceof AudioError ? inFlagTerms(error) : READ_FAULTS[error.code];
       if (!cause) throw error;
       process.stderr.write(`rivulet: ${file}: ${cause}\n`);

@@ -1,0 +1,83 @@
+import { QUANTISED } from "../../catalog/model-entry.ts";
+import { WHISPER_REVISION } from "../../catalog/recognition.ts";
+import type { FamilyBuild, Inspection, ModelFolder } from "../family-build.ts";
+import { ModelFault, optionalJson } from "../model-fault.ts";
+import type { Recipe } from "../recipe.ts";
+import { readSafetensors } from "../safetensors.ts";
+import { computeSilence, SENTENCES } from "./compute-silence.ts";
+import { buildDecoder } from "./decoder.ts";
+import { buildEncoder } from "./encoder.ts";
+import { readCheckpoint, readShape } from "./read-checkpoint.ts";
+import { packVocabulary } from "./tokenizer.ts";
+
+const SHARD_INDEX = "model.safetensors.index.json";
+const SETTINGS = ["config.json", "generation_config.json"];
+/** Eight bits for each weight, with their scales and the stored silence. */
+const BUILT_BYTES_PER_WEIGHT = 1.05;
+
+const recipe: Recipe = async (sources, format, run) => {
+  const { checkpoint, config, tokenizer } = await readCheckpoint(sources);
+  const silence = sources.silence
+    ? readSafetensors(sources.silence)
+    : await computeSilence(checkpoint, sources, run).then((found) => (name: string) => found[name]);
+  return {
+    ...buildEncoder(checkpoint, silence, format).serialiseAs("encoder.onnx"),
+    ...buildDecoder(checkpoint, format).serialiseAs("decoder.onnx"),
+    "vocabulary.bin": packVocabulary(tokenizer),
+    "config.json": new TextEncoder().encode(JSON.stringify(config)),
+  };
+};
+
+/** Any Whisper, as Transformers saves it. */
+async function inspect(folder: ModelFolder): Promise<Inspection | undefined> {
+  const published = await optionalJson<{ model_type: string }>(folder, "config.json");
+  if (published.model_type !== "whisper") return undefined;
+  // Before anything large is fetched.
+  readShape(published);
+  const names = [...SETTINGS, ...tokenizerFiles(folder), ...(await weightFiles(folder))];
+  const sources: Record<string, string> = {};
+  for (const name of names.filter((each) => folder.fileNames.includes(each))) {
+    sources[name] = await folder.fetch(name);
+  }
+  const { config, weightCount } = await readCheckpoint(sources);
+  const languages = Object.keys(config.languageTokens);
+  return {
+    sources,
+    bundled: SENTENCES,
+    languages: languages.length > 0 ? languages : ["en"],
+    aliases: [],
+    abilities: { punctuation: true, languageDetection: languages.length > 0 },
+    formats: QUANTISED,
+    revision: WHISPER_REVISION,
+    approximateBytes: Math.round(weightCount * BUILT_BYTES_PER_WEIGHT),
+  };
+}
+
+function tokenizerFiles({ fileNames }: ModelFolder): string[] {
+  if (fileNames.includes("tokenizer.json")) return ["tokenizer.json"];
+  const older = ["vocab.json", "added_tokens.json"];
+  if (older.every((name) => fileNames.includes(name))) return older;
+  throw new ModelFault(
+    "tokenizer.json is missing. Copy it from the model that this one was trained from.",
+  );
+}
+
+async function weightFiles(folder: ModelFolder): Promise<string[]> {
+  const { fileNames } = folder;
+  if (fileNames.includes("model.safetensors")) return ["model.safetensors"];
+  const index = await optionalJson<{ weight_map: object }>(folder, SHARD_INDEX);
+  const shards = [...new Set(Object.values(index.weight_map ?? {}).map(String))];
+  const lacking = shards.find((name) => !fileNames.includes(name));
+  if (lacking) throw new ModelFault(`${lacking} is missing, though ${SHARD_INDEX} lists it.`);
+  if (shards.length > 0) return shards;
+  const pickle = fileNames.find((name) => /^pytorch_model.*\.bin$|\.(pt|pth|ckpt)$/.test(name));
+  const hasShards = fileNames.some((name) => /^model-\d+-of-\d+\.safetensors$/.test(name));
+  if (hasShards || !pickle) {
+    throw new ModelFault(`${hasShards ? SHARD_INDEX : "model.safetensors"} is missing.`);
+  }
+  throw new ModelFault(
+    `${pickle} is a pickle, which could run code and so is never opened. Save the model with Transformers' save_pretrained, which writes model.safetensors.`,
+  );
+}
+
+export const family: FamilyBuild = { recipe, inspect };

@@ -1,0 +1,58 @@
+import { hubFiles, type ModelEntry } from "../../../../models/catalog/model-entry.ts";
+import type { ModelIndex } from "../../../../models/catalog/model-index.ts";
+import { browserObstacle, isRecogniser } from "../../../../models/catalog/recogniser-entry.ts";
+import { SUGGESTED_FINAL_MODEL } from "../../../../models/catalog/recognition.ts";
+import { findKnownModel, siteMustFetch } from "../../../client/known-models.ts";
+import { ObservableValue } from "../../../client/observable.ts";
+
+export type Place = "server" | "local";
+
+/** The model that writes the finals. It is set only once the model is where it has to run. */
+export const finalModel = new ObservableValue<string | undefined>(undefined);
+
+/** The same from the moment that it is wanted. Its download holds no text up. */
+export const comingFinalModel = new ObservableValue<string | undefined>(undefined);
+
+/** Where the user has just agreed to the download, by pressing a button that showed its size. */
+export const agreedPlace = new ObservableValue<Place | undefined>(undefined);
+
+export interface FinalModelOffer {
+  readonly entry: ModelEntry;
+  readonly place: Place;
+  /** What the site has to fetch to build it. */
+  readonly siteBytes: number;
+  readonly deviceBytes: number;
+}
+
+/** The stronger model that can be added to `model`, which is empty for the default. */
+export function offerFor(
+  index: ModelIndex,
+  place: Place,
+  model: string,
+): FinalModelOffer | undefined {
+  // The server then uses it unasked.
+  if (place === "server" && model === "" && index.finalAsrModel) return undefined;
+  const canRun = (entry?: ModelEntry) =>
+    entry &&
+    (place === "server" || !browserObstacle(entry)) &&
+    (index.canBuild || index.built.some((path) => path.startsWith(`${entry.id}/`)));
+  const [entry] = [index.finalAsrModel ?? "", SUGGESTED_FINAL_MODEL]
+    .map(findKnownModel)
+    .filter(canRun);
+  const current = findKnownModel(model || index.defaultAsrModel);
+  if (!entry || !current || entry.id === current.id) return undefined;
+  if (entry.id !== index.finalAsrModel && !(errorRateOf(entry) < errorRateOf(current)))
+    return undefined;
+  const files = siteMustFetch(index, entry) ? hubFiles(entry) : [];
+  return {
+    entry,
+    place,
+    siteBytes: files.reduce((sum, file) => sum + file.bytes, 0),
+    deviceBytes: place === "local" ? entry.approximateBytes : 0,
+  };
+}
+
+/** NaN where it is not known. */
+function errorRateOf(entry: ModelEntry): number {
+  return (isRecogniser(entry) ? entry.wordErrorRate?.value : undefined) ?? Number.NaN;
+}

@@ -1,0 +1,71 @@
+import { useEffect, useState } from "react";
+import type { ModelEntry } from "../../../../models/catalog/model-entry.ts";
+import { browserObstacle, isRecogniser } from "../../../../models/catalog/recogniser-entry.ts";
+import { findKnownModel, knownModels, readSiteIndex } from "../../../client/known-models.ts";
+import { megabytes } from "../../engine/download-bar.tsx";
+import {
+  useBackend,
+  useBackendState,
+  useObservable,
+  useSettings,
+} from "../../engine/use-backend.ts";
+import { Select } from "../../ui/select.tsx";
+
+export function ModelPicker() {
+  const { settings, usableServer: server } = useBackend();
+  const { model } = useSettings();
+  const isLocal = useBackendState().placement.kind === "local";
+  const known = useObservable(knownModels);
+  const [served, setServed] = useState<string[]>([]);
+  const [usual, setUsual] = useState("");
+  useEffect(() => {
+    if (!server)
+      return void readSiteIndex().then((index) => setUsual(index?.defaultAsrModel ?? ""));
+    import("../../../client/server/list-models.ts")
+      .then(({ listModels }) => listModels(server.transport))
+      .catch((): string[] => [])
+      .then((names) => {
+        setServed(names);
+        setUsual(names[0] ?? "");
+      });
+  }, [server]);
+
+  const offered = server ? served : known.filter(isRecogniser).map(({ id }) => id);
+  // A stored choice stays in view when it is not on offer, so that the picker tells the truth.
+  const names = [...new Set(["", ...offered, model])];
+  const options = names.map((name) => {
+    const entry = findKnownModel(name);
+    const disabled = isLocal && entry && browserObstacle(entry) !== undefined;
+    return { value: name, label: entry ? labelOf(entry, isLocal) : name || "Default", disabled };
+  });
+  const chosen = findKnownModel(model || usual);
+  return (
+    <Select
+      label="Model"
+      value={model}
+      options={options}
+      hint={chosen && ((isLocal && browserObstacle(chosen)) || describeFigures(chosen))}
+      onChange={(name) => settings.update({ model: name })}
+    />
+  );
+}
+
+function labelOf(entry: ModelEntry, isLocal: boolean): string {
+  if (!isRecogniser(entry)) return entry.title;
+  const { title, wordErrorRate, speed, approximateBytes } = entry;
+  const facts = [
+    wordErrorRate && `${wordErrorRate.value}% errors`,
+    speed && `${speed.value}× speed`,
+    isLocal && (browserObstacle(entry) ? "too large for a browser" : megabytes(approximateBytes)),
+  ].filter(Boolean);
+  return facts.length > 0 ? `${title} (${facts.join(", ")})` : title;
+}
+
+function describeFigures(entry: ModelEntry): string {
+  if (!isRecogniser(entry)) return "";
+  const { title, wordErrorRate: errors, speed } = entry;
+  if (!errors) return `${title} has no figures yet. The command “rivulet models test” measures it.`;
+  const accuracy = `${title} gets ${errors.value}% of words wrong, as ${errors.source}.`;
+  if (!speed) return `${accuracy} Its speed was not measured.`;
+  return `${accuracy} A server runs it at ${speed.value} times real time, as ${speed.source}.`;
+}

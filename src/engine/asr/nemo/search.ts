@@ -1,0 +1,106 @@
+import { NO_MATCH, type PhraseMatch, type PhraseTrie } from "../phrase-trie.ts";
+import type { Lattice, Step } from "./lattice.ts";
+import type { Pieces } from "./pieces.ts";
+
+/** A token in the text, from `frame` up to `endFrame`. */
+export interface TimedToken {
+  readonly token: number;
+  readonly frame: number;
+  readonly endFrame: number;
+  readonly logProbability: number;
+}
+
+export interface SearchOptions {
+  readonly pieces: Pieces;
+  readonly phrases: PhraseTrie | undefined;
+  readonly alternatives: number;
+}
+
+interface Path {
+  readonly tokens: readonly TimedToken[];
+  readonly text: string;
+  readonly frame: number;
+  readonly state: unknown;
+  readonly match: PhraseMatch;
+  /** The sum of its steps' log probabilities, with the bonus for phrases. */
+  readonly score: number;
+}
+
+const BEAM_WIDTH = 6;
+/** Paths this far below the leader are dropped. With phrases alone, only their promise keeps one. */
+const MARGIN_NATS = { alternatives: 12, phrases: 1 };
+
+/** A beam search, best text first. For one alternative and no phrases it is NeMo's greedy decoding. */
+export async function search(
+  lattice: Lattice,
+  options: SearchOptions,
+): Promise<(readonly TimedToken[])[]> {
+  const { phrases, alternatives } = options;
+  const width = alternatives > 1 || phrases ? BEAM_WIDTH + alternatives : 1;
+  // A suppressed word shows only at its end, and other spellings must last until then.
+  const margin =
+    alternatives > 1 || phrases?.suppresses ? MARGIN_NATS.alternatives : MARGIN_NATS.phrases;
+  let beam: Path[] = [
+    { tokens: [], text: "", frame: 0, state: lattice.start, match: NO_MATCH, score: 0 },
+  ];
+  for (let frame = 0; frame < lattice.frames; frame = Math.min(...beam.map((path) => path.frame))) {
+    const next = beam.filter((path) => path.frame > frame);
+    for (const path of beam.filter((each) => each.frame === frame)) {
+      const steps = await lattice.steps(path.state, frame);
+      for (const step of width > 1 ? steps : steps.slice(0, 1)) {
+        next.push(extend(path, step, options));
+      }
+    }
+    beam = prune(next, width, margin);
+  }
+  const ended = beam.map((path) => {
+    const { bonus } = phrases?.advance(path.match, new Uint8Array()) ?? NO_MATCH;
+    return { ...path, score: path.score + bonus - path.match.bonus };
+  });
+  return bestOfEach(ended, ({ text }) => text).map(({ tokens }) => tokens);
+}
+
+function extend(path: Path, step: Step, { pieces, phrases }: SearchOptions): Path {
+  const { token, logProbability, state } = step;
+  const frame = path.frame + step.frames;
+  const moved = { ...path, frame, state, score: path.score + logProbability };
+  const last = path.tokens.at(-1);
+  if (last && step.isHeld) {
+    const held = {
+      ...last,
+      endFrame: frame,
+      logProbability: Math.max(last.logProbability, logProbability),
+    };
+    return { ...moved, tokens: path.tokens.with(-1, held) };
+  }
+  if (token === undefined) return moved;
+  const bytes = pieces.bytes(token);
+  const match = phrases && bytes.length > 0 ? phrases.advance(path.match, bytes) : path.match;
+  const endFrame = Math.max(frame, path.frame + 1);
+  return {
+    ...moved,
+    tokens: [...path.tokens, { token, frame: path.frame, endFrame, logProbability }],
+    text: path.text + String.fromCharCode(...bytes),
+    match,
+    score: moved.score + match.bonus - path.match.bonus,
+  };
+}
+
+function prune(paths: readonly Path[], width: number, margin: number): Path[] {
+  const outlook = (path: Path) => path.score + path.match.promise;
+  // Whether a token has just sounded decides if CTC can write it again.
+  const placeOf = ({ text, frame, tokens }: Path) =>
+    `${frame} ${tokens.at(-1)?.endFrame === frame} ${text}`;
+  const [leader, ...others] = bestOfEach(paths, placeOf);
+  const rivals = others.filter((path) => outlook(path) >= leader.score - margin);
+  return [leader, ...rivals.sort((a, b) => outlook(b) - outlook(a))].slice(0, width);
+}
+
+/** Of the paths with one key the best, and those best first. */
+function bestOfEach(paths: readonly Path[], keyOf: (path: Path) => string): Path[] {
+  const best = new Map<string, Path>();
+  for (const path of paths.toSorted((a, b) => b.score - a.score)) {
+    if (!best.has(keyOf(path))) best.set(keyOf(path), path);
+  }
+  return [...best.values()];
+}

@@ -1,0 +1,102 @@
+import type { BoostedPhrase } from "./recogniser.ts";
+
+/** Where a hypothesis stands in the phrases. Bonuses are in nats, like log probabilities. */
+export interface PhraseMatch {
+  /** For phrases that were completed, and for suppressed ones whose last letter was reached. */
+  readonly bonus: number;
+  /** More for a phrase that is under way. It is lost if the text turns away from the phrase. */
+  readonly promise: number;
+  readonly earned: number;
+  readonly open: readonly TrieNode[];
+  readonly isAtWordStart: boolean;
+}
+
+interface TrieNode {
+  readonly children: Map<number, TrieNode>;
+  promise: number;
+  penalty: number;
+  reward: number;
+}
+
+export const NO_MATCH: PhraseMatch = {
+  bonus: 0,
+  promise: 0,
+  earned: 0,
+  open: [],
+  isAtWordStart: true,
+};
+
+const BOUNDARY = 0x20;
+/** From this UTF-8 lead byte on, scripts may be written without spaces. */
+const UNSPACED_LEAD_BYTE = 0xe0;
+const ENDS_UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]$/u;
+
+/** The bonus levels off, so that a boost of 100 cannot make up words that were never said. */
+const MAX_NATS_PER_BYTE = 1.2;
+const BOOST_SCALE = 8;
+const MAX_REWARDED_BYTES = 10;
+
+/** Folds ASCII case, and makes a boundary of every ASCII mark but the apostrophe. */
+const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  if (byte > 127) return byte;
+  return /[a-z\d']/i.test(character) ? character.toLowerCase().charCodeAt(0) : BOUNDARY;
+});
+
+/**
+ * Matches phrases on bytes, not on tokens: a rare word has many tokenisations, and the one that the
+ * model reaches for is seldom the tokenizer's.
+ */
+export class PhraseTrie {
+  readonly #root = newNode();
+  /** Some phrase has a negative boost. */
+  readonly suppresses: boolean;
+
+  constructor(phrases: readonly BoostedPhrase[]) {
+    this.suppresses = phrases.some(({ boost }) => boost < 0);
+    for (const { text, boost } of phrases) {
+      const lower = text.toLowerCase();
+      const capitalised = lower.replace(/(?<!\p{L})\p{L}/gu, (letter) => letter.toUpperCase());
+      // Case beyond ASCII changes the bytes.
+      for (const spelling of new Set([text, lower, capitalised])) this.#add(spelling, boost);
+    }
+  }
+
+  /** An empty `bytes` is the end of the text. */
+  advance(match: PhraseMatch, bytes: Uint8Array): PhraseMatch {
+    let { earned, open, isAtWordStart } = match;
+    for (const raw of bytes.length > 0 ? bytes : [BOUNDARY]) {
+      const byte = FOLDED[raw];
+      if (byte === BOUNDARY && isAtWordStart) continue;
+      const from = isAtWordStart || byte >= UNSPACED_LEAD_BYTE ? [...open, this.#root] : open;
+      open = from.flatMap((node) => node.children.get(byte) ?? []);
+      for (const node of open) earned += node.reward;
+      isAtWordStart = byte === BOUNDARY;
+    }
+    const penalty = Math.min(0, ...open.map((node) => node.penalty));
+    const promise = Math.max(0, ...open.map((node) => node.promise));
+    return { bonus: earned + penalty, promise, earned, open, isAtWordStart };
+  }
+
+  #add(text: string, boost: number): void {
+    const words = text.replace(/[^a-z\d'\u0080-\u{10ffff}]+/giu, " ").trim();
+    if (words === "") return;
+    const letters = new TextEncoder().encode(words).map((byte) => FOLDED[byte]);
+    const path = ENDS_UNSPACED.test(words) ? [...letters] : [...letters, BOUNDARY];
+    const strength = MAX_NATS_PER_BYTE * (1 - Math.exp(-boost / BOOST_SCALE));
+    const reward = boost < 0 ? boost : strength * Math.min(letters.length, MAX_REWARDED_BYTES);
+    let node = this.#root;
+    for (const [index, byte] of path.entries()) {
+      const child = node.children.get(byte) ?? newNode();
+      node.children.set(byte, child);
+      node = child;
+      if (index === path.length - 1) node.reward = reward;
+      else if (boost < 0 && index === letters.length - 1) node.penalty = boost;
+      else node.promise = Math.max(node.promise, reward * Math.sqrt((index + 1) / letters.length));
+    }
+  }
+}
+
+function newNode(): TrieNode {
+  return { children: new Map(), promise: 0, penalty: 0, reward: 0 };
+}

@@ -1,0 +1,75 @@
+import { ModelFault } from "../../../models/build/model-fault.ts";
+import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
+import { isRecogniser } from "../../../models/catalog/recogniser-entry.ts";
+import type { EngineSettings } from "../inference/engine-settings.ts";
+import { defaultCacheFolder } from "../models/cache-folder.ts";
+import { customModel } from "../models/custom/custom-model.ts";
+import { HUB_PREFIX, hubFolder } from "../models/custom/hub-folder.ts";
+import { localFolder } from "../models/custom/local-folder.ts";
+import { DownloadError } from "../models/download.ts";
+import { CommandError } from "./command-error.ts";
+import type { NamedModel } from "./model-flags.ts";
+import { megabytes } from "./model-progress.ts";
+import { ProgressLine } from "./progress-line.ts";
+
+interface OpenOptions {
+  readonly cache?: string;
+  readonly refreshes?: boolean;
+}
+
+/** Smaller files arrive before a line about them could be read. */
+const SHOWN_FROM_BYTES = 10e6;
+
+/** The entries of models that the operator has named. This is the only way in for a source. */
+export async function openModels(
+  named: readonly NamedModel[],
+  options: OpenOptions,
+): Promise<ModelEntry[]> {
+  const entries: ModelEntry[] = [];
+  for (const each of named) {
+    const entry = typeof each === "string" ? await openSource(each, options) : each;
+    const namesake = entries.find(({ id }) => id === entry.id);
+    if (namesake && namesake.fingerprint !== entry.fingerprint) {
+      throw new CommandError(`Two models would be called ${entry.id}. Rename one's folder.`);
+    }
+    entries.push(namesake ?? entry);
+  }
+  return entries;
+}
+
+/** What `--model`, `--final-model` and any other models make of the engine's settings. */
+export async function openRecognition(
+  { model, finalModel, cache }: { model: NamedModel; finalModel?: NamedModel; cache?: string },
+  others: readonly NamedModel[] = [],
+) {
+  const entries = await openModels([model, ...(finalModel ? [finalModel] : []), ...others], {
+    cache,
+  });
+  const settings: Pick<EngineSettings, "defaultAsrModel" | "finalAsrModel" | "operatorModels"> = {
+    defaultAsrModel: entries[0].id,
+    finalAsrModel: finalModel && entries[1].id,
+    operatorModels: [...new Set(entries)].filter(isRecogniser),
+  };
+  return { settings, entries: [...new Set(entries)] };
+}
+
+async function openSource(source: string, options: OpenOptions): Promise<ModelEntry> {
+  const { cache = defaultCacheFolder(), refreshes } = options;
+  const line = new ProgressLine();
+  const onProgress = (name: string, loadedBytes: number, totalBytes: number) => {
+    if (totalBytes < SHOWN_FROM_BYTES) return;
+    line.show(`Fetching ${name}`, loadedBytes / totalBytes, `of ${megabytes(totalBytes)}`);
+  };
+  try {
+    const folder = source.startsWith(HUB_PREFIX)
+      ? await hubFolder(source, { cache, refreshes, onProgress })
+      : await localFolder(source);
+    return await customModel(folder, cache);
+  } catch (error) {
+    if (error instanceof ModelFault) throw new CommandError(`${source}: ${error.message}`);
+    if (!(error instanceof DownloadError)) throw error;
+    throw new CommandError(`Cannot fetch ${source}: ${error.message}.`, "modelUnavailable");
+  } finally {
+    line.clear();
+  }
+}

@@ -1,0 +1,37 @@
+import { languageOf, languageTagOf } from "../../../models/catalog/languages.ts";
+import { knowsLanguage, type RecogniserEntry } from "../../../models/catalog/recogniser-entry.ts";
+import { invalidArgument } from "../status-errors.ts";
+import type { SelectedModels } from "./asr-models.ts";
+
+export interface LanguageSettings extends SelectedModels {
+  /** Undefined when it is to be detected. */
+  readonly language: string | undefined;
+  /** As the caller sent it. */
+  readonly languageTag: string | undefined;
+}
+
+/** A message lists a model's languages up to this many. */
+const MOST_LISTED = 30;
+
+/** Reads `language_code`, and keeps those of the models that know the language. */
+export function readLanguage(tag: string, selected: SelectedModels): LanguageSettings {
+  const isDetected = tag.toLowerCase() === "multi";
+  const language = isDetected ? undefined : languageOf(tag);
+  const suits = (entry: RecogniserEntry) =>
+    isDetected ? entry.languages.length !== 1 : !!language && knowsLanguage(entry, language);
+  const [model, finalModel] = [selected.model, selected.finalModel ?? []].flat().filter(suits);
+  if (model) return { model, finalModel, language, languageTag: isDetected ? undefined : tag };
+  throw invalidArgument(
+    `Unavailable model requested: language_code is ${JSON.stringify(tag.slice(0, 40))}. ${wayOut(selected.model)}`,
+  );
+}
+
+function wayOut({ id, languages }: RecogniserEntry): string {
+  if (languages.length === 0 || languages.length > MOST_LISTED) {
+    return 'Send a BCP-47 tag such as en-US or de, or "multi" to detect the language.';
+  }
+  if (languages.join() === "en") {
+    return `${id} knows only English. Send en-US, or choose a Whisper model.`;
+  }
+  return `${id} knows only ${languages.map(languageTagOf).join(", ")}. Send one of those, or choose another model.`;
+}
