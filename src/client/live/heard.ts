@@ -26,7 +26,7 @@ export function toPosition(audioProcessedSeconds: number): number {
 
 /** The requests of a `StreamingRecognize` call that also reports its progress through silence. */
 export async function* toRequests(config: RecognitionConfig, audio: AsyncIterable<Uint8Array>) {
-  const customConfiguration = { "rivulet.progress": "true" };
+  const customConfiguration = { ...config.customConfiguration, "rivulet.progress": "true" };
   const value = { config: { ...config, customConfiguration }, interimResults: true };
   yield { streamingRequest: { case: "streamingConfig" as const, value } };
   for await (const pcm of audio) {
