@@ -1,13 +1,9 @@
-import { create } from "@bufbuild/protobuf";
 import type { TimeSpan } from "../audio/find-sounds.ts";
 import { SAMPLES_PER_MS, SPEECH_RATE_HZ } from "../audio/loudness.ts";
-import {
-  type RecognitionConfig,
-  RecognitionConfigSchema,
-  type SpeechRecognitionAlternative,
-  type SpeechRecognitionResult,
+import type {
+  SpeechRecognitionAlternative,
+  SpeechRecognitionResult,
 } from "../gen/riva/proto/riva_asr_pb.ts";
-import { AudioEncoding } from "../gen/riva/proto/riva_audio_pb.ts";
 
 /** The rate of all audio that goes into recognition here, and of the audio that comes with finals. */
 export const RECOGNITION_RATE_HZ = SPEECH_RATE_HZ;
@@ -71,33 +67,6 @@ interface Alternative {
 interface TimedWord extends TimeSpan {
   readonly text: string;
   readonly confidence: number;
-}
-
-export function toRecognitionConfig(options: RecognitionOptions): RecognitionConfig {
-  return create(RecognitionConfigSchema, {
-    encoding: AudioEncoding.LINEAR_PCM,
-    sampleRateHertz: RECOGNITION_RATE_HZ,
-    audioChannelCount: 1,
-    languageCode: options.languageCode ?? "en-US",
-    model: options.model,
-    customConfiguration: options.finalModel ? { "rivulet.final_model": options.finalModel } : {},
-    maxAlternatives: options.alternatives ?? 1,
-    speechContexts: options.phrases?.map(({ text, boost }) => ({ phrases: [text], boost })),
-    enableWordTimeOffsets: options.wordTimes,
-    enableAutomaticPunctuation: options.punctuation ?? true,
-    verbatimTranscripts: options.verbatim,
-    profanityFilter: options.profanityFilter,
-    endpointingConfig: options.pauseMs ? { stopHistory: options.pauseMs } : undefined,
-    passage: { commands: [...(options.commands ?? [])] },
-  });
-}
-
-/** The config of a call that takes up a passage where another call left it. */
-export function withPreceding(
-  config: RecognitionConfig,
-  precedingAudio: Uint8Array,
-): RecognitionConfig {
-  return { ...config, passage: config.passage && { ...config.passage, precedingAudio } };
 }
 
 export function toRecognised({

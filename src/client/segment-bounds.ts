@@ -1,7 +1,8 @@
 import { toBinary } from "@bufbuild/protobuf";
 import type { Bounds } from "../audio/cut-at-pauses.ts";
 import { type RecognitionConfig, RecognitionConfigSchema } from "../gen/riva/proto/riva_asr_pb.ts";
-import { BYTES_PER_SAMPLE, SAMPLES_PER_MS, withPreceding } from "./recognition.ts";
+import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "./recognition.ts";
+import { withPreceding } from "./recognition-config.ts";
 
 /** A little under nginx's default `client_max_body_size` of 1 MiB. */
 const MOST_REQUEST_BYTES = 1_000_000;

@@ -9,11 +9,10 @@ import {
   BYTES_PER_SAMPLE,
   type RecognitionOptions,
   SAMPLES_PER_MS,
-  toRecognitionConfig,
   toUtterance,
   type Utterance,
-  withPreceding,
 } from "./recognition.ts";
+import { toRecognitionConfig, withPreceding } from "./recognition-config.ts";
 import { segmentBounds } from "./segment-bounds.ts";
 
 const RETRY_MS = 2_000;

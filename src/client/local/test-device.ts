@@ -1,7 +1,8 @@
 import { ConnectError } from "@connectrpc/connect";
 import { toPcm16 } from "../../audio/pcm.ts";
 import { recogniseStretch } from "../recognise-stretch.ts";
-import { RECOGNITION_RATE_HZ, toRecognitionConfig } from "../recognition.ts";
+import { RECOGNITION_RATE_HZ } from "../recognition.ts";
+import { toRecognitionConfig } from "../recognition-config.ts";
 import type { LocalRuntime } from "../settings.ts";
 import { findGpu } from "./choose-runtime.ts";
 // The Piper LJSpeech voice: "The river runs past the old mill, and on to the sea."

@@ -11,7 +11,8 @@ import {
   StreamingRecognizeRequestSchema,
   type StreamingRecognizeResponse,
 } from "../../gen/riva/proto/riva_asr_pb.ts";
-import { BYTES_PER_SAMPLE, SAMPLES_PER_MS, toRecognitionConfig } from "../recognition.ts";
+import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "../recognition.ts";
+import { toRecognitionConfig } from "../recognition-config.ts";
 import { bridgeCall } from "./bridge-stream.ts";
 import { fitRequest, type RecognitionCall } from "./fit-request.ts";
 import type { ServerLink } from "./server-link.ts";

@@ -6,7 +6,8 @@ import { SoundDetector } from "../../audio/sound-detector.ts";
 import { AudioLog } from "../live/audio-log.ts";
 import type { RecogniseStream } from "../live/heard.ts";
 import { recogniseStretch } from "../recognise-stretch.ts";
-import { BYTES_PER_SAMPLE, SAMPLES_PER_MS, withPreceding } from "../recognition.ts";
+import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "../recognition.ts";
+import { withPreceding } from "../recognition-config.ts";
 import { segmentBounds } from "../segment-bounds.ts";
 
 const LEAD_IN = 500 * SAMPLES_PER_MS;

@@ -1,7 +1,8 @@
 import { toPcm16 } from "../../../audio/pcm.ts";
 import { pageBackend } from "../../../client/page-backend.ts";
 import { recogniseStretch } from "../../../client/recognise-stretch.ts";
-import { toRecognitionConfig, toUtterance } from "../../../client/recognition.ts";
+import { toUtterance } from "../../../client/recognition.ts";
+import { toRecognitionConfig } from "../../../client/recognition-config.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { writeSpeech } from "../editor/write-speech.ts";
 import { writtenUtterances } from "../editor/written-utterances.ts";

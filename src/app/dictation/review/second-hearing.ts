@@ -3,11 +3,8 @@ import { toPcm16 } from "../../../audio/pcm.ts";
 import { pageBackend } from "../../../client/page-backend.ts";
 import { ChunkPlayer } from "../../../client/playback.ts";
 import { recogniseStretch } from "../../../client/recognise-stretch.ts";
-import {
-  RECOGNITION_RATE_HZ,
-  SAMPLES_PER_MS,
-  toRecognitionConfig,
-} from "../../../client/recognition.ts";
+import { RECOGNITION_RATE_HZ, SAMPLES_PER_MS } from "../../../client/recognition.ts";
+import { toRecognitionConfig } from "../../../client/recognition-config.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import type { SpokenWord } from "../editor/spoken-words.ts";
 import { utterancesBetween } from "../editor/utterances.ts";
