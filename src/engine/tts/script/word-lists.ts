@@ -30,6 +30,8 @@ export const knownWords = loadedOnce(async (): Promise<ReadonlySet<string>> => {
 });
 
 export const homographChooser = loadedOnce(async (): Promise<ChooseReading> => {
-  const stored = await import("../../../../models/trained/homographs.json");
+  const stored = await import("../../../../models/trained/homographs.json", {
+    with: { type: "json" },
+  });
   return homographModel(stored.default);
 });
