@@ -52,6 +52,7 @@ function nluTest(...args: string[]) {
 await write({
   "good/house.csv": Buffer.from(`\ufeff${HOUSE.replaceAll("\n", "\r\n")}`, "utf16le"),
   "good/~$house.csv": "Excel's lock",
+  "good/drafts/half.csv": `${HOUSE}no intent;\n`,
   "good/house.suite.json": writeSuiteFile([PASSING]),
   "failing.json": writeSuiteFile([PASSING, FAILING]),
 });
@@ -70,7 +71,7 @@ test("trains once, trains again if the cache is damaged, and exits with 1 on a f
   expect(await nluTest("failing.json", "--domains", "good")).toEqual({
     code: 1,
     stdout: 'FAIL "lock the attic": expected open, got close\n1 passed, 1 failed\n',
-    stderr: "",
+    stderr: expect.stringMatching(/Passed over good.drafts.half.csv:8: The intent is empty.\n$/),
   });
 });
 

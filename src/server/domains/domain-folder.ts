@@ -72,7 +72,8 @@ export async function readDomainFolder(
     }
     const content = await readProjectDomain(path, name, warn).catch((error) => {
       if (!(error instanceof CommandError)) throw error;
-      if (hasNoData(error)) warn(`Passed over ${error.message}`);
+      // Domain files are served whatever lies in the folders beside them.
+      if (hasNoData(error) || fileCount > 0) warn(`Passed over ${error.message}`);
       else faults.push(error.message);
     });
     if (!content) continue;

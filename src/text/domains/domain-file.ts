@@ -51,7 +51,7 @@ export function readDomainFile(fileName: string, bytes: Uint8Array): Reading {
 export function formatOf(fileName: string, text: string): FileFormat {
   if (declaresFormat(text, RIVULET_JSON)) return "json";
   if (/\.ya?ml$/i.test(fileName) || /^nlu:\s*$/im.test(text)) return "rasa-yaml";
-  const isObject = /^\s*\{/.test(text);
+  const isObject = /^\s*\{/.test(text) || /\.json$/i.test(fileName);
   if (isObject && /"rasa_nlu_data"\s*:/i.test(text)) return "rasa-json";
   if (isObject && /"languageModel"\s*:\s*\{/i.test(text)) return "alexa";
   if (/\.md$/i.test(fileName) || /^## *intent *:/im.test(text)) return "rasa-markdown";

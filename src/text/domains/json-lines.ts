@@ -6,7 +6,7 @@ import type { Reading } from "./reading.ts";
 const SAMPLE_CHARACTERS = 100_000;
 
 export function readJsonLines(text: string, reading: Reading): void {
-  const keys = new Set(text.slice(0, SAMPLE_CHARACTERS).match(/"\w[\w -]{0,30}"(?=\s*:)/g));
+  const keys = new Set(text.slice(0, SAMPLE_CHARACTERS).match(/"\w[\w -]{0,30}"(?=\s*:\s*")/g));
   if (findField([...keys], "text") < 0) throw new NoTrainingData('No row has a "text".');
   text.split("\n").forEach((line, index) => {
     if (line.trim() !== "") reading.addRow(index + 1, () => readJsonRow(parseLine(line)));

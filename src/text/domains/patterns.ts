@@ -7,6 +7,8 @@ const MAX_PATTERNS = 500;
 const MAX_INSTRUCTIONS = 10_000;
 /** Each search may read the rest of the text, so their number is bounded too. */
 const MAX_MATCHES = 10;
+/** A large expression on a long text gets fewer: no more than could take this many steps, or one. */
+const MAX_STEPS = 400_000;
 
 function compile(pattern: string): RE2JS | string {
   if (pattern.length > MAX_PATTERN_CHARACTERS) {
@@ -54,7 +56,8 @@ export function patternFinder(pattern: string): (text: string) => { start: numbe
   return (text) => {
     const matches = [];
     const matcher = compiled.matcher(text);
-    for (let searches = 0; searches < MAX_MATCHES && matcher.find(); searches++) {
+    const allowed = Math.min(MAX_MATCHES, MAX_STEPS / (compiled.programSize() * text.length));
+    for (let searches = 0; searches < allowed && matcher.find(); searches++) {
       matches.push({ start: matcher.start(), end: matcher.end() });
     }
     return matches.filter(({ start, end }) => start < end);

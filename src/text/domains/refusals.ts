@@ -17,7 +17,7 @@ const NEGATIONS = [
 const NO_REFUSAL =
   "forget|hesitate|fail|you|i|we|they|mind|know|understand|worry|remember|think|have|see|got|received?";
 const REFUSAL = new RegExp(`^${OPENING}(?:${NEGATIONS.join("|")}) (?!(?:${NO_REFUSAL})\\b)\\w`);
-const CLAUSE_END = /[,;.!?]+(?:\s|$)|\s(?:but|because|instead)\s|\s[-–—]\s/i;
+const CLAUSE_END = /[,;.!?]{1,9}(?:\s|$)|\s(?:but|because|instead)\s|\s[-–—]\s/i;
 
 const isRefusal = (clause: string) =>
   REFUSAL.test(clause.slice(0, 200).toLowerCase().replaceAll("’", "'").replace(/\s+/g, " ").trim());

@@ -60,7 +60,7 @@ export function parseJson(text: string): unknown {
     const position = /position (\d+)/.exec(message)?.[1];
     const offset = position ?? parseDocument(text, { schema: "json" }).errors[0]?.pos[0];
     const place = offset === undefined ? "The file" : `Line ${lineAt(text, Number(offset))}`;
-    throw new DomainError(`${place} is not valid JSON: ${message}.`);
+    throw new DomainError(`${place} is not valid JSON: ${message.replace(/\s+/g, " ")}.`);
   }
 }
 

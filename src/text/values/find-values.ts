@@ -1,5 +1,5 @@
-import { casual } from "chrono-node/en";
 import { DETERMINERS } from "../lexicon/function-words.ts";
+import { parseMoments } from "./moments.ts";
 import { resolveValue } from "./resolve-value.ts";
 import { AMOUNT, DURATION, EMAIL, MONEY, PHONE_NUMBER } from "./shapes.ts";
 import type { ResolvedValue, ValueKind } from "./value-kinds.ts";
@@ -7,6 +7,7 @@ import { withDigits } from "./with-digits.ts";
 
 /** The search is one step that nothing can overtake, so a long text is searched only this far. */
 export const SEARCHED_CHARACTERS = 4_000;
+const MAX_CANDIDATES = 300;
 
 export interface FoundValue extends ResolvedValue {
   readonly start: number;
@@ -37,13 +38,13 @@ export function findValues(whole: string, now: Date): FoundValue[] {
   const shaped = SHAPES.flatMap((shape) => [...written.text.matchAll(shape)]).map(
     ({ 0: words, index }) => ({ words, index }),
   );
-  const moments = casual.parse(written.text, now).map(({ text: words, index }) => {
+  const moments = parseMoments(written.text, now).map(({ text: words, index }) => {
     const lead = /^(?:at|on|for|by) /.exec(words)?.[0] ?? "";
     return { words: words.slice(lead.length), index: index + lead.length };
   });
   const found: FoundValue[] = [];
   const longestFirst = [...shaped, ...moments].sort((a, b) => b.words.length - a.words.length);
-  for (const { words, index } of longestFirst) {
+  for (const { words, index } of longestFirst.slice(0, MAX_CANDIDATES)) {
     const { start, end } = written.sourceOf(index, index + words.length);
     if (TOO_COMMON.test(words) || found.some((other) => other.start < end && start < other.end))
       continue;

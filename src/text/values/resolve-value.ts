@@ -1,5 +1,5 @@
 import type { ParsedComponents } from "chrono-node";
-import { casual } from "chrono-node/en";
+import { parseMoments } from "./moments.ts";
 import { AMOUNT, CURRENCY_CODES, EMAIL, MONEY, NUMBER, PHONE_NUMBER, SCALES } from "./shapes.ts";
 import type { ResolvedValue } from "./value-kinds.ts";
 import { withDigits } from "./with-digits.ts";
@@ -96,7 +96,7 @@ function resolveDuration(spoken: string): ResolvedValue | undefined {
 }
 
 function resolveMoment(text: string, now: Date): ResolvedValue | undefined {
-  const [found] = casual.parse(text, now, { forwardDate: !/\b(last|past|ago)\b/.test(text) });
+  const [found] = parseMoments(text, now);
   // A date inside a name, as in "Saturday Night Fever on Broadway", is not the slot's value.
   const rest = found && text.replace(found.text.replace(/^the /, ""), "");
   if (!found || !/^(?:\b(?:on|at|the|this|coming|in|for|by|from|around)\b|\W)*$/.test(rest)) {

@@ -1,68 +1,104 @@
+import Papa from "papaparse";
 import { DomainError, type MarkedText, type Slot } from "../example.ts";
+import { findField } from "../field-names.ts";
 import type { ProjectFiles } from "./project-files.ts";
 
 const INTENT_LIST = /(^|\/)dict\.intents\.csv$/i;
 
-/** Rows with their line numbers, without the empty ones. */
-function rowsOf(text: string): { row: string; line: number }[] {
-  const rows = text.split("\n").map((row, index) => ({ row: row.trim(), line: index + 1 }));
-  return rows.filter(({ row }) => /[^\s,;]/.test(row));
+interface Row {
+  readonly row: string;
+  readonly line: number;
 }
 
-/** A spreadsheet quotes a cell that has a comma or a quote in it. */
-const unquoted = (cell: string) =>
-  /^"(?:[^"]|"")*"$/.test(cell) ? cell.slice(1, -1).replaceAll('""', '"') : cell;
+/** Without the empty rows, and without the lines that Excel or a chat put around a table. */
+function rowsOf(text: string): Row[] {
+  const rows = text.split("\n").map((row, index) => ({ row: row.trim(), line: index + 1 }));
+  return rows.filter(({ row }) => /[^\s,;"]/.test(row) && !/^(sep=.?|```\w*)$/.test(row));
+}
 
-const namesOf = (text: string) => rowsOf(text).map(({ row }) => unquoted(row));
+function cellsOf(row: string, delimiter: string): string[] {
+  const { data, errors } = Papa.parse<string[]>(row, { delimiter });
+  // NeMo itself knows no quoting, so a sentence may well start with a quote.
+  return (errors.length > 0 ? row.split(delimiter) : data[0]).map((cell) => cell.trim());
+}
+
+/** A label's number is its row's. */
+function namesOf(text: string): string[] {
+  const rows = rowsOf(text).filter(({ row }) => !row.startsWith("# "));
+  return rows.map(({ row }) => cellsOf(row, /[\t;,]/.exec(row)?.[0] ?? ",")[0]);
+}
+
+/** The header, if there is one, says how the columns are separated and ordered. */
+function sentencesOf(text: string): { sentence: string; label: string; line: number }[] {
+  const rows = rowsOf(text);
+  const layouts = rows.slice(0, 20).flatMap(({ row }, index) =>
+    ["\t", ",", ";"].map((delimiter) => {
+      const cells = cellsOf(row, delimiter);
+      return {
+        delimiter,
+        index,
+        text: findField(cells, "text"),
+        intent: findField(cells, "intent"),
+      };
+    }),
+  );
+  const layout = layouts.find((each) => each.text >= 0 && each.intent >= 0) ?? {
+    delimiter: "\t",
+    index: -1,
+    text: 0,
+    intent: 1,
+  };
+  return rows.slice(layout.index + 1).map(({ row, line }) => {
+    const cells = cellsOf(row, layout.delimiter);
+    return { sentence: cells[layout.text] ?? "", label: cells[layout.intent] ?? "", line };
+  });
+}
 
 /** NeMo's intent-and-slot folder. Sentences and tags are on matching rows, with labels as numbers. */
 export async function readNemo(files: ProjectFiles): Promise<boolean> {
+  const { reading } = files;
   const lists = files.matching(INTENT_LIST);
   for (const list of lists) {
     const sibling = (name: string) => {
       const path = list.path.replace(INTENT_LIST, `$1${name}`);
       const file = files.at(path);
-      if (!file)
-        throw new DomainError(`${path} is missing. NeMo's folder has it beside ${list.path}.`);
-      return file;
+      if (file) return file;
+      throw new DomainError(`${path} is missing. NeMo's folder has it beside ${list.path}.`);
     };
     const intents = await files.use(list, namesOf);
     const tagNames = await files.use(sibling("dict.slots.csv"), namesOf);
     const tagRows = await files.use(sibling("train_slots.tsv"), rowsOf);
     await files.use(sibling("train.tsv"), (text) => {
-      const all = rowsOf(text);
-      const header = all.findIndex(({ row }) => /^"?sentence\W+label\W*$/i.test(row));
-      const rows = all.slice(header + 1);
+      const rows = sentencesOf(text);
       if (rows.length !== tagRows.length) {
         throw new DomainError(
           `There are ${rows.length} sentences, and train_slots.tsv has tags for ${tagRows.length}. Give each sentence one row there.`,
         );
       }
-      for (const [index, { row, line }] of rows.entries()) {
-        files.reading.addRow(line, () => {
-          const [, sentence, number] = /^(.*)[\s,;]"?(\d+)"?$/.exec(row) ?? [];
-          if (!sentence)
-            throw new DomainError("The row is not a sentence, a tab and an intent's number.");
-          const tags = unquoted(tagRows[index].row).split(/\s+/);
-          return {
-            ...marked(
-              unquoted(sentence.trim()),
-              tags.map((tag) => nameAt(tagNames, tag, "slots")),
-            ),
-            intent: nameAt(intents, number, "intents"),
-          };
+      for (const [index, { sentence, label, line }] of rows.entries()) {
+        reading.addRow(line, () => {
+          const tags = (tagRows[index].row.match(/[^\s",;]+/g) ?? []).map((tag) =>
+            nameAt(tagNames, tag, "slots"),
+          );
+          return { ...marked(sentence, tags), intent: nameAt(intents, label, "intents") };
         });
       }
     });
+    if (reading.examples.some(({ intent }) => intent === intents.at(-1))) continue;
+    reading.file = list.path;
+    reading.note(
+      1,
+      `The last intent has no sentence. If "${intents[0]}" is a title, remove it: it shifts every name.`,
+    );
   }
   return lists.length > 0;
 }
 
 function nameAt(names: readonly string[], number: string, list: string): string {
-  const name = /^\d+$/.test(number) ? names[Number(number)] : undefined;
+  const name = number === "" ? undefined : names[Number(number)];
   if (name !== undefined) return name;
   throw new DomainError(
-    `dict.${list}.csv has rows 0 to ${names.length - 1}, and none for "${number}".`,
+    `"${number}" is not the number of one of the ${names.length} rows of dict.${list}.csv, counted from 0.`,
   );
 }
 
@@ -80,7 +116,8 @@ function marked(text: string, tags: readonly string[]): MarkedText {
     if (/^o$/i.test(tags[at])) continue;
     const continued =
       labels[at] === labels[at - 1] && !/^B-/i.test(tags[at]) ? slots.pop() : undefined;
-    slots.push({ label: labels[at], start: continued?.start ?? index, end: index + word.length });
+    const end = index + word.replace(/(?<=.)[,.?!]$/, "").length;
+    slots.push({ label: labels[at], start: continued?.start ?? index, end });
   }
   return { text, slots };
 }

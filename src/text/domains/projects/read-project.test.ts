@@ -205,6 +205,20 @@ test("Rasa's lookup files and Duckling's entities count, and the rest is listed"
   });
 });
 
+test("NeMo's files are read as a spreadsheet saves them", async () => {
+  const { reading } = await read({
+    ...PROJECTS.nemo,
+    "dict.intents.csv": "sep=,\nstop,\nfly,\n",
+    "train.tsv":
+      'Flights\nLabel;Sentence;Checked\n1.0;"fly to New York tomorrow";yes\n;;\n0;stop it;no\n',
+  });
+  expect(reading.examples).toEqual((await read(PROJECTS.nemo)).reading.examples);
+  const titled = await read({ ...PROJECTS.nemo, "dict.intents.csv": "Intents\nstop\nfly\n" });
+  expect(titled.reading.notes).toMatchObject([
+    { message: expect.stringContaining('"Intents" is a title') },
+  ]);
+});
+
 test("a bad row is named with its file and line", async () => {
   const { reading } = await read({ ...PROJECTS.nemo, "train_slots.tsv": "3 3 0 1 2\n3\n" });
   expect(reading.problems).toEqual([
