@@ -8,6 +8,8 @@ const CASES: Record<string, [string, string][]> = {
   numbers: [
     ["a hundred and twenty people", "120 people"],
     ["between one hundred and two hundred", "between 100 and 200"],
+    ["about hundred and seventy three shots", "about 173 shots"],
+    ["sixty miles-per-hour", "60 miles-per-hour"],
     ["negative three point oh four", "-3.04"],
     ["six point five billion", "6.5 billion"],
     ["the forty third time", "the 43rd time"],
@@ -81,6 +83,9 @@ test.each([
   "it has to stay under twelve fifty euro, not one forty-two",
   "we count one two three four five six seven cameras",
   "i give it a a two",
+  "a 1/2 cent cut for more Nine Inch Nails",
+  "a $100 million dollar career",
+  "I like Heat, Sixteen Candles and a price of thirty thirty five.",
   "We saw Doctor Strange and One Hundred and One Dalmatians.",
   "oh oh oh which one am i",
   "the doctor said she misses home",

@@ -35,7 +35,14 @@ function belowHundred(word: WordAt, at: number): Part | undefined {
 function group(word: WordAt, at: number): Part | undefined {
   const isArticle =
     word(at) === "a" && (word(at + 1) === "hundred" || MULTIPLIERS.has(word(at + 1)));
-  const head = isArticle ? { value: 1n, next: at + 1 } : belowHundred(word, at);
+  // Speakers swallow the "a" of "a hundred and fifty".
+  const isBare =
+    word(at) === "hundred" &&
+    word(at + 1) === "and" &&
+    VALUES.has(word(at + 2)) &&
+    !VALUES.has(word(at - 1));
+  const head =
+    isArticle || isBare ? { value: 1n, next: isBare ? at : at + 1 } : belowHundred(word, at);
   if (!head || word(head.next) !== "hundred") return head;
   const hundreds = { value: head.value * 100n, next: head.next + 1 };
   const tail = belowHundred(word, hundreds.next + (word(hundreds.next) === "and" ? 1 : 0));

@@ -1,5 +1,6 @@
 import { UNITS } from "../lexicon/units.ts";
 import { readAmount } from "./amount.ts";
+import { isInName } from "./number.ts";
 import type { Grammar, Reading, Tokens } from "./tokens.ts";
 
 const MAX_NAME_WORDS = 4;
@@ -54,8 +55,9 @@ function readDivisor(tokens: Tokens, at: number): Reading | undefined {
 
 export const writeMeasure: Grammar = (tokens, at) => {
   const amount = readAmount(tokens, at);
-  if (!amount) return undefined;
+  if (!amount || isInName(tokens, at, amount.next)) return undefined;
   const unit = readUnit(tokens, amount.next);
+  if (unit && tokens.skip(unit.next, "- per")) return undefined;
   const divisor = readDivisor(tokens, unit?.next ?? amount.next);
   if (!unit) return divisor && { text: amount.text + divisor.text, next: divisor.next };
   const isSmall = /^\d$/.test(amount.text) || /^(?:a|half)$/.test(tokens.key(amount.next - 1));

@@ -1,7 +1,8 @@
 import { CURRENCIES, type Currency } from "../lexicon/currencies.ts";
-import { DETERMINERS, FUNCTION_WORDS } from "../lexicon/function-words.ts";
+import { DETERMINERS } from "../lexicon/function-words.ts";
 import { readAmount } from "./amount.ts";
 import { readInPairs } from "./date.ts";
+import { endsPhrase } from "./pair.ts";
 import { type Grammar, longest, type Reading, type Tokens } from "./tokens.ts";
 
 // biome-ignore format: a table
@@ -28,8 +29,7 @@ function readCents(tokens: Tokens, at: number, { minor }: Currency): Reading | u
   const text = `.${cents.text.padStart(2, "0")}`;
   const afterName = tokens.skip(cents.next, ...minor);
   if (afterName) return { text, next: afterName };
-  const endsPhrase = tokens.isPause(cents.next) || FUNCTION_WORDS.has(tokens.key(cents.next));
-  return start === at && cents.text.length === 2 && endsPhrase
+  return start === at && cents.text.length === 2 && endsPhrase(tokens, cents.next)
     ? { text, next: cents.next }
     : undefined;
 }
@@ -70,6 +70,8 @@ const halfWritten: Grammar = (tokens, at) => {
 };
 
 export const writeMoney: Grammar = (tokens, at) => {
+  // "$100 million dollar career" has its sign already, and "1/2 cent" is not two cents.
+  if (/^[\p{Sc}/]$/u.test(tokens.key(at - 1))) return undefined;
   const pairs = readInPairs(tokens, at);
   // "two twenty dollar bills" are two bills, and "twelve fifty euros" may be 12.50 or 1250.
   const inPairs =

@@ -7,9 +7,11 @@ import type { Grammar, Tokens } from "./tokens.ts";
 /** As in most style guides, numbers below ten stay words unless they have a unit. */
 const SMALLEST_IN_DIGITS = 10;
 
-/** A capital inside a sentence marks a name, such as "Twelve Angry Men". All capitals mark nothing. */
-function isInName(tokens: Tokens, from: number, to: number): boolean {
-  return /^\p{Lu}\p{Ll}/u.test(tokens.text(to - 1)) && (to - 1 > from || !tokens.isPause(from - 1));
+/** Capitals that no sentence start explains mark a name, such as "Twelve Angry Men". */
+export function isInName(tokens: Tokens, from: number, to: number): boolean {
+  const isCapitalised = (at: number) => /^\p{Lu}\p{Ll}/u.test(tokens.text(at));
+  const followsComma = tokens.key(from - 1) === "," && isCapitalised(to);
+  return isCapitalised(to - 1) && (to - 1 > from || !tokens.isPause(from - 1) || followsComma);
 }
 
 export const writeNumber: Grammar = (tokens, at) => {

@@ -17,7 +17,7 @@ export function endsPhrase(tokens: Tokens, at: number): boolean {
   return (
     tokens.isPause(at) ||
     FUNCTION_WORDS.has(tokens.key(at)) ||
-    /^(?:per|uh|um)$/.test(tokens.key(at))
+    /^(?:per|max|uh|um)$/.test(tokens.key(at))
   );
 }
 
@@ -44,8 +44,14 @@ export const writePair: Grammar = (tokens, at) => {
   const head = readBelowHundred(tokens, at);
   const tail = head && readPair(tokens, head.next);
   if (!head || !tail || isCounted(tokens, at, tail.next)) return undefined;
+  // "thirty thirty five" is a fresh start.
+  const isRestart =
+    tokens.key(at) === tokens.key(head.next) && head.next === at + 1 && tail.next > at + 2;
   const isPrice =
-    followsPriceWord(tokens, at) && endsPhrase(tokens, tail.next) && tokens.key(at - 1) !== "in";
+    !isRestart &&
+    followsPriceWord(tokens, at) &&
+    endsPhrase(tokens, tail.next) &&
+    tokens.key(at - 1) !== "in";
   return {
     text: isPrice ? `${head.text}.${tail.text}` : tokens.asSaid(at, tail.next),
     next: tail.next,
