@@ -11,6 +11,7 @@ import { evaluateProjects } from "./nlp/projects.ts";
 import { evaluateAnswers, evaluateEntities, type Reference } from "./nlp/published-models.ts";
 import { evaluatePunctuation } from "./nlp/punctuation.ts";
 import type { Bench, Figure } from "./nlp/scoring.ts";
+import { evaluateTidy } from "./nlp/tidy.ts";
 import { evaluateUserDomains } from "./nlp/user-domains.ts";
 import { evaluateWording } from "./nlp/wording.ts";
 
@@ -20,6 +21,7 @@ const PARTS: Record<string, (bench: Bench, reference?: Reference) => Promise<Fig
   projects: evaluateProjects,
   wording: evaluateWording,
   punctuation: evaluatePunctuation,
+  tidy: evaluateTidy,
   entities: evaluateEntities,
   answers: evaluateAnswers,
 };

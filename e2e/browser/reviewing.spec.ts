@@ -45,3 +45,21 @@ test("the side panel shows intent, slots and entities, and marks entities in the
   ]);
   await expect(transcript.locator(".entity")).toHaveText(["Paris", "tomorrow"]);
 });
+
+test("Tidy shows what it would strike, one press accepts, and one undo takes that back", async ({
+  launch,
+  server,
+}) => {
+  const page = await launch();
+  const { transcript } = dictationPage(page);
+  const said = "Um, we meet at two, no wait, at three in the the library.";
+  await page.goto(server.webUrl);
+  await transcript.fill(said);
+  await page.getByRole("button", { name: "Tidy", exact: true }).click();
+  await expect(transcript.getByRole("deletion")).toHaveCount(3);
+  await expect(transcript).toHaveText(said);
+  await page.getByRole("button", { name: "Accept", exact: true }).click();
+  await expect(transcript).toHaveText("We meet at three in the library.");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(transcript).toHaveText(said);
+});

@@ -69,6 +69,7 @@ def main() -> None:
         ("sentence-encoder", "uncased", "states", encoded.hidden_states[2]),
         ("intents", "uncased", "weather_tags", run_trained("intents", "weather_tags", uncased)),
         ("punctuation", "uncased", "marks", run_trained("punctuation", "marks", uncased)),
+        ("tidy", "uncased", "edits", run_trained("tidy", "edits", uncased)),
         ("entities", "cased", "logits", entities.logits),
         ("answers", "cased", "logits", edges),
         ("sentiment", "uncased", "logits", sentiment.logits),

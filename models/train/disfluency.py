@@ -21,7 +21,8 @@ FILLER = re.compile(r"u+[hm]+|e+r+m*|eh|m{2,}|hm+|\w+-", re.IGNORECASE)
 EDITING_WORDS = {"sorry", "no", "or", "well", "oh", "yeah", "rather"}
 CORRECTIONS = [
     *("no", "no wait", "no wait", "wait", "wait no", "sorry", "no sorry", "i mean", "i mean"),
-    *("or rather", "actually", "no actually", "actually no", "oh no", "um no", "uh i mean", "no no"),
+    *("or rather", "actually", "no actually", "actually no", "oh no", "um no", "uh i mean"),
+    "no no",
     *("sorry i mean", "i meant", "no i mean", "make that", "no make that", "oops", "er", "hang on"),
 ]
 FILLERS = ["um", "um", "uh", "uh", "er", "erm", "hmm", "umm"]
@@ -100,7 +101,9 @@ class DisfluencyMix:
             name: [row["text"] for row in read_rows(data / f"punctuation/{name}.train.jsonl")]
             for name in ("tatoeba", "taskmaster", "self_dialogue", "us_presidents")
         }
-        sentences = [s for rows in texts.values() for t in rows for s in re.split(r"(?<=[.?!]) ", t)]
+        sentences = [
+            s for rows in texts.values() for t in rows for s in re.split(r"(?<=[.?!]) ", t)
+        ]
         fluent = [s for s in sentences if not any(map(FILLER.fullmatch, TOKEN.findall(s)))]
         self.fluent = endless(fluent, rng)
         misleading = re.compile(

@@ -79,7 +79,11 @@ class UtteranceMix:
         questions = read_rows(data / "spoken" / "self-corrections.train.jsonl")
         self.questions = endless([row["fluent"] for row in questions], rng)
         self.commands = endless(
-            [row for row in massive if COMMAND.match(row["text"]) and not MAY_BE_NEGATED.search(row["intent"])],
+            [
+                row
+                for row in massive
+                if COMMAND.match(row["text"]) and not MAY_BE_NEGATED.search(row["intent"])
+            ],
             rng,
         )
         self.negative = endless([row for row in massive if NEGATION.search(row["text"])], rng)
@@ -225,7 +229,11 @@ class UtteranceMix:
         index, at = self.rng.choice(places)
         text, slot = stretches[index]
         typed = self.rng.choice([text[at + 1] + text[at], text[at + 1]])
-        return [*stretches[:index], (text[:at] + typed + text[at + 2 :], slot), *stretches[index + 1 :]]
+        return [
+            *stretches[:index],
+            (text[:at] + typed + text[at + 2 :], slot),
+            *stretches[index + 1 :],
+        ]
 
     def _with_digits(self, text: str) -> str:
         text = SPOKEN_NUMBER.sub(lambda match: DIGITS[match[1]], text)

@@ -15,6 +15,7 @@ async function filesOf(bert: BertGraph, sources: Readonly<Record<string, string>
     "model.onnx": bert.graph.serialise(),
     "vocab.txt": await readFile(sources.vocabulary),
     ...(sources.labels && { "labels.json": await readFile(sources.labels) }),
+    ...(sources.words && { "words.json": await readFile(sources.words) }),
   };
 }
 
@@ -50,6 +51,7 @@ function trainedEncoder(readsTokens: RegExp, readsSentence?: RegExp): Recipe {
 
 export const intents = trainedEncoder(/_tags$/, /^domain$|^follow_up$|_intents$/);
 export const punctuation = trainedEncoder(/^marks$|^cases$/);
+export const tidy = trainedEncoder(/^edits$/);
 
 function tokenClassifier(layout: BertLayout, head: string): Recipe {
   return (sources, format) => {

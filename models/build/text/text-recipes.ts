@@ -5,6 +5,7 @@ import {
   punctuation,
   sentenceEncoder,
   sentiment,
+  tidy,
 } from "./encoder-recipes.ts";
 import { t5 } from "./t5.ts";
 
@@ -12,6 +13,7 @@ export const TEXT_RECIPES = {
   sentenceEncoder,
   intents,
   punctuation,
+  tidy,
   entities,
   answers,
   sentiment,

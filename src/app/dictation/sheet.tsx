@@ -1,4 +1,4 @@
-import { lazy, Suspense, useRef } from "react";
+import { lazy, Suspense, useRef, useState } from "react";
 import { useObservable } from "../engine/use-backend.ts";
 import { Progress } from "../ui/progress.tsx";
 import type { OpenDocument } from "./documents/open-document.ts";
@@ -21,6 +21,7 @@ const RecordingPlayer = lazy(async () => ({
 const InsightPanel = lazy(async () => ({
   default: (await import("./insights/insight-panel.tsx")).InsightPanel,
 }));
+const TidyBar = lazy(async () => ({ default: (await import("./tidy/tidy-bar.tsx")).TidyBar }));
 
 /** One document, with its tools and its analysis. */
 export function Sheet({ document, sides }: { document: OpenDocument; sides: Sides }) {
@@ -29,13 +30,17 @@ export function Sheet({ document, sides }: { document: OpenDocument; sides: Side
   const { recording } = useObservable(document.details);
   const { underlineDoubts } = useObservable(dictationOptions);
   const { reviewed, next, close } = useReviewedWord(document, view);
+  const [isTidying, setTidying] = useState(false);
   useShortcut(document);
 
   return (
     <>
       <div className="sheet">
-        <Toolbar document={document} sides={sides} />
+        <Toolbar document={document} sides={sides} isTidying={isTidying} onTidy={setTidying} />
         <PageNotices document={document} />
+        <Suspense>
+          {view && isTidying && <TidyBar view={view} onClose={() => setTidying(false)} />}
+        </Suspense>
         <div ref={parent} className="editor" data-underline-doubts={underlineDoubts}>
           <FirstSteps document={document} />
         </div>

@@ -1,4 +1,4 @@
-import { FileAudio, PanelLeft, Tags } from "lucide-react";
+import { Eraser, FileAudio, PanelLeft, Tags } from "lucide-react";
 import { useSyncExternalStore } from "react";
 import { useObservable } from "../engine/use-backend.ts";
 import { IconButton } from "../ui/button.tsx";
@@ -12,7 +12,14 @@ import { RECORDING_TYPES, startTranscription } from "./recording/transcription.t
 import { ToolButton } from "./tool-button.tsx";
 import type { Sides } from "./use-sides.ts";
 
-export function Toolbar({ document, sides }: { document: OpenDocument; sides: Sides }) {
+interface ToolbarProps {
+  document: OpenDocument;
+  sides: Sides;
+  isTidying: boolean;
+  onTidy: (isTidying: boolean) => void;
+}
+
+export function Toolbar({ document, sides, isTidying, onTidy }: ToolbarProps) {
   const { title } = useObservable(document.details);
   const { subscribe } = document.editorState;
   const isEmpty = useSyncExternalStore(subscribe, () => document.state.doc.length === 0);
@@ -46,6 +53,13 @@ export function Toolbar({ document, sides }: { document: OpenDocument; sides: Si
         <span className="tool-label">Open a recording</span>
       </FileButton>
       <ReadAloudButton document={document} disabled={isEmpty} />
+      <ToolButton
+        label="Tidy"
+        icon={Eraser}
+        disabled={isEmpty}
+        aria-expanded={isTidying}
+        onClick={() => onTidy(!isTidying)}
+      />
       <ExportMenu document={document} disabled={isEmpty} />
       <CopyButton label="Copy the text" text={() => document.state.doc.toString()} />
       <ToolButton

@@ -10,6 +10,7 @@ const MODELS_BY_NAME: readonly [RegExp, string[]][] = [
   [/^(riva_text_classification_)?sentiment$/, ["sentiment"]],
   [/^riva_ner$/, ENTITY_MODELS],
   [/^(riva-punctuation-en-US|riva_punctuation|punctuation)$/, ["punctuation"]],
+  [/^tidy$/, ["tidy"]],
   [/^translate_en_/, ["translation"]],
 ];
 

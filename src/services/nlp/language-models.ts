@@ -11,6 +11,7 @@ import {
 import { punctuateText } from "../../engine/nlp/punctuation/punctuate.ts";
 import type { Scored } from "../../engine/nlp/scores.ts";
 import { judgeSentiment, SENTIMENT_LABELS } from "../../engine/nlp/sentiment.ts";
+import { tidyText } from "../../engine/nlp/tidy.ts";
 import {
   TARGET_LANGUAGES,
   type TargetLanguage,
@@ -116,6 +117,7 @@ export function listModels(context: ServiceContext): LanguageModel[] {
       names: ["riva-punctuation-en-US", "riva_punctuation", "punctuation"],
       tasks: { PunctuateText: punctuate, TransformText: punctuate },
     },
+    { names: ["tidy"], tasks: { TransformText: (text, work) => tidyText(engine, text, work) } },
     { names: ["itn"], tasks: { TransformText: lineByLine(inverseNormalise) } },
     { names: ["tn"], tasks: { TransformText: lineByLine(normalise) } },
     ...(Object.keys(TARGET_LANGUAGES) as TargetLanguage[]).map(

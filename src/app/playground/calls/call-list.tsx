@@ -114,7 +114,7 @@ export const CALLS: readonly Call[] = [
   call({
     method: nlp.transformText,
     description:
-      "Rewrites each line: numbers as digits or as words, punctuation, or another language.",
+      "Rewrites each line: numbers as digits or as words, punctuation, tidied speech, or another language.",
     fields: { text: "it costs twenty five dollars until march third", model_name: "itn" },
     request: batch,
     show: ({ text }) => paragraphs(text),

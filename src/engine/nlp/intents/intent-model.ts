@@ -2,6 +2,7 @@ import type { ModelDefinition } from "../../model-definition.ts";
 import type { Work } from "../../scheduler.ts";
 import { decodeSpans } from "../bio-spans.ts";
 import { TextEncoder } from "../encoder/text-encoder.ts";
+import { correctTypingErrors } from "../encoder/typing-errors.ts";
 import { ranked, softmax } from "../scores.ts";
 import type { Analysis, BUILT_IN_DOMAIN_NAMES } from "./domain.ts";
 
@@ -29,8 +30,12 @@ export const INTENT_MODEL: ModelDefinition<IntentModel> = {
   async load(context) {
     const encoder = await TextEncoder.load(context, "uncased");
     const labels = await context.readJson<Record<string, string[]>>("labels.json");
+    const counts = new Map(
+      Object.entries(await context.readJson<Record<string, number>>("words.json")),
+    );
     return {
-      async understand(text, work) {
+      async understand(typed, work) {
+        const { text, asTyped } = correctTypingErrors(typed, counts, encoder.isCommonWord);
         const { words, pieces } = await encoder.tokenise(text);
         const reading = await encoder.read(pieces, WINDOW, work);
         const probabilities = (head: string) => softmax(reading.mean(head));
@@ -49,7 +54,7 @@ export const INTENT_MODEL: ModelDefinition<IntentModel> = {
             ),
             slotsFor() {
               const logits = reading.ofWords(`${domain}_tags`).map(([first]) => first);
-              return decodeSpans(words, logits, labels[`${domain}_tags`]);
+              return decodeSpans(words, logits, labels[`${domain}_tags`]).map(asTyped);
             },
           }),
         };

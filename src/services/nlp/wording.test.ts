@@ -1,0 +1,44 @@
+import { createClient } from "@connectrpc/connect";
+import { expect, test } from "vitest";
+import { testTransport } from "../../../e2e/support/in-process.ts";
+import { RivaLanguageUnderstanding } from "../../gen/riva/proto/riva_nlp_pb.ts";
+
+const client = createClient(RivaLanguageUnderstanding, testTransport());
+
+test.each([
+  ["how hot is it in Phoenix", "weather.temprature"],
+  ["how cold will it be tomorrow", "weather.temprature"],
+  ["what's the high today", "weather.temprature"],
+  ["any chance of a white Christmas in Leeds", "weather.snow"],
+  ["is it too blustery to take the boat out on Lake Tahoe", "weather.windspeed"],
+  ["where's the closest loo", "navigation.showmappoi"],
+  ["will I have to pay anything to cross the bridge", "navigation.istollsonroute"],
+  ["I'm almost out of gas, find somewhere to fill up", "navigation.showmappoi"],
+  ["take me off your mailing list", undefined],
+  ["what's the speed limit on my broadband plan", undefined],
+  ["don't stop the navigation", undefined],
+  ["please do not turn off the lights", undefined],
+  ["don't forget to turn off the lights", "iot_hue_lightoff"],
+  ["set an alram for tomorow", "alarm_set"],
+])("%j is %s", async (query, expected) => {
+  expect((await client.analyzeIntent({ query })).intent?.className).toBe(expected);
+});
+
+test("a negated command scores under the threshold of a domain that is named", async () => {
+  const request = { query: "don't stop the navigation", options: { domain: "navigation" } };
+  expect((await client.analyzeIntent(request)).intent?.score).toBeLessThan(0.4);
+});
+
+test.each([
+  ["at two, no wait, at three", "at three"],
+  ["Um, I think we we should, uh, leave on Friday.", "I think we should leave on Friday."],
+  ["send it to Tom, sorry, to Anna\nand call me", "send it to Anna\nand call me"],
+  [
+    "No, wait for me. My code is four four one one.",
+    "No, wait for me. My code is four four one one.",
+  ],
+  ["", ""],
+])("tidy makes %j into %j", async (said, meant) => {
+  const { text } = await client.transformText({ text: [said], model: { modelName: "tidy" } });
+  expect(text).toEqual([meant]);
+});
