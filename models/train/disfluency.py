@@ -188,7 +188,7 @@ class DisfluencyMix:
             back += 1
         split = len(before) - (back if rng.random() < 0.7 else 0)
         retraced = " ".join(text for text, _ in before[split:])
-        opening, closing = rng.choice([",,", ",,", ",,", "  ", ", ", ".,", "—,", "——"])
+        opening, closing = tuple(rng.choice([",,", ",,", ",,", "  ", ", ", ".,", "—,", "——"]))
         correction = rng.choice(CORRECTIONS)
         if rng.random() < 0.25 and correction.startswith(("no ", "wait ", "sorry ")):
             correction = correction.replace(" ", ", ", 1)
