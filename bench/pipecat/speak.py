@@ -40,7 +40,10 @@ async def main() -> None:
             "text_aggregation_mode": TextAggregationMode.TOKEN,
             "settings": NvidiaTTSService.Settings(synthesis_mode=NvidiaTTSSynthesisMode.STITCHED),
         }
-    service = NvidiaTTSService(server=address, use_ssl=False, sample_rate=RATE_HZ, **options)
+    # Pipecat would give up after 3 s, which would hide how long a slow start takes.
+    service = NvidiaTTSService(
+        server=address, use_ssl=False, sample_rate=RATE_HZ, stop_frame_timeout_s=60, **options
+    )
     paced = [each for token in tokens for each in (LLMTextFrame(token), SleepFrame(TOKEN_SECONDS))]
     stopwatch = Stopwatch()
     frames, _ = await run_test(
@@ -50,7 +53,7 @@ async def main() -> None:
             LLMFullResponseStartFrame(),
             *paced,
             LLMFullResponseEndFrame(),
-            SleepFrame(15),
+            SleepFrame(30),
         ],
         observers=[stopwatch],
         start_timeout=30,

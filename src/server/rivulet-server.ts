@@ -8,6 +8,7 @@ import { traceOf } from "../rpc/error-trace.ts";
 import { bridgeService } from "./bridge/bridge-service.ts";
 import { connectUpstream } from "./bridge/upstream.ts";
 import { Admission } from "./calls/admission.ts";
+import { agentVoiceLoader } from "./calls/agent-voice.ts";
 import { recogniseInWorker, registerModelRoutes } from "./calls/model-routes.ts";
 import { Gate } from "./http/gate.ts";
 import { type Listener, listenForGrpc, listenForWeb } from "./http/listeners.ts";
@@ -76,9 +77,10 @@ export class RivuletServer {
     const upstream = settings.upstream && connectUpstream(settings.upstream);
     const backend = upstream?.streamingRecognize ?? recogniseInWorker(this.#pool);
     const bridge = bridgeService(backend, admission);
+    const loadAgentVoice = agentVoiceLoader(this.#pool, this.store, settings.engine.device);
     const serveRpc = (isHttp2: boolean) => {
       const routes = (router: ConnectRouter) => {
-        registerModelRoutes(router, this.#pool, admission, isHttp2, upstream);
+        registerModelRoutes(router, this.#pool, admission, loadAgentVoice, isHttp2, upstream);
         router.service(Bridge, bridge).service(Health, this.#health);
         router.service(ModelCache, modelCacheService(this.store, settings.engine.device));
         registerReflection(router);

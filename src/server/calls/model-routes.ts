@@ -11,12 +11,13 @@ import type { Upstream } from "../bridge/upstream.ts";
 import type { WorkerPool } from "../inference/worker-pool.ts";
 import { MODEL_SERVICES } from "../operate/service-models.ts";
 import type { Admission } from "./admission.ts";
+import type { BeforeVoiceList } from "./agent-voice.ts";
 import { endingOnDrain, type Recognise } from "./draining-recognition.ts";
 import { streamInWorker, unaryInWorker } from "./worker-calls.ts";
 
 const { recognize, streamingRecognize, getRivaSpeechRecognitionConfig } =
   RivaSpeechRecognition.method;
-const { synthesizeOnline } = RivaSpeechSynthesis.method;
+const { synthesizeOnline, getRivaSynthesisConfig } = RivaSpeechSynthesis.method;
 
 export function recogniseInWorker(pool: WorkerPool): Recognise {
   return (requests, signal) => streamInWorker(pool, streamingRecognize, requests, signal);
@@ -27,6 +28,7 @@ export function registerModelRoutes(
   router: ConnectRouter,
   pool: WorkerPool,
   admission: Admission,
+  beforeVoiceList: BeforeVoiceList,
   /** Over HTTP/2, SynthesizeOnline takes a stream of requests, as it does from Riva 2.25 on. */
   isHttp2: boolean,
   /** Takes all calls of recognition in place of the workers. */
@@ -53,8 +55,11 @@ export function registerModelRoutes(
     if (method.methodKind !== "unary") continue;
     const unary = method as DescMethodUnary<DescMessage, DescMessage>;
     if (upstream && unary.parent === RivaSpeechRecognition) continue;
-    router.rpc(unary, (request, { signal }) =>
-      asQueued(() => unaryInWorker(pool, unary, request, signal)),
+    router.rpc(unary, (request, { signal, requestHeader }) =>
+      asQueued(async () => {
+        if (method === getRivaSynthesisConfig) await beforeVoiceList(requestHeader, signal);
+        return unaryInWorker(pool, unary, request, signal);
+      }),
     );
   }
   if (upstream) {
