@@ -43,6 +43,9 @@ export interface Segment {
 
 /** Reading starts over for each segment, so it looks no further ahead than it needs to. */
 const LOOKAHEAD_CHARACTERS = 400;
+/** Nor does it look further back: no rule needs more words, and an older open tag is forgotten. */
+const CONTEXT_WORDS = 16;
+const MARKUP_CHARACTERS = 4_000;
 const SSML_END = /<\/speak\s*>\s*$/;
 
 const textOf = ({ request, offset }: Piece) => request.text.slice(offset);
@@ -166,12 +169,15 @@ export class StreamedText {
     this.#context = end === text.length ? "" : this.#contextOf(text, script, end);
   }
 
-  /** From the start of the last sentence that was spoken, or of the markup that it lies in. */
+  /** The last words of the sentence that was spoken, from the start of the markup around them. */
   #contextOf(text: string, script: Script, end: number): string {
     const last = script.passages.findLast(({ words }) => words[0]?.start < end);
-    const start = last?.sentence[0].start ?? 0;
+    const spoken = last?.sentence.filter((word) => word.start < end) ?? [];
+    const start = spoken.slice(-CONTEXT_WORDS)[0]?.start ?? 0;
     const { blocks } = readMarkup(text, this.maxDepth);
-    const around = blocks.filter((block) => block.start < end && block.end > start);
+    const around = blocks.filter(
+      (block) => block.start < end && block.end > start && end - block.start < MARKUP_CHARACTERS,
+    );
     return text.slice(Math.min(start, ...around.map((block) => block.start)), end);
   }
 
