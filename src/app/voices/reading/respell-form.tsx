@@ -42,7 +42,9 @@ export function RespellForm(props: RespellFormProps) {
   const entry = readPronunciation(word, typed, matchesCase);
   const fault = faultOf(entry);
   const own = trial?.script === trialScript(entry) ? trial : undefined;
-  const accent = voice?.languageCode === "en-GB" ? "British" : "American";
+  // All Piper voices learnt from British phonemes, whatever their accent.
+  const accent =
+    voice?.languageCode === "en-GB" || voice?.family === "Piper" ? "British" : "American";
 
   function play(value: string) {
     const text = trialScript(readPronunciation(word, value));

@@ -49,7 +49,7 @@ function TakeRow({ take, earlier, longestMs }: TakeRowProps) {
                   : `The same as take ${earlier.number}`}
               </p>
             )}
-            <p className="muted">{draft.text.slice(0, 200)}</p>
+            <p className="muted">{draft.text.slice(0, 400).replace(/<[/a-z][^<>]*>/g, "")}</p>
           </div>
         </div>
       </th>
@@ -58,7 +58,7 @@ function TakeRow({ take, earlier, longestMs }: TakeRowProps) {
           <Waveform take={take} />
         </div>
       </td>
-      <td>{firstAudioMs === undefined ? "–" : formatSpan(firstAudioMs)}</td>
+      <td className="take-wait">{firstAudioMs === undefined ? "–" : formatSpan(firstAudioMs)}</td>
       <td>{formatSpan(durationMs)}</td>
       <td>
         <IconButton
@@ -102,7 +102,7 @@ export function TakeTable() {
           <tr>
             <th>Voice and settings</th>
             <th className="take-shape">Audio</th>
-            <th>First audio</th>
+            <th className="take-wait">First audio</th>
             <th>Length</th>
             <th>
               <span className="visually-hidden">Actions</span>
