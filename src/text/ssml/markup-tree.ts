@@ -1,7 +1,7 @@
 import type { SourceSpan } from "./speech-run.ts";
 
 /** Text without its markup. */
-export interface MarkupText {
+interface MarkupText {
   readonly text: string;
   /** Where `text.slice(from, to)` came from. */
   sourceSpan(from: number, to: number): SourceSpan;
