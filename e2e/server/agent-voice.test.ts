@@ -11,7 +11,7 @@ test("a voice agent that lists the voices has its default one loaded, and no oth
   const client = createClient(RivaSpeechSynthesis, overGrpc(server));
   const loadedModels = () => metric(server, "rivulet_loaded_models");
   await client.getRivaSynthesisConfig({});
-  const before = startupModels("whisper-tiny").length;
+  const before = startupModels().length;
   await vi.waitFor(async () => expect(await loadedModels()).toBe(before), 30_000);
   await client.getRivaSynthesisConfig({}, { headers: { "function-id": "any" } });
   await vi.waitFor(async () => expect(await loadedModels()).toBe(before + 1), 30_000);
