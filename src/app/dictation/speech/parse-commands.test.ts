@@ -15,6 +15,8 @@ function dictate(...utterances: string[]): string {
 test.each([
   [["hello comma how are you question mark"], "Hello, how are you?"],
   [["Hello, comma, how are you? Question mark."], "Hello, how are you?"],
+  [["Dear Tom Commer, new paragraph. Thank you."], "Dear Tom,\n\nThank you."],
+  [["She is a late comer."], "She is a late comer."],
   [["Hello.", "Comma.", "How are you?"], "Hello, how are you?"],
   [["It is done, period. We can go, full stop."], "It is done. We can go."],
   [["I like that period"], "I like that."],

@@ -15,15 +15,19 @@ const EFFECTS = new Map(
 const LONGEST_PHRASE_WORDS = Math.max(
   ...[...EFFECTS.keys()].map((phrase) => phrase.split(" ").length),
 );
+/** After a first name, a model would rather make up a surname that sounds just like "comma". */
+function soundsLikeComma(word: string, { doubtful }: Token): boolean {
+  // "Comer" and "Kama" are words too, so they stand unless the model doubted them.
+  return /^[ck][ao]mm(?:ah?|er)$/.test(word) || (doubtful && /^(?:comer|kama)$/.test(word));
+}
 
 function commandAt(tokens: readonly Token[], index: number, wordsFrom: number) {
   for (let length = Math.min(LONGEST_PHRASE_WORDS, tokens.length - index); length > 0; length--) {
     const phrase = tokens.slice(index, index + length);
     const parts = phrase.map(({ text }) => splitMarks(text));
     if (parts.slice(0, -1).some(({ closing }) => /[.!?]/.test(closing))) continue;
-    const effect = EFFECTS.get(
-      parts.map(({ core }) => core.toLowerCase().replaceAll("-", " ")).join(" "),
-    );
+    const said = parts.map(({ core }) => core.toLowerCase().replaceAll("-", " ")).join(" ");
+    const effect = EFFECTS.get(soundsLikeComma(said, phrase[0]) ? "comma" : said);
     if (!effect || phrase.some(({ origin }) => origin)) continue;
     const surroundings = {
       before: tokens.slice(wordsFrom, index),
