@@ -47,6 +47,8 @@ export interface Pass {
   /** The language of this segment, in a call that has no one language. */
   readonly language?: string;
   readonly context?: Context;
+  /** The audio is a part of what was heard as digits. By itself, a digit sounds like other words too. */
+  readonly expectsDigits?: boolean;
 }
 
 /** The speech just before a segment. Its words are known, and are no part of the result. */

@@ -2,6 +2,7 @@ import { bestPause } from "../../../audio/cut-at-pauses.ts";
 import { findSounds, type Sound, soundMsIn, type TimeSpan } from "../../../audio/find-sounds.ts";
 import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import { closingMark, endsSentence } from "../../../text/joins.ts";
+import { isDigits } from "../format/digit-groups.ts";
 import { type Pass, type Word, wordsOf } from "../recogniser.ts";
 import { contextOf, extendTail } from "./context.ts";
 import { decodeInContext, type Listener } from "./decode-in-context.ts";
@@ -40,13 +41,13 @@ export async function coverSpeech(
 ): Promise<Hearing> {
   const sounds = findSounds(samples);
   const whole = { startMs: 0, endMs: durationMsOf(samples) };
-  const hear = async (span: TimeSpan, context?: Pass["context"], language = pass.language) => {
-    const { work, isFinal } = pass;
+  const hear = async (span: TimeSpan, known: Partial<Pass>) => {
+    const { work, isFinal, language } = pass;
     const hearing = await coverSpeech(listener, sliceOf(samples, span), {
       work,
       isFinal,
       language,
-      context,
+      ...known,
     });
     return retimed(hearing, (spans) => shifted(spans, span.startMs));
   };
@@ -62,10 +63,15 @@ export async function coverSpeech(
     (pauseInside(separateWords(samples), suspect) ??
       (isInvented ? quietestMs(samples) : undefined));
   if (cutMs !== undefined) {
-    const first = await hear({ startMs: 0, endMs: cutMs }, pass.context);
+    const expectsDigits = pass.expectsDigits || isDigits(wordsOf(hearing));
+    const first = await hear(
+      { startMs: 0, endMs: cutMs },
+      { context: pass.context, expectsDigits },
+    );
     const rest = { startMs: cutMs, endMs: whole.endMs };
     const tail = extendTail(undefined, samples, first);
-    return concatenated(first, await hear(rest, contextOf(tail, sliceOf(samples, rest))));
+    const context = contextOf(tail, sliceOf(samples, rest));
+    return concatenated(first, await hear(rest, { context, expectsDigits }));
   }
   if (isInvented)
     hearing = withoutLoop(hearing, Math.min(mostUnits, Math.max(sounds.length, mostUnits / 3)));
@@ -75,7 +81,7 @@ export async function coverSpeech(
     const isWhole = covered.length === 0 && run.endMs - run.startMs >= WHOLE_SHARE * whole.endMs;
     if (isWhole || sameSounds(sounds, run)) continue;
     const language = hearing.hypotheses.length > 0 ? hearing.language : pass.language;
-    hearing = withInserted(hearing, await hear(run, undefined, language), run);
+    hearing = withInserted(hearing, await hear(run, { language }), run);
   }
   return hearing;
 }

@@ -130,6 +130,16 @@ describe("coverage", () => {
     expect(textsOf(await hear([said(range(1, count))], miscounting))).toEqual([" 1".repeat(count)]);
   });
 
+  test("keeps a string of digits to digits when it hears it again in halves", async () => {
+    const rhyming: Transcribe = async (samples, { expectsDigits }) => {
+      const heard = wordsIn(samples);
+      const text = heard.length > 2 || expectsDigits ? " 0" : " hero";
+      const words = heard.map((word) => ({ ...word, text }));
+      return transcriptOf(heard.length > 2 ? [...words, words[words.length - 1]] : words);
+    };
+    expect(textsOf(await hear([said(range(1, 4))], rhyming))).toEqual([" 0 0 0 0"]);
+  });
+
   test("marks a voice that the model has no words for", async () => {
     const baffled: Transcribe = async () => ({ ...transcriptOf([]), speechLogOdds: 3 });
     const [{ unrecognised }] = await hear(

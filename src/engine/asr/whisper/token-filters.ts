@@ -1,3 +1,4 @@
+import { DIGIT_WORDS } from "../../../text/lexicon/numbers.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** Says whether `token` may follow `previous`. */
@@ -35,4 +36,12 @@ export function protectContext(vocabulary: Vocabulary, isSpaced: boolean): Token
 /** Makes the model write numbers as they were said, which their digits would not tell. */
 export function suppressDigits(vocabulary: Vocabulary): TokenFilter {
   return (token) => !/[\d$£€%]/.test(vocabulary.text([token]));
+}
+
+/** Bars every word but the digits, in figures or by name. */
+export function keepToDigits(vocabulary: Vocabulary): TokenFilter {
+  return (token) => {
+    const text = vocabulary.text([token]);
+    return /^[\s\d\p{P}]*$/u.test(text) || DIGIT_WORDS.includes(text.trim().toLowerCase());
+  };
 }

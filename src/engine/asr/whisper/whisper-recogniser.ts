@@ -22,7 +22,7 @@ import {
 import { shortWindow } from "./encode-audio.ts";
 import { probe } from "./probe.ts";
 import { readDecoding } from "./read-decoding.ts";
-import { suppressDigits, suppressNonSpeech } from "./token-filters.ts";
+import { keepToDigits, suppressDigits, suppressNonSpeech } from "./token-filters.ts";
 
 /** Quieter audio is raised to this level, in the range that the model was trained on. */
 const MIN_PEAK_DB = -30;
@@ -54,6 +54,9 @@ export class WhisperRecogniser implements Recogniser {
     };
     return async (samples, pass) => {
       const options = { ...call, language: pass.language ?? language };
+      if (pass.expectsDigits && options.language === "en") {
+        options.filters = [...call.filters, keepToDigits(vocabulary)];
+      }
       if (peakLevel(frameLevels(samples)) <= SILENCE_DB) {
         return { language: options.language ?? "en", hypotheses: [] };
       }
