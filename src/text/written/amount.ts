@@ -1,5 +1,5 @@
 import { SCALES } from "../lexicon/numbers.ts";
-import { digitAt, isNumberWord, readBelowHundred, readCardinal } from "./cardinal.ts";
+import { digitAt, isMultiplier, isNumberWord, readBelowHundred, readCardinal } from "./cardinal.ts";
 import type { Grammar, Reading, Tokens } from "./tokens.ts";
 
 const MAX_DECIMALS = 30;
@@ -36,6 +36,9 @@ function withScale(tokens: Tokens, { text, next }: Reading): Reading {
 }
 
 function readUnsigned(tokens: Tokens, at: number): Reading | undefined {
+  // "half a million dollars" is not half of "$1 million" to a reader.
+  if (tokens.skip(at - 1, "half a") || tokens.skip(at - 2, "quarter of a", "quarters of a"))
+    return undefined;
   const whole = readWhole(tokens, at);
   // The number before this "point" was read without it.
   if (!whole && isNumberWord(tokens.key(at - 1))) return undefined;
@@ -46,7 +49,12 @@ function readUnsigned(tokens: Tokens, at: number): Reading | undefined {
   }
   if (!whole) return undefined;
   const afterHalf = tokens.skip(whole.next, "and a half");
-  if (afterHalf && !whole.text.includes(".")) {
+  const halfOf = afterHalf && LARGE_SCALES.find((scale) => scale === tokens.key(whole.next - 1));
+  if (halfOf) {
+    const count = whole.text.slice(0, -3 * (LARGE_SCALES.indexOf(halfOf) + 2));
+    return { text: `${count}.5 ${halfOf}`, next: afterHalf };
+  }
+  if (afterHalf && !whole.text.includes(".") && !isMultiplier(tokens.key(whole.next - 1))) {
     return withScale(tokens, { text: `${whole.text}.5`, next: afterHalf });
   }
   if (whole.text === tokens.key(at)) return withScale(tokens, whole);

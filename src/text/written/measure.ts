@@ -58,6 +58,15 @@ export const writeMeasure: Grammar = (tokens, at) => {
   if (!amount || isInName(tokens, at, amount.next)) return undefined;
   const unit = readUnit(tokens, amount.next);
   if (unit && tokens.skip(unit.next, "- per")) return undefined;
+  // "47 Meters Down" is a title, and "sixteen kilo" may be of hertz or bytes.
+  const isTitle =
+    unit && [amount.next, unit.next].every((word) => /^\p{Lu}\p{Ll}/u.test(tokens.text(word)));
+  const isPrefix =
+    tokens.key(amount.next) === "kilo" &&
+    unit?.text === "kg" &&
+    unit.next === amount.next + 1 &&
+    amount.text !== "1";
+  if (isTitle || isPrefix) return undefined;
   const divisor = readDivisor(tokens, unit?.next ?? amount.next);
   if (!unit) return divisor && { text: amount.text + divisor.text, next: divisor.next };
   const isSmall = /^\d$/.test(amount.text) || /^(?:a|half)$/.test(tokens.key(amount.next - 1));
