@@ -6,6 +6,8 @@ export const ROWS: Readonly<Record<string, () => Promise<{ row: Row }>>> = {
   recording: () => import("./recognition/long-recording.ts"),
   wasm: () => import("./recognition/browser-utterances.ts"),
   final: () => import("./recognition/final-latency.ts"),
+  "final-model": () => import("./recognition/final-model.ts"),
+  models: () => import("./recognition/model-speeds.ts"),
   streams: () => import("./recognition/live-streams.ts"),
   sharing: () => import("./recognition/recording-beside-streams.ts"),
   download: () => import("./recognition/download.ts"),

@@ -62,6 +62,7 @@ export async function streamTurns(
   client: Recognition,
   turns: readonly Turn[],
   chunkMs: number,
+  onInterim?: () => void,
 ): Promise<Heard[]> {
   const pcm = joinBytes(turns.map((turn) => turn.pcm));
   const startMs = performance.now();
@@ -79,6 +80,7 @@ export async function streamTurns(
   const heard = turns.map(() => ({ ms: Number.POSITIVE_INFINITY, text: "" }));
   let next = 0;
   for await (const { results } of client.streamingRecognize(requests())) {
+    if (results.some(({ isFinal }) => !isFinal)) onInterim?.();
     for (const { alternatives, audioProcessed } of results.filter((result) => result.isFinal)) {
       heard[Math.min(next, turns.length - 1)].text += alternatives[0].transcript;
       for (; 1000 * audioProcessed >= endpoints[next] - stopMs - END_TOLERANCE_MS; next++) {

@@ -26,8 +26,12 @@ export async function prepareServer(): Promise<void> {
 }
 
 /** A fresh server process, so that its peak memory is that of one row. */
-export async function startRivulet({ asrModel, threads }: BenchSettings, onClose: OnClose) {
-  const server = await startServer(["--model", asrModel, "--threads", String(threads)]);
+export async function startRivulet(
+  { asrModel, threads }: BenchSettings,
+  onClose: OnClose,
+  flags: readonly string[] = [],
+) {
+  const server = await startServer(["--model", asrModel, "--threads", String(threads), ...flags]);
   onClose(server.stop);
   const transport = createGrpcTransport({ baseUrl: server.grpcUrl });
   return {
