@@ -29,7 +29,7 @@ const SOURCE = /^hf:(\w[\w.-]*\/\w[\w.-]*)(?:@(\w[\w./-]*))?$/;
 /** Files in subfolders are not looked at, and no name may lead out of the cache. */
 const PLAIN_NAME = /^\w[\w.:-]*$/;
 
-export function parseHubSource(source: string): { repository: string; revision: string } {
+function parseHubSource(source: string): { repository: string; revision: string } {
   const [, repository, revision = "main"] = SOURCE.exec(source) ?? [];
   if (repository) return { repository, revision };
   throw new ModelFault("Write it as hf:OWNER/NAME, or hf:OWNER/NAME@REVISION.");
