@@ -42,7 +42,12 @@ test("restores a version 1 backup, and writes all of it again", async () => {
   const { parts } = JSON.parse(await writeBackup(PARTS));
   const expected = JSON.parse(VERSION_1).parts;
   expect(Object.values(parts.documents)).toEqual(Object.values(expected.documents));
-  const added = { removeFillers: true, automaticPunctuation: true, pauseMs: 800 };
+  const added = {
+    removeFillers: true,
+    automaticPunctuation: true,
+    pauseMs: 800,
+    moreAccurate: false,
+  };
   const dictation = { version: 2, value: { ...expected.dictation.value, ...added } };
   expect({ ...parts, documents: {} }).toEqual({ ...expected, documents: {}, dictation });
 });
