@@ -35,17 +35,12 @@ export function readDecoding(
     return index < 0 ? tokens.length : index;
   };
 
-  /** That a sentence ends before the token at `index`. After "p.m.", only a capital shows that. */
-  const endProbabilityBefore = (path: Path, index: number) => {
-    const node = path.tokens.slice(index).reduce((each) => each.parent ?? each, path.node);
-    const written = vocabulary.text(path.tokens.slice(index, index + 1));
-    const followsFullStop = vocabulary.text([node.token]).endsWith(".");
-    return probabilityOf(node, (token) => {
-      const text = vocabulary.text([token]);
-      if (isPunctuation(token)) return endsSentence(text);
-      return followsFullStop && text !== written && text.toLowerCase() === written;
-    });
-  };
+  /** That the token at `index` would have been the end of a sentence. */
+  const endProbabilityBefore = (path: Path, index: number) =>
+    probabilityOf(
+      path.tokens.slice(index).reduce((node) => node.parent ?? node, path.node),
+      (token) => isPunctuation(token) && endsSentence(vocabulary.text([token])),
+    );
 
   const hypothesisOf = (path: Path): Hypothesis => {
     const first = firstWordOf(path);
