@@ -16,6 +16,8 @@ test.each([
   [["hello comma how are you question mark"], "Hello, how are you?"],
   [["Hello, comma, how are you? Question mark."], "Hello, how are you?"],
   [["Dear Tom Commer, new paragraph. Thank you."], "Dear Tom,\n\nThank you."],
+  [["Hi Siobhan Karma.", "New paragraph.", "Thank you."], "Hi Siobhan,\n\nThank you."],
+  [["Good Karma is rare, and Tom has bad karma."], "Good Karma is rare, and Tom has bad karma."],
   [["She is a late comer."], "She is a late comer."],
   [["Hello.", "Comma.", "How are you?"], "Hello, how are you?"],
   [["It is done, period. We can go, full stop."], "It is done. We can go."],

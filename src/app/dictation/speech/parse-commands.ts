@@ -1,4 +1,5 @@
 import { COMMANDS, type Edit, type Mark } from "./commands.ts";
+import { isEverydayWord } from "./everyday-words.ts";
 import { isMeantAsWords } from "./meant-as-words.ts";
 import { splitMarks, type Token } from "./tokens.ts";
 
@@ -16,9 +17,12 @@ const LONGEST_PHRASE_WORDS = Math.max(
   ...[...EFFECTS.keys()].map((phrase) => phrase.split(" ").length),
 );
 /** After a first name, a model would rather make up a surname that sounds just like "comma". */
-function soundsLikeComma(word: string, { doubtful }: Token): boolean {
-  // "Comer" and "Kama" are words too, so they stand unless the model doubted them.
-  return /^[ck][ao]mm(?:ah?|er)$/.test(word) || (doubtful && /^(?:comer|kama)$/.test(word));
+function soundsLikeComma(word: string, { text }: Token, previous: Token | undefined): boolean {
+  const isName = (each = "") =>
+    /^\p{Lu}\p{Ll}+$/u.test(each) && !isEverydayWord(each.toLowerCase());
+  // These two are words as well, unless they are written as a surname.
+  if (word === "karma" || word === "kama") return /^K/.test(text) && isName(previous?.text);
+  return /^[ck][ao]mm(?:ah?|er)$/.test(word);
 }
 
 function commandAt(tokens: readonly Token[], index: number, wordsFrom: number) {
@@ -27,7 +31,9 @@ function commandAt(tokens: readonly Token[], index: number, wordsFrom: number) {
     const parts = phrase.map(({ text }) => splitMarks(text));
     if (parts.slice(0, -1).some(({ closing }) => /[.!?]/.test(closing))) continue;
     const said = parts.map(({ core }) => core.toLowerCase().replaceAll("-", " ")).join(" ");
-    const effect = EFFECTS.get(soundsLikeComma(said, phrase[0]) ? "comma" : said);
+    const effect = EFFECTS.get(
+      soundsLikeComma(said, phrase[0], tokens[index - 1]) ? "comma" : said,
+    );
     if (!effect || phrase.some(({ origin }) => origin)) continue;
     const surroundings = {
       before: tokens.slice(wordsFrom, index),
