@@ -23,7 +23,7 @@ const rivaModel = (type: string) => ({
   parameters: { type, language_code: "en-US" },
 });
 const MODELS = {
-  rivulet: describeModels(""),
+  rivulet: describeModels("", {}),
   riva: [rivaModel("online")],
   "offline-riva": [rivaModel("offline")],
   "no-bridge": [rivaModel("online"), rivaModel("offline")],

@@ -37,7 +37,9 @@ test.each(Object.entries(KERNELS))(
       runner: nodeRunner(1, device as Device),
       models: {
         async open(_, format) {
-          for (const operator of extensionOperators(format)) operators.add(operator);
+          // Our layers have no part in a graph that came as ONNX.
+          const used = format === "exported" ? [] : extensionOperators(format);
+          for (const operator of used) operators.add(operator);
           return { totalBytes: 0, read: async () => Uint8Array.of() };
         },
       },
