@@ -62,7 +62,7 @@ test("with Save-Data the fallback waits for consent, and without it the chip say
   );
   const downloads: string[] = [];
   page.context().on("request", (request) => {
-    if (/\.(onnx|wasm)$/.test(request.url())) downloads.push(request.url());
+    if (/\/(models\/|ort[.-]).*\.(onnx|wasm)$/.test(request.url())) downloads.push(request.url());
   });
   const dictation = dictationPage(page);
   const goOn = await dictateToMidSentence(page, server.webUrl);
