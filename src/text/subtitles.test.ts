@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toCues, toSrt, toVtt } from "./subtitles.ts";
+import { toCues } from "./cues.ts";
+import { toSrt, toVtt } from "./subtitles.ts";
 
 const spoken = (text: string, fromMs = 0) =>
   text.split(" ").map((word, i) => ({
@@ -28,6 +29,42 @@ test("a pause starts a cue, and a long cue gets two even lines", () => {
     ["wait"],
     ["one two three four five", "six seven eight nine"],
   ]);
+});
+
+const linesOf = (text: string) => toCues(spoken(text)).map((cue) => cue.lines);
+
+test("a sentence that is too quick to read shares its cue", () => {
+  expect(linesOf("Yes. No. I think that we should wait.")).toEqual([
+    ["Yes. No. I think that we should wait."],
+  ]);
+});
+
+test("a long sentence breaks at its clauses, and leaves no word alone", () => {
+  const text =
+    "When the train finally came into the station, nobody on the platform was waiting any more.";
+  expect(linesOf(text).map((lines) => lines.join(" "))).toEqual([
+    "When the train finally came into the station,",
+    "nobody on the platform was waiting any more.",
+  ]);
+});
+
+test("an amount stays together wherever it falls", () => {
+  for (let count = 0; count < 24; count++) {
+    const lines = linesOf(`${"word ".repeat(count)}$100 million went missing last year.`).flat();
+    expect(lines.filter((line) => line.includes("$100 million"))).toHaveLength(1);
+  }
+});
+
+test("in running speech every cue lasts from 5/6 s to 7 s", () => {
+  const words = fc.array(fc.stringMatching(/^[a-z]{1,9}[.,]?$/), { minLength: 1, size: "medium" });
+  fc.assert(
+    fc.property(words, (texts) => {
+      for (const { startMs, endMs } of toCues(spoken(texts.join(" ")))) {
+        expect(endMs - startMs).toBeGreaterThanOrEqual(5000 / 6);
+        expect(endMs - startMs).toBeLessThanOrEqual(7000);
+      }
+    }),
+  );
 });
 
 test("Chinese gets no spaces", () => {

@@ -1,5 +1,6 @@
 import type { EditorState } from "@codemirror/state";
-import { toCues, toSrt, toVtt } from "../../../text/subtitles.ts";
+import { toCues } from "../../../text/cues.ts";
+import { toSrt, toVtt } from "../../../text/subtitles.ts";
 import type { Details } from "../documents/document-format.ts";
 import { titleOf } from "../documents/title.ts";
 import { type SpokenWord, wordsBetween } from "../editor/spoken-words.ts";

@@ -1,7 +1,8 @@
 import lameUrl from "wasm-media-encoders/wasm/mp3?url";
 import { encodeFile, type FileEncoding } from "../../../audio/audio-file.ts";
 import { joinSamples } from "../../../audio/join.ts";
-import { type Cue, toCues, toSrt, toVtt } from "../../../text/subtitles.ts";
+import { type Cue, toCues } from "../../../text/cues.ts";
+import { toSrt, toVtt } from "../../../text/subtitles.ts";
 import type { Take } from "./take.ts";
 
 export interface TakeFormat<Content = Uint8Array | string> {

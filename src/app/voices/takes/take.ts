@@ -8,8 +8,8 @@ import {
   RivaSpeechSynthesis,
   type SynthesizeSpeechResponseMetadata,
 } from "../../../gen/riva/proto/riva_tts_pb.ts";
+import type { TimedWord } from "../../../text/cues.ts";
 import { readSpokenWords, type SpokenWord } from "../../../text/spoken-tokens.ts";
-import type { TimedWord } from "../../../text/subtitles.ts";
 import { errorMessage } from "../../ui/error-message.ts";
 import type { TakePlan } from "../take-plan.ts";
 import { Peaks } from "./peaks.ts";

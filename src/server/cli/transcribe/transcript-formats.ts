@@ -1,4 +1,5 @@
-import { type TimedWord, toCues, toSrt, toVtt } from "../../../text/subtitles.ts";
+import { type TimedWord, toCues } from "../../../text/cues.ts";
+import { toSrt, toVtt } from "../../../text/subtitles.ts";
 
 /** Confidences are mean log-probabilities, as in Riva's API. */
 export interface Segment {
