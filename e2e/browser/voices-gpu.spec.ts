@@ -11,8 +11,8 @@ test("Piper gives its known answer on WebGPU alone", async ({ launch, server }) 
   const page = await launch({ webgpu: true });
   const gpu = countGpu(page);
   const { say } = voiceClient(await connectToPageEngine(page, server.webUrl, "webgpu"));
-  // Marks alone load the voice, which fails on a wrong answer, and run nothing more.
-  await say("...");
+  // A pause alone loads the voice, which fails on a wrong answer, and run nothing more.
+  await say('<speak><break time="10ms"/></speak>');
   const counts = await gpu.take();
   expect(counts.dispatches).toBeGreaterThan(500);
   // A node that ran on the CPU would read its input back.
