@@ -41,7 +41,13 @@ function sentenceStart(state: EditorState, { from, to }: Range): number {
  */
 export function scratchSentence(editor: Editable, mayRemove = (_: Written) => true): boolean {
   const { state } = editor;
-  const run = latestRun(state);
+  const whole = latestRun(state);
+  const run = whole.slice(
+    Math.max(
+      0,
+      whole.findLastIndex(({ standsApart }) => standsApart),
+    ),
+  );
   const last = run.at(-1);
   if (!last) return false;
   const isOnlyMarks = !/[\p{L}\p{N}]/u.test(state.sliceDoc(last.from, last.to));

@@ -1,5 +1,6 @@
 import { isolateHistory } from "@codemirror/commands";
 import type { EditorState, Transaction } from "@codemirror/state";
+import { endsSentence } from "../../../text/joins.ts";
 import { type FittedText, fitText } from "../speech/fit-text.ts";
 import type { Piece } from "../speech/parse-commands.ts";
 import { vocabulary } from "../vocabulary/vocabulary.ts";
@@ -83,7 +84,13 @@ export function writeSpeech(
 ): { text: string; words: SpokenWord[] } {
   const { state } = editor;
   const target = place ?? speechTarget(state);
-  const joinMark = correctableEnd(state, join) === target.from ? join?.mark : undefined;
+  // Speech inside the user's own sentence must not end it.
+  const isMidSentence = /^ *\p{Ll}/u.test(
+    state.sliceDoc(target.to, target.to + CONTEXT_CHARACTERS),
+  );
+  const standsApart = isMidSentence && endsSentence(join?.mark ?? ".");
+  const isJoined = correctableEnd(state, join) === target.from && !standsApart;
+  const joinMark = isJoined ? join?.mark : undefined;
   const { text, words: fitted, trimBefore, trimAfter } = fitAt(state, target, pieces, joinMark);
   const lastPiece = pieces.at(-1);
   const [from, to] = [target.from - trimBefore, target.to + trimAfter];
@@ -115,6 +122,7 @@ export function writeSpeech(
           to: end,
           utterance,
           hasGuessedEnding: lastPiece?.kind === "word" && !lastPiece.token.origin,
+          standsApart,
           isEdited: false,
           replaced: state.sliceDoc(from, to),
           replacedWords: shiftWords(replacedWords, -from),

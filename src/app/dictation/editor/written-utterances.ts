@@ -14,6 +14,8 @@ export interface Written extends Range {
   readonly replacedWords: readonly SpokenWord[];
   /** The recogniser chose how it ends, and nobody has typed there since. */
   readonly hasGuessedEnding: boolean;
+  /** It was spoken as a new sentence, which no full stop shows, since it lies inside a typed one. */
+  readonly standsApart: boolean;
   /** Somebody has typed in it, or right beside it. */
   readonly isEdited: boolean;
 }

@@ -38,6 +38,14 @@ test.each([
   expect(textOf(dictate(...finals))).toBe(expected);
 });
 
+test("a join puts no full stop inside a sentence that was typed", () => {
+  const editor = editorWith("We saw a |house| today.");
+  say(editor, "Little garden.");
+  say(editor, "This is wrong.", { joinMark: "." });
+  say(editor, "Scratch that.", { joinMark: "." });
+  expect(textOf(editor)).toBe("We saw a little garden today.");
+});
+
 test("undo takes back an utterance together with its correction", () => {
   const editor = dictate("She had almost.", "<>forgotten it.");
   undo(editor);
