@@ -13,6 +13,6 @@ test("a voice agent that lists the voices has its default one loaded, and no oth
   await client.getRivaSynthesisConfig({});
   const before = startupModels().length;
   await vi.waitFor(async () => expect(await loadedModels()).toBe(before), 30_000);
-  await client.getRivaSynthesisConfig({}, { headers: { "function-id": "any" } });
+  await client.getRivaSynthesisConfig({}, { headers: { "user-agent": "grpc-python/1.76.0" } });
   await vi.waitFor(async () => expect(await loadedModels()).toBe(before + 1), 30_000);
 });

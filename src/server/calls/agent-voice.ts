@@ -15,7 +15,7 @@ export type BeforeVoiceList = (headers: Headers, signal: AbortSignal) => Promise
 /**
  * Pipecat lists the voices as it starts, and later waits only 3 s for audio, which loading a voice
  * would use up. So its default voice is loaded before it gets the list, if that needs no download.
- * The header that names a function of NVIDIA's cloud tells it from a caller who only wants the list.
+ * Nothing in that call is Pipecat's own, so every caller in Python is taken for it.
  */
 export function agentVoiceLoader(
   pool: WorkerPool,
@@ -25,7 +25,7 @@ export function agentVoiceLoader(
   const model = findModel(KOKORO_MODEL_ID);
   const request = create(SynthesizeSpeechRequestSchema, { text: "Hi.", voiceName: "Kokoro" });
   return async (headers, signal) => {
-    if (!headers.has("function-id") || !model) return;
+    if (!headers.get("user-agent")?.includes("grpc-python") || !model) return;
     if (!(await store.has(model, formatFor(device, model)))) return;
     // A voice that cannot load says why when it is asked to speak.
     await unaryInWorker(pool, RivaSpeechSynthesis.method.synthesize, request, signal).catch(

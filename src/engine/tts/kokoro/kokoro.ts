@@ -50,7 +50,7 @@ export async function loadKokoro(context: LoadContext): Promise<VoiceModel> {
   return {
     frameSamples: PITCH_STEPS_PER_FRAME * PITCH_STEP_SAMPLES,
     // No audio leaves until its whole phrase is done, and other calls wait for each of its runs.
-    phraseCharacters: { usual: 150, first: 60 },
+    phraseCharacters: { usual: 150, first: 40 },
     maxTokens: KOKORO_MAX_TOKENS,
     sentenceGapMs: 0,
     maxRate: 1.3,
