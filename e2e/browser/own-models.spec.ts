@@ -85,7 +85,9 @@ test("the picker says how good each model is, and which a browser cannot hold", 
   await page.goto("?engine=wasm");
   await page.getByRole("button", { name: "Options" }).click();
   const picker = page.getByRole("combobox", { name: "Model" });
-  await expect(picker).toHaveAccessibleDescription(/Whisper tiny gets .*LibriSpeech/);
+  await expect(picker).toHaveAccessibleDescription(
+    /Whisper tiny gets .*LibriSpeech.*two AMD EPYC cores/,
+  );
   await expect(page.getByRole("option", { name: /^Parakeet.*1\.9% errors, 671 MB/ })).toBeEnabled();
   await expect(
     page.getByRole("option", { name: "large-v3 (too large for a browser)" }),

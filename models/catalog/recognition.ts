@@ -17,12 +17,13 @@ export const WHISPER_REVISION = 3;
 export const NEMO_REVISION = 1;
 
 /** The figures of docs/accuracy.md and docs/performance.md. */
-function measured(wordErrorRate: number) {
+function measured(wordErrorRate: number, speed: number) {
   return {
     wordErrorRate: {
       value: wordErrorRate,
       source: "measured on 166 clips of LibriSpeech test-clean",
     },
+    speed: { value: speed, source: "measured on two AMD EPYC cores without VNNI" },
   };
 }
 
@@ -71,7 +72,7 @@ const PARAKEET_REPOSITORY = pinned("istupakov/parakeet-tdt-0.6b-v3-onnx");
 export const RECOGNISERS: readonly RecogniserEntry[] = [
   whisper(
     "tiny",
-    { approximateBytes: 41e6, ...measured(8.3) },
+    { approximateBytes: 41e6, ...measured(8, 30) },
     {
       weights: {
         bytes: 151_061_672,
@@ -89,7 +90,7 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
   ),
   whisper(
     "base",
-    { approximateBytes: 76e6, ...measured(5.7) },
+    { approximateBytes: 76e6, ...measured(5.5, 16) },
     {
       weights: {
         bytes: 290_403_936,
@@ -107,7 +108,7 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
   ),
   whisper(
     "small",
-    { approximateBytes: 248e6, ...measured(3.4) },
+    { approximateBytes: 248e6, ...measured(3.2, 6.5) },
     {
       weights: {
         bytes: 966_995_080,
@@ -150,7 +151,7 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
     },
     formats: QUANTISED,
     approximateBytes: 124e6,
-    ...measured(3.2),
+    ...measured(3.1, 8),
   },
   {
     id: "parakeet-tdt-0.6b-v3",
