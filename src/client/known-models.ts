@@ -32,7 +32,12 @@ export async function readSiteIndex(): Promise<ModelIndex | undefined> {
   return index;
 }
 
+/** In any format. */
+export function siteHasBuilt({ built }: ModelIndex, { id }: ModelEntry): boolean {
+  return built.some((path) => path.startsWith(`${id}/`));
+}
+
 /** A site that has built a model in any format also has its sources. */
-export function siteMustFetch(index: ModelIndex | undefined, { id }: ModelEntry): boolean {
-  return index?.canBuild === true && !index.built.some((path) => path.startsWith(`${id}/`));
+export function siteMustFetch(index: ModelIndex | undefined, entry: ModelEntry): boolean {
+  return index?.canBuild === true && !siteHasBuilt(index, entry);
 }

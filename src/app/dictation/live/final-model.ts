@@ -2,7 +2,7 @@ import { hubFiles, type ModelEntry } from "../../../../models/catalog/model-entr
 import type { ModelIndex } from "../../../../models/catalog/model-index.ts";
 import { browserObstacle, isRecogniser } from "../../../../models/catalog/recogniser-entry.ts";
 import { SUGGESTED_FINAL_MODEL } from "../../../../models/catalog/recognition.ts";
-import { findKnownModel, siteMustFetch } from "../../../client/known-models.ts";
+import { findKnownModel, siteHasBuilt, siteMustFetch } from "../../../client/known-models.ts";
 import { ObservableValue } from "../../../client/observable.ts";
 
 export type Place = "server" | "local";
@@ -35,7 +35,7 @@ export function offerFor(
   const canRun = (entry?: ModelEntry) =>
     entry &&
     (place === "server" || !browserObstacle(entry)) &&
-    (index.canBuild || index.built.some((path) => path.startsWith(`${entry.id}/`)));
+    (index.canBuild || siteHasBuilt(index, entry));
   const [entry] = [index.finalAsrModel ?? "", SUGGESTED_FINAL_MODEL]
     .map(findKnownModel)
     .filter(canRun);
