@@ -6,6 +6,7 @@ swc.parseFileSync = (path, options) => parseFileSync(path, { ...options, tsx: pa
 
 // Imports run one way. Each folder may use itself, the folders named here, and all that those may.
 const MAY_IMPORT = {
+  "src/async": [],
   "src/gen": [],
   "src/rpc": [],
   "src/audio": [],
@@ -17,8 +18,9 @@ const MAY_IMPORT = {
   "src/services": ["src/engine", "src/gen"],
   "src/server": ["src/services", "src/rpc", "models/build"],
   "src/worker": ["src/services", "src/rpc"],
-  "src/client": ["src/gen", "src/audio", "src/text", "src/rpc", "models/catalog"],
-  "src/app": ["src/client"],
+  "src/client": ["src/async", "src/gen", "src/audio", "src/text", "src/rpc", "models/catalog"],
+  "src/react": ["src/client"],
+  "src/app": ["src/react"],
 };
 
 const below = (folder) => [folder, ...MAY_IMPORT[folder].flatMap(below)];
@@ -39,7 +41,30 @@ export default {
     ),
     error("portable-code-has-no-node", { path: PORTABLE }, { dependencyTypes: ["core"] }),
     error("engine-has-no-protobuf", { path: "^src/engine/" }, { path: "/@(bufbuild|connectrpc)/" }),
-    error("only-the-app-has-react", { pathNot: "^src/app/" }, { path: "/react(-dom)?/" }),
+    error(
+      "only-the-app-and-the-hooks-have-react",
+      { pathNot: "^src/(app|react)/" },
+      { path: "node_modules/react(-dom)?/" },
+    ),
+    error(
+      "the-client-is-used-through-its-entry-points",
+      { pathNot: "^src/client/" },
+      { path: "^src/client/", pathNot: "^src/client/(index|management|riva)\\.ts$" },
+    ),
+    error(
+      "the-hooks-are-used-through-their-entry-point",
+      { pathNot: "^src/react/" },
+      { path: "^src/react/", pathNot: "^src/react/index\\.ts$" },
+    ),
+    // Types count too, but for one pair of files: a channel's context and its passage name each other's.
+    error(
+      "no-cycles",
+      {
+        path: "^(src|models)/",
+        pathNot: "^src/engine/asr/(channel-recogniser|passage/passage)\\.ts$",
+      },
+      { circular: true },
+    ),
   ],
   options: {
     // TypeScript 7 has no JavaScript API to parse with.

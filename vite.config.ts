@@ -19,6 +19,12 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
+    rolldownOptions: {
+      // As in the package: what a page does not use of the library's entry points stays out of it.
+      treeshake: {
+        moduleSideEffects: [{ test: /[\\/]src[\\/](client|react)[\\/]/, sideEffects: false }],
+      },
+    },
   },
   worker: { format: "es" },
   optimizeDeps: { exclude: ["onnxruntime-web"] },

@@ -9,7 +9,7 @@ import { connectToPageEngine, watchForFailure } from "../../e2e/support/page-eng
 import { startServer } from "../../e2e/support/server.ts";
 import { speak } from "../../e2e/support/speech.ts";
 import { toPcm16 } from "../../src/audio/pcm.ts";
-import { toRecognitionConfig } from "../../src/client/recognition-config.ts";
+import { toRecognitionConfig } from "../../src/client/recognition/recognition-config.ts";
 import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { RivaLanguageUnderstanding } from "../../src/gen/riva/proto/riva_nlp_pb.ts";
 import { RivaSpeechSynthesis } from "../../src/gen/riva/proto/riva_tts_pb.ts";

@@ -16,7 +16,7 @@ import {
 import { startServer } from "../../e2e/support/server.ts";
 import { speak } from "../../e2e/support/speech.ts";
 import { findModel } from "../../models/catalog/catalog.ts";
-import { RECOGNITION_RATE_HZ } from "../../src/client/recognition.ts";
+import { RECOGNITION_RATE_HZ } from "../../src/client/recognition/recognition.ts";
 import { listOf, wholeNumber } from "../../src/server/cli/flag-values.ts";
 import { computeOnCpu } from "./cpu-arithmetic.ts";
 

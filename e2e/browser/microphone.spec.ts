@@ -38,7 +38,7 @@ test("a page that is not a secure context is explained", async ({ launch, own })
   const page = await launch({ args: ["--host-resolver-rules=MAP rivulet.test 127.0.0.1"] });
   await page.goto(`http://rivulet.test:${new URL(server.webUrl).port}/`);
   await dictationPage(page).startButton.click();
-  await expect(page.getByRole("alert")).toContainText("Open Rivulet over HTTPS");
+  await expect(page.getByRole("alert")).toContainText("Open this one over HTTPS");
 });
 
 test("unplugging the microphone keeps the open sentence and says so", async ({

@@ -24,7 +24,7 @@ const textOf = async (browser: DrivenBrowser, selector: string) =>
 async function dictate(browser: DrivenBrowser, url: string, where: string) {
   const transcript = async () => wordsOf(await textOf(browser, '[aria-label="Transcript"]'));
   await browser.goto(url);
-  await expect.poll(() => textOf(browser, ".engine-chip")).toContain(where);
+  await expect.poll(() => textOf(browser, ".backend-chip")).toContain(where);
   await click(browser, button("New document"));
   await expect.poll(transcript).not.toContain(wordsOf(SENTENCE));
   await click(browser, button("Start dictation"));
@@ -32,7 +32,7 @@ async function dictate(browser: DrivenBrowser, url: string, where: string) {
   await expect.poll(transcript).toContain(wordsOf(SENTENCE));
   await click(browser, button("Stop dictation"));
   await expect.poll(() => textOf(browser, ".dock-activity")).toBe("");
-  expect(await textOf(browser, ".engine-chip")).toContain(where);
+  expect(await textOf(browser, ".backend-chip")).toContain(where);
 }
 
 async function synthesise(browser: DrivenBrowser) {

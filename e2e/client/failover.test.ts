@@ -1,11 +1,11 @@
 import { Code, ConnectError } from "@connectrpc/connect";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { Backend } from "../../src/client/backend.ts";
-import { AudioLog } from "../../src/client/live/audio-log.ts";
-import { recogniseWithFailover, type Stretch } from "../../src/client/live/failover.ts";
-import { Routes } from "../../src/client/live/routes.ts";
-import { SettingsStore } from "../../src/client/settings.ts";
+import { Backends } from "../../src/client/backends/backends.ts";
+import { DEFAULT_SETTINGS } from "../../src/client/backends/settings.ts";
+import { DictationAttempts } from "../../src/client/dictation/dictation-attempts.ts";
+import { recogniseWithFailover, type Segment } from "../../src/client/dictation/failover.ts";
+import { AudioLog } from "../../src/client/recognition/audio-log.ts";
 import { addNoise, codeSpeech, type Sentence } from "./coded-speech.ts";
 import { FAULTS, type Fault, FaultyWorld, MISHAPS, SERVERS } from "./faulty-world.ts";
 
@@ -15,8 +15,7 @@ vi.mock("../../src/client/server/server-transport.ts", async (importOriginal) =>
   ...(await importOriginal()),
   transportOver: () => world.network,
 }));
-vi.mock("../../src/client/local/engine-worker.ts", () => ({
-  WorkerEnded: class {},
+vi.mock("../../src/client/device/engine-worker.ts", () => ({
   EngineWorker: class {
     readonly runtime = "wasm";
     readonly #life = new AbortController();
@@ -39,7 +38,7 @@ const BLOCK_BYTES = BLOCK_MS * 32;
 const GIVE_UP_MS = 600_000;
 
 interface Story {
-  engine: "auto" | "server";
+  backend: "auto" | "server";
   server: (typeof SERVERS)[number];
   sentences: Sentence[];
   faults: { fault: Fault; atMs: number; forMs: number }[];
@@ -56,40 +55,37 @@ async function pass(ms: number): Promise<void> {
 
 /** Speaks in real time, on a fake clock, while the faults strike. */
 async function speak({
-  engine,
+  backend,
   server,
   sentences,
   faults,
   mishaps,
   noises = [],
-  address = "",
+  address = "http://localhost/",
 }: Story) {
   vi.clearAllTimers();
   world = new FaultyWorld(server, mishaps);
-  const storage = () => ({ getItem: () => null, setItem() {} });
-  const settings = new SettingsStore(storage, new URLSearchParams({ engine }));
-  settings.update({ serverAddress: address });
-  const backend = new Backend(settings, "http://localhost/");
+  const backends = new Backends({ ...DEFAULT_SETTINGS, backend, server: address }, {});
   const places = new Set<string>();
-  backend.state.subscribe(() => places.add(backend.state.get().placement.kind));
+  backends.status.subscribe(() => places.add(backends.status.get().backend.kind));
   const speech = codeSpeech(sentences);
   for (const { fromMs, toMs } of noises) addNoise(speech.pcm, fromMs, toMs);
   const log = new AudioLog();
-  const stretches: (Stretch & { place: string })[] = [];
+  const segments: (Segment & { place: string })[] = [];
   const { signal } = new AbortController();
   const options = {};
   const listener = {
     onInterim() {},
-    onSettled(stretch: Stretch) {
-      const { placement } = backend.state.get();
-      const place = placement.kind === "local" ? `local: ${placement.fault?.kind}` : "server";
-      stretches.push({ ...stretch, place });
+    onSettled(segment: Segment) {
+      const { backend: status } = backends.status.get();
+      const place = status.kind === "device" ? `device: ${status.fault?.kind}` : "server";
+      segments.push({ ...segment, place });
     },
   };
   let outcome: unknown;
   recogniseWithFailover(
     log,
-    new Routes(backend, () => options, signal).next,
+    new DictationAttempts(backends, () => options, signal).next,
     listener,
     signal,
   ).then(
@@ -101,28 +97,28 @@ async function speak({
     await pass(BLOCK_MS);
     log.append(speech.pcm.subarray(offset, offset + BLOCK_BYTES));
   }
-  const mostKeptMs = Math.max(0, ...stretches.map(({ start, end }) => (end - start) / 16));
+  const mostKeptMs = Math.max(0, ...segments.map(({ start, end }) => (end - start) / 16));
   const keptMs = (log.end - log.start) / 16;
   log.close();
   for (let ms = 0; !outcome && ms < GIVE_UP_MS; ms += 1000) await pass(1000);
-  return { outcome, speech, stretches, places: [...places], keptMs: Math.max(keptMs, mostKeptMs) };
+  return { outcome, speech, segments, places: [...places], keptMs: Math.max(keptMs, mostKeptMs) };
 }
 
 /** The same, and that every word and every sample came out once. */
 async function dictate(story: Story) {
-  const { outcome, speech, stretches, keptMs, places: shown } = await speak(story);
+  const { outcome, speech, segments, keptMs, places: shown } = await speak(story);
   expect(outcome).toBe("finished");
-  const words = stretches.flatMap(({ alternatives }) => alternatives[0]?.words ?? []);
+  const words = segments.flatMap(({ alternatives }) => alternatives[0]?.words ?? []);
   expect(words.map(({ text }) => text)).toEqual(speech.words.map(({ text }) => text));
   words.forEach(({ startMs }, index) => {
     expect(Math.abs(startMs - speech.words[index].startMs)).toBeLessThanOrEqual(1);
   });
-  expect(Buffer.concat(stretches.map(({ pcm }) => pcm)).equals(speech.pcm)).toBe(true);
-  const spoken = stretches.filter(({ alternatives }) => alternatives.length > 0);
+  expect(Buffer.concat(segments.map(({ pcm }) => pcm)).equals(speech.pcm)).toBe(true);
+  const spoken = segments.filter(({ alternatives }) => alternatives.length > 0);
   return { places: spoken.map(({ place }) => place), keptMs, shown };
 }
 
-test("through any failures and reorderings, each stretch of audio gets exactly one final", async () => {
+test("through any failures and reorderings, each segment of audio gets exactly one final", async () => {
   const between = (min: number, max: number) => fc.integer({ min, max });
   const sentence = fc.record({
     pauseMs: between(0, 2500),
@@ -138,7 +134,7 @@ test("through any failures and reorderings, each stretch of audio gets exactly o
     fc.constantFrom(...MISHAPS),
   );
   const story = fc.record({
-    engine: fc.constantFrom("auto", "auto", "server"),
+    backend: fc.constantFrom("auto", "auto", "server"),
     server: fc.constantFrom(...SERVERS),
     sentences: fc.array(sentence, { minLength: 3, maxLength: 6 }),
     faults: fc.array(fault, { maxLength: 6 }),
@@ -148,7 +144,7 @@ test("through any failures and reorderings, each stretch of audio gets exactly o
 });
 
 const calm: Story = {
-  engine: "auto",
+  backend: "auto",
   server: "rivulet",
   sentences: Array(14).fill({ pauseMs: 1500, wordsMs: [400, 400, 400, 400] }),
   faults: [],
@@ -166,7 +162,7 @@ test.each([
     const { places } = await dictate({ ...calm, faults: [{ fault, atMs: 5500, forMs }] });
     expect(places.filter((place, index) => place !== places[index - 1])).toEqual([
       "server",
-      `local: ${why}`,
+      `device: ${why}`,
       "server",
     ]);
   },
@@ -174,7 +170,7 @@ test.each([
 
 test("“Server only” waits for the server", async () => {
   const faults = [{ fault: "kill", atMs: 5500, forMs: 90_000 } as const];
-  const { places } = await dictate({ ...calm, engine: "server", faults });
+  const { places } = await dictate({ ...calm, backend: "server", faults });
   expect(new Set(places)).toEqual(new Set(["server"]));
 });
 
@@ -184,8 +180,8 @@ test("with neither a server nor a model, the audio waits for whichever comes fir
     { fault: "kill", atMs: 0, forMs: 300_000 },
   ];
   const { places, shown } = await dictate({ ...calm, faults });
-  expect(new Set(places)).toEqual(new Set(["local: unreachable"]));
-  expect(shown.filter((kind) => kind !== "checking")).toEqual(["waiting", "local"]);
+  expect(new Set(places)).toEqual(new Set(["device: unreachable"]));
+  expect(shown.filter((kind) => kind !== "checking")).toEqual(["waiting", "device"]);
 });
 
 test.each(SERVERS)("a long silence is neither kept nor taken for a hang (%s)", async (server) => {
@@ -218,14 +214,14 @@ test.each([
 test("speech that a hung Riva does not answer is not taken for noise", async () => {
   const faults = [{ fault: "hang", atMs: 5500, forMs: 300_000 } as const];
   const { places } = await dictate({ ...calm, server: "riva", faults });
-  expect(places.at(-1)).toBe("local: too-slow");
+  expect(places.at(-1)).toBe("device: too-slow");
 });
 
 const rejecting: Story = { ...calm, faults: [{ fault: "reject", atMs: 0, forMs: 900_000 }] };
 
 test("a rejected dictation goes on here with the reason, and is not sent again", async () => {
   const { places } = await dictate(rejecting);
-  expect(new Set(places)).toEqual(new Set(["local: rejected"]));
+  expect(new Set(places)).toEqual(new Set(["device: rejected"]));
   expect(world.recognitions).toBe(3);
 });
 
@@ -235,7 +231,7 @@ test.each([
 ])(
   "under “Server only”, lasting fault %# ends the dictation with its cause",
   async (story, cause) => {
-    const { outcome } = await speak({ ...story, engine: "server" });
+    const { outcome } = await speak({ ...story, backend: "server" });
     expect(String(outcome)).toMatch(cause);
   },
 );

@@ -1,7 +1,7 @@
 import { Code, ConnectError, createRouterTransport, type Transport } from "@connectrpc/connect";
 import { CATALOG } from "../../models/catalog/catalog.ts";
-import { delay } from "../../src/client/delay.ts";
-import { ObservableValue, waitFor } from "../../src/client/observable.ts";
+import { delay } from "../../src/async/delay.ts";
+import { ObservableValue, waitFor } from "../../src/async/observable.ts";
 import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { Bridge } from "../../src/gen/rivulet/bridge/v1/bridge_pb.ts";
 import { Device } from "../../src/gen/rivulet/device/v1/device_pb.ts";

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, expect, test } from "vitest";
 import { toPcm16 } from "../../src/audio/pcm.ts";
-import { Backend } from "../../src/client/backend.ts";
-import { AudioLog } from "../../src/client/live/audio-log.ts";
-import { recogniseWithFailover } from "../../src/client/live/failover.ts";
-import { Routes } from "../../src/client/live/routes.ts";
-import { SettingsStore } from "../../src/client/settings.ts";
+import { Backends } from "../../src/client/backends/backends.ts";
+import { DEFAULT_SETTINGS } from "../../src/client/backends/settings.ts";
+import { DictationAttempts } from "../../src/client/dictation/dictation-attempts.ts";
+import { recogniseWithFailover } from "../../src/client/dictation/failover.ts";
+import { AudioLog } from "../../src/client/recognition/audio-log.ts";
 import { spoken, wordsOf } from "../support/dictating.ts";
 import { startEnvoy } from "../support/envoy.ts";
 import { startServer } from "../support/server.ts";
@@ -19,16 +19,15 @@ const running: { stop(): Promise<void> }[] = [];
 afterAll(() => Promise.all(running.map((each) => each.stop())));
 
 /** The app's own client under "Server only", with a microphone that the test feeds. */
-function dictation(pageUrl: string) {
-  const storage = () => ({ getItem: () => null, setItem() {} });
-  const settings = new SettingsStore(storage, new URLSearchParams({ engine: "server" }));
+function dictation(server: string) {
+  const backends = new Backends({ ...DEFAULT_SETTINGS, backend: "server", server }, {});
   const { signal } = new AbortController();
   const options = {};
   const log = new AudioLog();
   const finals: string[] = [];
   const ended = recogniseWithFailover(
     log,
-    new Routes(new Backend(settings, pageUrl), () => options, signal).next,
+    new DictationAttempts(backends, () => options, signal).next,
     {
       onInterim() {},
       onSettled: ({ alternatives }) => finals.push(alternatives[0]?.text ?? ""),

@@ -29,7 +29,9 @@ export async function connectToPageEngine(
   await page.evaluate(
     ({ workerUrl, runtime }) => {
       const { port1, port2: port } = new MessageChannel();
-      const start = { runtime, pageUrl: document.baseURI, cores: navigator.hardwareConcurrency };
+      const modelsUrl = new URL("models/", document.baseURI).href;
+      const cores = navigator.hardwareConcurrency;
+      const start = { runtime, modelsUrl, storageName: "rivulet", cores };
       const worker = new Worker(workerUrl, { type: "module" });
       worker.postMessage({ ...start, port, lifeLock: crypto.randomUUID() }, [port]);
       port1.addEventListener("message", ({ data }) => fromEngine(data));

@@ -1,4 +1,5 @@
 import type { RecogniserEntry } from "../catalog/recogniser-entry.ts";
+import type { ModelFolder } from "./model-folder.ts";
 import type { Recipe } from "./recipe.ts";
 
 /** What `family.ts` exports as `family`, in the folder of each family of recognition models. */
@@ -6,15 +7,6 @@ export interface FamilyBuild {
   readonly recipe: Recipe;
   /** Undefined for a folder that is not meant as this family's. Throws for one that is, and is faulty. */
   inspect?(folder: ModelFolder): Promise<Inspection | undefined>;
-}
-
-/** A model as someone has brought it, on this machine or on the hub. */
-export interface ModelFolder {
-  /** Its own name, which may tell what the files do not. */
-  readonly name: string;
-  readonly fileNames: readonly string[];
-  /** The local path of one of `fileNames`. This may download it. */
-  fetch(fileName: string): Promise<string>;
 }
 
 export interface Inspection

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import type { ModelFolder } from "./family-build.ts";
+import type { ModelFolder } from "./model-folder.ts";
 
 /** What is wrong with a model's files. The message follows the model's name, and says the way out. */
 export class ModelFault extends Error {}

@@ -1,4 +1,4 @@
-import type { WeightFormat } from "./model-entry.ts";
+import type { ModelEntry, WeightFormat } from "./model-entry.ts";
 import type { RecogniserEntry } from "./recogniser-entry.ts";
 
 /** How far a server has come with a model that is not built yet. */
@@ -33,4 +33,14 @@ export interface ModelIndex {
 /** A page has no use for the paths on its server. */
 export function withoutSources(entry: RecogniserEntry): RecogniserEntry {
   return { ...entry, sources: {} };
+}
+
+/** In any format. */
+export function siteHasBuilt({ built }: ModelIndex, { id }: ModelEntry): boolean {
+  return built.some((path) => path.startsWith(`${id}/`));
+}
+
+/** A site that has built a model in any format also has its sources. */
+export function siteMustFetch(index: ModelIndex | undefined, entry: ModelEntry): boolean {
+  return index?.canBuild === true && !siteHasBuilt(index, entry);
 }

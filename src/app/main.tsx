@@ -2,8 +2,8 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import "./ui/tokens.css";
 import "./ui/base.css";
-import { installServiceWorker } from "../client/offline-app.ts";
 import { App } from "./shell/app.tsx";
+import { installServiceWorker } from "./shell/offline-app.ts";
 
 const root = document.getElementById("root");
 if (!root) throw new Error("index.html has no #root element.");

@@ -8,6 +8,7 @@ import { DEFAULT_LIMITS } from "../services/limits.ts";
 import { domainTrainerService } from "../services/nlu/domain-trainer-service.ts";
 import { registerServices } from "../services/routes.ts";
 import type { ServiceContext } from "../services/service-context.ts";
+import { setStorageName } from "./cache-names.ts";
 import { deviceService } from "./device-service.ts";
 import { BrowserModels } from "./models/browser-models.ts";
 import { Reports } from "./reports.ts";
@@ -17,7 +18,9 @@ import { type BrowserRuntime, WebRunner } from "./web-runner.ts";
 interface Start {
   port: MessagePort;
   runtime: BrowserRuntime;
-  pageUrl: string;
+  /** The folder of the model site. */
+  modelsUrl: string;
+  storageName: string;
   cores: number;
   /** A Web Lock to hold for life, by which the page notices a silent death. */
   lifeLock: string;
@@ -28,11 +31,13 @@ const MODEL_BUDGET_BYTES = 700e6;
 
 addEventListener("message", ({ data }: MessageEvent<Start>) => void start(data), { once: true });
 
-async function start({ port, runtime, pageUrl, cores, lifeLock }: Start): Promise<void> {
+async function start(message: Start): Promise<void> {
+  const { port, runtime, modelsUrl, storageName, cores, lifeLock } = message;
+  setStorageName(storageName);
   void navigator.locks.request(lifeLock, () => new Promise(() => postMessage("alive")));
   const reports = new Reports();
   const runner = new WebRunner(runtime, cores, reports);
-  const models = new BrowserModels(new URL("models/", pageUrl), runtime, reports);
+  const models = new BrowserModels(new URL(modelsUrl), runtime, reports);
   await models.readIndex();
 
   class BrowserEngine extends Engine {

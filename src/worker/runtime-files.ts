@@ -3,7 +3,7 @@ import gpuBinary from "onnxruntime-web/ort-wasm-simd-threaded.asyncify.wasm?url"
 import wasmScript from "onnxruntime-web/ort-wasm-simd-threaded.mjs?url";
 import wasmBinary from "onnxruntime-web/ort-wasm-simd-threaded.wasm?url";
 import { EngineError } from "../engine/engine-error.ts";
-import { APP_CACHE } from "./app-cache.ts";
+import { openCache } from "./cache-names.ts";
 import { readChunks } from "./models/read-chunks.ts";
 import type { Reports } from "./reports.ts";
 
@@ -19,7 +19,7 @@ export const RUNTIME_FILES = {
  */
 export function fetchBinary(url: string, reports: Reports): Promise<ArrayBuffer> {
   return navigator.locks.request(url, async () => {
-    const cache = await caches.open(APP_CACHE);
+    const cache = await openCache("app");
     const stored = await cache.match(url);
     if (stored) return stored.arrayBuffer();
     const binary = await reports

@@ -1,4 +1,4 @@
-import { APP_CACHE } from "./app-cache.ts";
+import { APP_CACHE } from "./cache-names.ts";
 
 /** This build's files by their path from the app's folder. The build writes them in. */
 declare const APP_FILES: {

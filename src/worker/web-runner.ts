@@ -3,7 +3,7 @@ import { EngineError } from "../engine/engine-error.ts";
 import type { GraphOptions, GraphRunner, GraphSession } from "../engine/host.ts";
 import { loadWithin } from "../engine/load-within.ts";
 import { adaptOrtSession } from "../engine/ort-session.ts";
-import { APP_CACHE } from "./app-cache.ts";
+import { openCache } from "./cache-names.ts";
 import type { Reports } from "./reports.ts";
 import { fetchBinary, RUNTIME_FILES, unavailable } from "./runtime-files.ts";
 
@@ -57,7 +57,7 @@ export class WebRunner implements GraphRunner {
   }
 
   async isKeptOffline(): Promise<boolean> {
-    const cache = await caches.open(APP_CACHE);
+    const cache = await openCache("app");
     return (await Promise.all(this.#binaries.map((url) => cache.match(url)))).some(Boolean);
   }
 

@@ -8,8 +8,8 @@ import { loadEverydayWords } from "../../../src/app/dictation/speech/everyday-wo
 import { finalTokens } from "../../../src/app/dictation/speech/final-tokens.ts";
 import { parseCommands } from "../../../src/app/dictation/speech/parse-commands.ts";
 import type { Token } from "../../../src/app/dictation/speech/tokens.ts";
-import { toRecognised, toUtterance } from "../../../src/client/recognition.ts";
-import { toRecognitionConfig } from "../../../src/client/recognition-config.ts";
+import { toRecognised, toUtterance } from "../../../src/client/recognition/recognition.ts";
+import { toRecognitionConfig } from "../../../src/client/recognition/recognition-config.ts";
 import type { Calls } from "./calls.ts";
 
 /** Streams with the page's default settings, and writes the finals with the page's own code. */

@@ -1,7 +1,8 @@
 import { QUANTISED } from "../../catalog/model-entry.ts";
 import { WHISPER_REVISION } from "../../catalog/recognition.ts";
-import type { FamilyBuild, Inspection, ModelFolder } from "../family-build.ts";
+import type { FamilyBuild, Inspection } from "../family-build.ts";
 import { ModelFault, optionalJson } from "../model-fault.ts";
+import type { ModelFolder } from "../model-folder.ts";
 import type { Recipe } from "../recipe.ts";
 import { readSafetensors } from "../safetensors.ts";
 import { computeSilence, SENTENCES } from "./compute-silence.ts";

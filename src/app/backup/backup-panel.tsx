@@ -1,6 +1,6 @@
 import { Download, Upload } from "lucide-react";
 import { useState } from "react";
-import { pageBackend } from "../../client/page-backend.ts";
+import { pageSettings } from "../backend/page-client.ts";
 import { Button } from "../ui/button.tsx";
 import { downloadFile } from "../ui/download-file.ts";
 import { errorMessage } from "../ui/error-message.ts";
@@ -22,7 +22,7 @@ async function backUp(): Promise<string> {
 }
 
 async function restore(file: File): Promise<string> {
-  const { settings } = pageBackend();
+  const settings = pageSettings();
   const before = settings.get().serverAddress;
   await restoreBackup(file, await loadParts());
   const { serverAddress } = settings.get();

@@ -1,5 +1,5 @@
 import { useEffect, useSyncExternalStore } from "react";
-import { useObservable } from "../engine/use-backend.ts";
+import { useObservable } from "../../react/index.ts";
 import { DocumentList } from "./documents/document-list.tsx";
 import { showFirstDocument, shownDocument } from "./documents/workspace.ts";
 import { dictation, stopDictation } from "./live/dictation.ts";

@@ -1,4 +1,4 @@
-import { ObservableValue } from "../../client/observable.ts";
+import { ObservableValue } from "../../async/observable.ts";
 import { errorMessage } from "../ui/error-message.ts";
 
 interface PageNotice {

@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from "react";
+import { useObservable } from "../../react/index.ts";
 import { RecognitionDownload } from "../downloads/recognition-download.tsx";
-import { useObservable } from "../engine/use-backend.ts";
 import { Button } from "../ui/button.tsx";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";

@@ -1,5 +1,5 @@
 import { lazy, Suspense, useRef, useState } from "react";
-import { useObservable } from "../engine/use-backend.ts";
+import { useObservable } from "../../react/index.ts";
 import { Progress } from "../ui/progress.tsx";
 import type { OpenDocument } from "./documents/open-document.ts";
 import { useEditorView } from "./editor/use-editor-view.ts";

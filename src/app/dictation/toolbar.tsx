@@ -1,6 +1,6 @@
 import { Eraser, FileAudio, PanelLeft, Tags } from "lucide-react";
 import { useSyncExternalStore } from "react";
-import { useObservable } from "../engine/use-backend.ts";
+import { useObservable } from "../../react/index.ts";
 import { IconButton } from "../ui/button.tsx";
 import { CopyButton } from "../ui/copy-button.tsx";
 import { FileButton } from "../ui/file-button.tsx";

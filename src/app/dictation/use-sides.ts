@@ -1,6 +1,6 @@
 import { useState, useSyncExternalStore } from "react";
 import * as v from "valibot";
-import { useObservable } from "../engine/use-backend.ts";
+import { useObservable } from "../../react/index.ts";
 import { Preference } from "../storage/preference.ts";
 
 type Side = "documents" | "insights";

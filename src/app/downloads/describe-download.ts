@@ -1,7 +1,6 @@
-import type { DownloadWait } from "../../client/downloads/download-gate.ts";
-import type { DownloadSize } from "../../client/downloads/download-size.ts";
-import { findKnownModel } from "../../client/known-models.ts";
-import { megabytes } from "../engine/download-bar.tsx";
+import type { DownloadSize, DownloadWait } from "../../client/management.ts";
+import { megabytes } from "../backend/download-bar.tsx";
+import { findKnownModel } from "../backend/find-known-model.ts";
 
 function nameOf({ ids }: DownloadWait): string {
   return ids.length > 1 ? `${ids.length} models` : (findKnownModel(ids[0])?.title ?? ids[0]);

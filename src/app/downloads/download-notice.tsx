@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import type { DownloadGate } from "../../client/downloads/download-gate.ts";
-import { useObservable } from "../engine/use-backend.ts";
+import type { DownloadGate } from "../../client/management.ts";
+import { useObservable } from "../../react/index.ts";
 import { Button } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Progress } from "../ui/progress.tsx";

@@ -1,7 +1,9 @@
 import { lazy, Suspense } from "react";
 import { findModel } from "../../../models/catalog/catalog.ts";
-import { knownModels } from "../../client/known-models.ts";
-import { useBackendState, useObservable, useSettings } from "../engine/use-backend.ts";
+import { knownModels } from "../../client/management.ts";
+import { useObservable } from "../../react/index.ts";
+import { pageClient } from "../backend/page-client.ts";
+import { useSettings, useStatus } from "../backend/use-status.ts";
 
 // Connect stays off the first screen.
 const ModelDownload = lazy(async () => ({
@@ -10,9 +12,9 @@ const ModelDownload = lazy(async () => ({
 
 /** The download of a recognition model that the user has chosen. A server starts with its default. */
 export function RecognitionDownload() {
-  const id = findModel(useSettings().model, useObservable(knownModels))?.id;
-  const { kind } = useBackendState().placement;
-  if (!id || (kind !== "server" && kind !== "local")) return null;
+  const id = findModel(useSettings().model, useObservable(knownModels(pageClient())))?.id;
+  const { kind } = useStatus().backend;
+  if (!id || (kind !== "server" && kind !== "device")) return null;
   return (
     <Suspense>
       <ModelDownload key={`${kind} ${id}`} id={id} />

@@ -1,9 +1,8 @@
 import { useState } from "react";
-import { DownloadGate } from "../../client/downloads/download-gate.ts";
-import { useBackend } from "../engine/use-backend.ts";
+import { DownloadGate } from "../../client/management.ts";
+import { pageClient } from "../backend/page-client.ts";
 
 /** A gate for this component's own calls. Show it with `DownloadNotice`. */
 export function useDownloadGate(): DownloadGate {
-  const backend = useBackend();
-  return useState(() => new DownloadGate(backend))[0];
+  return useState(() => new DownloadGate(pageClient()))[0];
 }

@@ -5,13 +5,13 @@ import { type DomainFormat, leftOutOf, writeDomainFile } from "../../text/domain
 import { Button, IconButton } from "../ui/button.tsx";
 import { downloadFile } from "../ui/download-file.ts";
 import { Menu } from "../ui/menu.tsx";
-import { useBackends } from "./backends.ts";
 import { copyDomain, deleteDomain } from "./edit-work.ts";
 import { counted } from "./figures.ts";
 import { FormDialog } from "./form-dialog.tsx";
 import { NameDialog } from "./name-dialog.tsx";
 import { act } from "./report.ts";
 import { chosenDomain } from "./saved-work.ts";
+import { useServices } from "./services.ts";
 
 const FORMATS: readonly { format: DomainFormat; label: string; type: string }[] = [
   { format: "json", label: "Rivulet JSON", type: "application/json" },
@@ -23,7 +23,7 @@ const FORMATS: readonly { format: DomainFormat; label: string; type: string }[] 
 
 export function DomainActions({ name, content }: { name: string; content: DomainContent }) {
   const { examples } = content;
-  const { trainer } = useBackends();
+  const { trainer } = useServices();
   const [dialog, setDialog] = useState<"rename" | "delete">();
 
   async function removeFor(next: { name: string; isOwn: boolean }) {

@@ -1,6 +1,6 @@
 import { FolderUp, Plus, Upload } from "lucide-react";
 import { useState } from "react";
-import { useObservable } from "../engine/use-backend.ts";
+import { useObservable } from "../../react/index.ts";
 import { Button } from "../ui/button.tsx";
 import { FileButton, FolderButton } from "../ui/file-button.tsx";
 import { Select } from "../ui/select.tsx";

@@ -1,4 +1,4 @@
-import { ObservableValue } from "../../client/observable.ts";
+import { ObservableValue } from "../../async/observable.ts";
 import { checkFileSize } from "../../text/domains/decode-text.ts";
 import { contentOf, type DomainContent, mergeContent } from "../../text/domains/domain-content.ts";
 import { readDomainFile } from "../../text/domains/domain-file.ts";

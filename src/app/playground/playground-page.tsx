@@ -1,7 +1,7 @@
 import { useState } from "react";
+import { useObservable } from "../../react/index.ts";
 import { contentOf } from "../../text/domains/domain-content.ts";
 import { readDomainFile } from "../../text/domains/domain-file.ts";
-import { useObservable } from "../engine/use-backend.ts";
 import { Page } from "../ui/page.tsx";
 import { Tabs } from "../ui/tabs.tsx";
 import { AnswerFault } from "./answer-fault.tsx";
@@ -40,7 +40,7 @@ export function PlaygroundPage() {
   // The browser's engine also lists those of the user's domains that it has trained.
   const servedNames = served.domains
     .map((domain) => domain.name)
-    .filter((name) => served.place !== "local" || !ownNames.includes(name));
+    .filter((name) => served.place !== "device" || !ownNames.includes(name));
 
   return (
     <Page

@@ -1,4 +1,4 @@
-import { useObservable } from "../engine/use-backend.ts";
+import { useObservable } from "../../react/index.ts";
 import { Button } from "../ui/button.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { counted } from "./figures.ts";

@@ -1,4 +1,4 @@
-import { ObservableValue } from "../../client/observable.ts";
+import { ObservableValue } from "../../async/observable.ts";
 import type { LineMessage } from "../../text/domains/reading.ts";
 import { errorMessage } from "../ui/error-message.ts";
 

@@ -1,6 +1,6 @@
-import { useBackendState } from "../engine/use-backend.ts";
-import { useBackends } from "./backends.ts";
+import { useStatus } from "../backend/use-status.ts";
 import { intentModelOf } from "./open-domain.ts";
+import { useServices } from "./services.ts";
 import { useAnswer } from "./use-answer.ts";
 
 /** A domain of the backend's. Another Riva server tells only the name. */
@@ -13,9 +13,9 @@ export interface ServedDomain {
 
 /** The backend's models and domains, and `place`, which changes when the backend does. */
 export function useServedDomains() {
-  const { language } = useBackends();
-  const { placement } = useBackendState();
-  const place = placement.kind === "server" ? placement.address : placement.kind;
+  const { language } = useServices();
+  const { backend } = useStatus();
+  const place = backend.kind === "server" ? backend.address : backend.kind;
   const config = useAnswer(
     (signal) => language.getRivaNLPConfig({}, { signal }),
     [language, place],

@@ -1,17 +1,17 @@
 import { createClient } from "@connectrpc/connect";
 import { useMemo, useState } from "react";
 import { RivaLanguageUnderstanding } from "../../gen/riva/proto/riva_nlp_pb.ts";
+import { useObservable } from "../../react/index.ts";
 import { intentsOf, slotLabelsOf } from "../../text/domains/example.ts";
 import { DEFAULT_THRESHOLD } from "../../text/domains/routing.ts";
 import type { SuiteCase } from "../../text/domains/suite.ts";
-import { useObservable } from "../engine/use-backend.ts";
 import { AnswerFault } from "./answer-fault.tsx";
-import { useBackends } from "./backends.ts";
 import { DomainPanel } from "./domain-panel.tsx";
 import { type NamedDomain, useTraining } from "./fix/use-training.ts";
 import type { OpenDomain } from "./open-domain.ts";
 import { savedDomains, savedSuites, servedThresholds } from "./saved-work.ts";
 import { ServedLabels } from "./served-labels.tsx";
+import { useServices } from "./services.ts";
 import { suggestionsFor } from "./try/suggestions.ts";
 import { type Draft, TryColumn } from "./try/try-column.tsx";
 import { useSaved } from "./use-saved.ts";
@@ -40,7 +40,7 @@ function describe([name, { examples, threshold = DEFAULT_THRESHOLD }]: NamedDoma
 
 /** One domain: a sentence to try on the left, and what the domain is made of on the right. */
 export function Workbench({ name, isOwn, served, onOpenSample }: WorkbenchProps) {
-  const { language } = useBackends();
+  const { language } = useServices();
   // The detector chooses among all the user's domains too.
   const saved = useSaved(savedDomains, async (): Promise<NamedDomain[]> => {
     if (name === "") return savedDomains.entries();

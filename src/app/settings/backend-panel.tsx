@@ -1,15 +1,15 @@
 import { type SubmitEvent, useRef, useState } from "react";
-import { describeServer, type Finding } from "../../client/server/describe-server.ts";
-import { createServerFetch, resolveAddress } from "../../client/server/server-fetch.ts";
-import type { Settings } from "../../client/settings.ts";
+import { describeServer, type Finding, resolveAddress } from "../../client/management.ts";
 import { parseMetadata } from "../../rpc/parse-metadata.ts";
-import { EngineSelect } from "../engine/engine-select.tsx";
-import { useBackend, useSettings } from "../engine/use-backend.ts";
+import { BackendSelect } from "../backend/backend-select.tsx";
+import { pageClient, pageSettings } from "../backend/page-client.ts";
+import { useSettings } from "../backend/use-status.ts";
 import { Button } from "../ui/button.tsx";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { TextArea, TextField } from "../ui/text-field.tsx";
+import { addressOf, type Settings } from "./settings-store.ts";
 
 type Check =
   | { kind: "none" | "running" }
@@ -22,14 +22,13 @@ export function BackendPanel() {
   const { serverAddress, token, metadata } = useSettings();
   return (
     <Panel title="Backend" description="Rivulet's own server, or any Riva server behind Envoy.">
-      <EngineSelect />
+      <BackendSelect />
       <ServerForm saved={{ serverAddress, token, metadata }} />
     </Panel>
   );
 }
 
 function ServerForm({ saved }: { saved: ServerFields }) {
-  const backend = useBackend();
   const [edits, setEdits] = useState<Partial<typeof saved>>({});
   const [check, setCheck] = useState<Check>({ kind: "none" });
   const latest = useRef(0);
@@ -43,23 +42,23 @@ function ServerForm({ saved }: { saved: ServerFields }) {
   const test = async () => {
     const own = ++latest.current;
     setCheck({ kind: "running" });
-    const send = createServerFetch(serverAddress, { token, metadata }, location.href);
-    const result = await describeServer(send).then(
+    const server = addressOf(serverAddress);
+    const result = await describeServer({ server, token, metadata }).then(
       (findings): Check => ({ kind: "success", findings }),
       (error): Check => ({ kind: "error", message: errorMessage(error) }),
     );
     if (own === latest.current) setCheck(result);
-    if (result.kind === "success") void backend.recheck();
+    if (result.kind === "success") void pageClient().recheck();
   };
   const save = (event: SubmitEvent) => {
     event.preventDefault();
     try {
-      resolveAddress(serverAddress, location.href);
+      resolveAddress(addressOf(serverAddress));
       parseMetadata(metadata);
     } catch (error) {
       return setCheck({ kind: "error", message: `Not saved. ${errorMessage(error)}` });
     }
-    backend.settings.update({ serverAddress: serverAddress.trim(), token: token.trim(), metadata });
+    pageSettings().update({ serverAddress: serverAddress.trim(), token: token.trim(), metadata });
     setEdits({});
     void test();
   };

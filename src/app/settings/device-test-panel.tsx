@@ -1,27 +1,27 @@
 import { useEffect, useState } from "react";
-import type { DownloadProgress } from "../../client/local/local-engine.ts";
-import { pickFaster, type Timing, timeRuntime } from "../../client/local/test-device.ts";
-import type { LocalRuntime } from "../../client/settings.ts";
-import { RUNTIME_NAMES } from "../engine/describe-placement.ts";
-import { DownloadBar } from "../engine/download-bar.tsx";
-import { useBackend, useSettings } from "../engine/use-backend.ts";
+import type { DownloadProgress, Runtime } from "../../client/index.ts";
+import { pickFaster, type Timing, timeRuntime } from "../../client/management.ts";
+import { RUNTIME_NAMES } from "../backend/describe-backend.ts";
+import { DownloadBar } from "../backend/download-bar.tsx";
+import { pageClient, pageSettings } from "../backend/page-client.ts";
+import { useSettings } from "../backend/use-status.ts";
 import { Badge } from "../ui/badge.tsx";
 import { Button } from "../ui/button.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { Progress } from "../ui/progress.tsx";
 
 export function DeviceTestPanel() {
-  const { settings } = useBackend();
+  const settings = pageSettings();
   const { fasterRuntime } = useSettings();
   const [isRunning, setRunning] = useState(false);
-  const [timings, setTimings] = useState<Partial<Record<LocalRuntime, Timing>>>({});
+  const [timings, setTimings] = useState<Partial<Record<Runtime, Timing>>>({});
   const [download, setDownload] = useState<DownloadProgress>();
 
   useEffect(() => {
     if (!isRunning) return;
     const test = new AbortController();
-    const time = async (runtime: LocalRuntime) => {
-      const timing = await timeRuntime(runtime, settings.get().model, setDownload, test.signal);
+    const time = async (runtime: Runtime) => {
+      const timing = await timeRuntime(pageClient(), runtime, setDownload, test.signal);
       setTimings((others) => ({ ...others, [runtime]: timing }));
       setDownload(undefined);
       return timing;

@@ -2,11 +2,10 @@ import { Download, Pause, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { browserObstacle } from "../../../models/catalog/recogniser-entry.ts";
-import type { DownloadProgress } from "../../client/local/local-engine.ts";
-import { deviceOf, fetchModels } from "../../client/local/offline-models.ts";
-import type { StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
-import { megabytes } from "../engine/download-bar.tsx";
-import { useBackend } from "../engine/use-backend.ts";
+import type { DownloadProgress } from "../../client/index.ts";
+import { deleteModel, fallbackOf, type StoredModel, storeModels } from "../../client/management.ts";
+import { megabytes } from "../backend/download-bar.tsx";
+import { pageClient } from "../backend/page-client.ts";
 import { Badge } from "../ui/badge.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { errorMessage } from "../ui/error-message.ts";
@@ -21,7 +20,7 @@ interface ModelRowProps {
 }
 
 export function ModelRow({ entry, stored, download, onChange }: ModelRowProps) {
-  const { local, fallback } = useBackend();
+  const client = pageClient();
   const [fetching, setFetching] = useState<AbortController>();
   const [problem, setProblem] = useState<string>();
 
@@ -29,7 +28,7 @@ export function ModelRow({ entry, stored, download, onChange }: ModelRowProps) {
     setProblem(undefined);
     await action.catch((error) => signal?.aborted || setProblem(errorMessage(error)));
     await onChange();
-    void fallback.refresh();
+    void fallbackOf(client).refresh();
     setFetching(undefined);
   };
   const fetchModel = () => {
@@ -37,12 +36,9 @@ export function ModelRow({ entry, stored, download, onChange }: ModelRowProps) {
     setFetching(controller);
     // Otherwise a browser that is short of space may drop it without a word.
     void navigator.storage?.persist?.();
-    void act(fetchModels(local, [entry], controller.signal), controller.signal);
+    void act(storeModels(client, [entry.id], controller.signal), controller.signal);
   };
-  const remove = () => {
-    fallback.withdraw();
-    void act(deviceOf(local).deleteModel({ id: entry.id }));
-  };
+  const remove = () => void act(deleteModel(client, entry.id));
 
   // One button changes its job, so that the keyboard's focus stays on it.
   const main = fetching

@@ -1,10 +1,14 @@
 import { useCallback, useEffect, useState } from "react";
-import { knownModels } from "../../client/known-models.ts";
-import { listDeviceModels } from "../../client/local/offline-models.ts";
-import type { StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
-import { megabytes } from "../engine/download-bar.tsx";
-import { FallbackStatus } from "../engine/fallback-status.tsx";
-import { useBackend, useObservable } from "../engine/use-backend.ts";
+import {
+  deviceOf,
+  knownModels,
+  listDeviceModels,
+  type StoredModel,
+} from "../../client/management.ts";
+import { useObservable } from "../../react/index.ts";
+import { megabytes } from "../backend/download-bar.tsx";
+import { FallbackStatus } from "../backend/fallback-status.tsx";
+import { pageClient } from "../backend/page-client.ts";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Panel } from "../ui/panel.tsx";
@@ -17,19 +21,15 @@ const GROUPS = [
 ];
 
 export function ModelsPanel() {
-  const { local } = useBackend();
-  const downloads = useObservable(local.downloads);
-  const entries = useObservable(knownModels);
-  const runtime = useObservable(local.choice)?.runtime;
+  const client = pageClient();
+  const downloads = useObservable(deviceOf(client).downloads);
+  const entries = useObservable(knownModels(client));
+  const runtime = useObservable(deviceOf(client).choice)?.runtime;
   const [stored, setStored] = useState<readonly StoredModel[]>([]);
   const [problem, setProblem] = useState<string>();
   const refresh = useCallback(
-    () =>
-      listDeviceModels(local).then(
-        ({ models }) => setStored(models),
-        (error) => setProblem(errorMessage(error)),
-      ),
-    [local],
+    () => listDeviceModels(client).then(setStored, (error) => setProblem(errorMessage(error))),
+    [client],
   );
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: each changes what the list says.

@@ -1,7 +1,7 @@
 import { Suspense, useEffect } from "react";
-import { EngineChip } from "../engine/engine-chip.tsx";
-import { EngineNotices } from "../engine/engine-notices.tsx";
-import { useObservable } from "../engine/use-backend.ts";
+import { useObservable } from "../../react/index.ts";
+import { BackendChip } from "../backend/backend-chip.tsx";
+import { BackendNotices } from "../backend/backend-notices.tsx";
 import { storageFault } from "../storage/storage-fault.ts";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";
@@ -34,12 +34,12 @@ export function App() {
           ))}
         </nav>
         <div className="app-status">
-          <EngineChip />
+          <BackendChip />
           <ThemeButton />
         </div>
       </header>
       <div className="app-notices">
-        <EngineNotices />
+        <BackendNotices />
         {fault !== undefined && (
           <Notice tone="error" onDismiss={() => storageFault.set(undefined)}>
             {errorMessage(fault)}

@@ -1,6 +1,6 @@
 import { AudioLines, FlaskConical, Mic, Settings } from "lucide-react";
 import { type ComponentType, lazy, useSyncExternalStore } from "react";
-import { within } from "../../client/delay.ts";
+import { within } from "../../async/delay.ts";
 
 const PAGE_WITHIN_MS = 60_000;
 

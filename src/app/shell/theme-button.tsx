@@ -1,6 +1,6 @@
 import { Moon, Sun, SunMoon } from "lucide-react";
 import { useLayoutEffect } from "react";
-import { useObservable } from "../engine/use-backend.ts";
+import { useObservable } from "../../react/index.ts";
 import { IconButton } from "../ui/button.tsx";
 import { theme } from "./theme.ts";
 

@@ -1,4 +1,4 @@
-import { ObservableValue } from "../../client/observable.ts";
+import { ObservableValue } from "../../async/observable.ts";
 import { storageFault } from "./storage-fault.ts";
 import {
   type BackupPart,

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
-import { useBackend, useBackendState } from "../engine/use-backend.ts";
+import { pageClient } from "../backend/page-client.ts";
+import { useStatus } from "../backend/use-status.ts";
 import { errorMessage } from "../ui/error-message.ts";
 import { listVoices, type Voice } from "./voice-list.ts";
 
@@ -10,9 +11,9 @@ export type VoiceListing =
 
 /** The voices of the backend in use. They are listed again when work moves to another one. */
 export function useVoices(): VoiceListing {
-  const backend = useBackend();
-  const { placement } = useBackendState();
-  const source = placement.kind === "server" ? placement.address : placement.kind;
+  const client = pageClient();
+  const { backend } = useStatus();
+  const source = backend.kind === "server" ? backend.address : backend.kind;
   const [listing, setListing] = useState<VoiceListing>({ kind: "loading" });
   useEffect(() => {
     if (source === "checking") return;
@@ -21,13 +22,13 @@ export function useVoices(): VoiceListing {
     const list = () => {
       show({ kind: "loading" });
       // Asked directly, so that a server that cannot list does not show this device's voices.
-      listVoices(backend.usableServer?.transport ?? backend.transport, call.signal).then(
+      listVoices(client.serverTransport ?? client.transport, call.signal).then(
         (voices) => show({ kind: "ready", voices }),
         (error) => show({ kind: "failed", reason: errorMessage(error), retry: list }),
       );
     };
     list();
     return () => call.abort();
-  }, [backend, source]);
+  }, [client, source]);
   return listing;
 }

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "react";
+import { useObservable } from "../../react/index.ts";
 import { ssmlFault } from "../../text/ssml/parse-ssml.ts";
 import { useDownloadGate } from "../downloads/use-download-gate.ts";
-import { useObservable } from "../engine/use-backend.ts";
 import { Page } from "../ui/page.tsx";
 import { changeDraft, type Draft, voiceDraft } from "./draft.ts";
 import { EXAMPLES } from "./examples.ts";

@@ -1,13 +1,13 @@
 import type { MessageInitShape } from "@bufbuild/protobuf";
 import { type Client, Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import { delay } from "../../async/delay.ts";
 import type {
   StreamingRecognizeRequestSchema,
   StreamingRecognizeResponse,
 } from "../../gen/riva/proto/riva_asr_pb.ts";
 import { Bridge } from "../../gen/rivulet/bridge/v1/bridge_pb.ts";
 import { STREAM_ENDED_TRAILER, STREAM_ID_HEADER } from "../../rpc/bridge-headers.ts";
-import { delay } from "../delay.ts";
-import { fromResponse, toRequests } from "../live/heard.ts";
+import { fromResponse, toRequests } from "../recognition/heard.ts";
 import { SILENCE_LIMIT_MS } from "./probe-server.ts";
 import type { TickingStream } from "./progress-marks.ts";
 import { noAnswer } from "./server-fault.ts";
@@ -88,7 +88,7 @@ async function* readEvents(bridge: Client<typeof Bridge>, call: Call) {
   }
 }
 
-/** One write is in flight at a time. Audio gathers meanwhile, so a slow link gets larger ones. */
+/** One write is in flight at a time. Audio gathers meanwhile, so a slow network gets larger ones. */
 async function writeAll(
   bridge: Client<typeof Bridge>,
   stream: AsyncIterable<Request>,

@@ -1,9 +1,11 @@
 import { Code, ConnectError, createClient, type Transport } from "@connectrpc/connect";
+import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { Bridge } from "../../gen/rivulet/bridge/v1/bridge_pb.ts";
 import { STREAM_ID_HEADER } from "../../rpc/bridge-headers.ts";
 import { listServedModels, type ServedModel } from "./list-models.ts";
 import { SILENCE_LIMIT_MS } from "./probe-server.ts";
 import { noAnswer, toServerFault } from "./server-fault.ts";
+import type { ServerFetch } from "./server-fetch.ts";
 
 /** What a server offers for recognition. */
 export interface Capabilities {
@@ -11,6 +13,14 @@ export interface Capabilities {
   readonly models: readonly ServedModel[];
   /** Only through Rivulet's bridge can a browser stream its audio. */
   readonly hasBridge: boolean;
+}
+
+/** What it takes to fit a recognition call to one server, and to make it. */
+export interface ServerAccess {
+  readonly fetch: ServerFetch;
+  capabilities(): Promise<Capabilities>;
+  /** The operator's own models, whose names mean nothing to another Riva server. */
+  customModels(): readonly ModelEntry[];
 }
 
 export async function findCapabilities(transport: Transport): Promise<Capabilities> {

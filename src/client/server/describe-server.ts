@@ -1,22 +1,26 @@
 import { createClient } from "@connectrpc/connect";
 import { RivaLanguageUnderstanding } from "../../gen/riva/proto/riva_nlp_pb.ts";
 import { RivaSpeechSynthesis } from "../../gen/riva/proto/riva_tts_pb.ts";
+import type { ClientSettings } from "../backends/settings.ts";
 import { type Capabilities, findCapabilities } from "./capabilities.ts";
 import { probeServer, SILENCE_LIMIT_MS } from "./probe-server.ts";
-import type { ServerFetch } from "./server-fetch.ts";
+import { createServerFetch } from "./server-fetch.ts";
 import { transportOver } from "./server-transport.ts";
 
-/** What one part of the app can expect of a server, in words for the user. */
+/** What one feature can expect of a server, in words for the user. */
 export interface Finding {
   readonly feature: string;
   readonly verdict: string;
 }
 
 const LANGUAGES_SHOWN = 8;
-const USE_DEVICE = "Choose “On this device” for them.";
+const USE_DEVICE = "They can run on this device.";
 
 /** Says what will work on a server, and how. Throws the `ServerFault` where nothing will. */
-export async function describeServer(send: ServerFetch): Promise<Finding[]> {
+export async function describeServer(
+  settings: Pick<ClientSettings, "server"> & Partial<Pick<ClientSettings, "token" | "metadata">>,
+): Promise<Finding[]> {
+  const send = createServerFetch(settings.server, settings);
   await probeServer(send);
   const transport = transportOver(send);
   const options = { timeoutMs: SILENCE_LIMIT_MS };

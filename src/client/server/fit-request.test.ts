@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { RecognitionOptions } from "../recognition.ts";
-import { toRecognitionConfig } from "../recognition-config.ts";
+import type { RecognitionOptions } from "../recognition/recognition.ts";
+import { toRecognitionConfig } from "../recognition/recognition-config.ts";
 import { fitRequest, type RecognitionCall } from "./fit-request.ts";
 import { type ServedModel, toServedModel } from "./list-models.ts";
 

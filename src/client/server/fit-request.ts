@@ -1,5 +1,6 @@
+import { findModel } from "../../../models/catalog/catalog.ts";
+import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import type { RecognitionConfig, SpeechContext } from "../../gen/riva/proto/riva_asr_pb.ts";
-import { findKnownModel } from "../known-models.ts";
 import type { ServedModel } from "./list-models.ts";
 import { ServerFault } from "./server-fault.ts";
 
@@ -11,7 +12,7 @@ export interface FittedRequest {
   readonly call: RecognitionCall;
 }
 
-/** The app's boosts run from 0 to this, which is the range in Riva's protos. */
+/** The client's boosts run from 0 to this, which is the range in Riva's protos. */
 const STRONGEST_BOOST = 20;
 /** The ranges that NVIDIA gives for each kind of decoder. */
 const CTC_BOOSTS = { least: 20, most: 100 };
@@ -29,11 +30,12 @@ export function fitRequest(
   models: readonly ServedModel[],
   config: RecognitionConfig,
   preferred: RecognitionCall,
+  customModels: readonly ModelEntry[] = [],
 ): FittedRequest {
   if (models.some(({ isRivulet }) => isRivulet)) return { config, call: preferred };
   // The name of one of Rivulet's own models is meant for this device.
   const isListed = models.some(({ name }) => name === config.model);
-  const asked = !isListed && findKnownModel(config.model) ? "" : config.model;
+  const asked = !isListed && findModel(config.model, customModels) ? "" : config.model;
   const { "rivulet.final_model": _, ...customConfiguration } = config.customConfiguration;
   const forRiva = { ...config, customConfiguration, model: asked, passage: undefined };
   if (models.length === 0) {

@@ -28,11 +28,6 @@ export async function listServedModels(transport: Transport): Promise<ServedMode
   }
 }
 
-/** The names of a server's recognition models. */
-export async function listModels(transport: Transport): Promise<string[]> {
-  return [...new Set((await listServedModels(transport)).map(({ name }) => name))];
-}
-
 export function toServedModel(
   name: string,
   parameters: Readonly<Record<string, string | undefined>>,

@@ -2,8 +2,8 @@ import { Code } from "@connectrpc/connect";
 import { noAnswer, ServerFault, toServerFault } from "./server-fault.ts";
 import type { ServerFetch } from "./server-fetch.ts";
 
-// These are the only calls of the app's first screen. Each has an empty request, so they are framed
-// here, and that screen does without protobuf and Connect, which would be a fifth of its script.
+// These are the only calls of a page that has not yet dictated. Each has an empty request, so they are framed
+// here, and such a page can do without protobuf and Connect, which are half of the client's script.
 
 /** A server that is silent for this long is taken for hung. */
 export const SILENCE_LIMIT_MS = 5_000;

@@ -1,8 +1,8 @@
 import { fromPcm16 } from "../../audio/pcm.ts";
 import { SoundDetector } from "../../audio/sound-detector.ts";
-import { AudioLog } from "../live/audio-log.ts";
-import type { Heard, RecogniseStream, Settled } from "../live/heard.ts";
-import { SAMPLES_PER_MS } from "../recognition.ts";
+import { AudioLog } from "../recognition/audio-log.ts";
+import type { Heard, RecogniseStream, Settled } from "../recognition/heard.ts";
+import { SAMPLES_PER_MS } from "../recognition/recognition.ts";
 
 /** An endpoint needs more silence than this, so the next word cannot have begun by then. */
 const AFTER_LAST_WORD_MS = 400;

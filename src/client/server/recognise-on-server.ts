@@ -11,26 +11,26 @@ import {
   StreamingRecognizeRequestSchema,
   type StreamingRecognizeResponse,
 } from "../../gen/riva/proto/riva_asr_pb.ts";
-import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "../recognition.ts";
-import { toRecognitionConfig } from "../recognition-config.ts";
+import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "../recognition/recognition.ts";
+import { toRecognitionConfig } from "../recognition/recognition-config.ts";
 import { bridgeCall } from "./bridge-stream.ts";
+import type { ServerAccess } from "./capabilities.ts";
 import { fitRequest, type RecognitionCall } from "./fit-request.ts";
-import type { ServerLink } from "./server-link.ts";
 import { transportOver } from "./server-transport.ts";
 
 const CHUNK_BYTES = 1_000 * SAMPLES_PER_MS * BYTES_PER_SAMPLE;
 
 /** Answers `Recognize` with whichever model and call the server has for it. */
 export async function recogniseOnServer(
-  link: ServerLink,
+  server: ServerAccess,
   request: Pick<RecognizeRequest, "config" | "audio">,
   signal = new AbortController().signal,
   preferred: RecognitionCall = "offline",
 ): Promise<RecognizeResponse> {
   const { audio, config: asked = toRecognitionConfig({}) } = request;
-  const { models, hasBridge } = await link.capabilities();
-  const { config, call } = fitRequest(models, asked, preferred);
-  const transport = transportOver(link.fetch);
+  const { models, hasBridge } = await server.capabilities();
+  const { config, call } = fitRequest(models, asked, preferred, server.customModels());
+  const transport = transportOver(server.fetch);
   if (call === "offline") {
     return createClient(RivaSpeechRecognition, transport).recognize({ config, audio }, { signal });
   }
@@ -42,7 +42,7 @@ export async function recogniseOnServer(
   }
   const responses = hasBridge
     ? bridgeCall(transport, createAsyncIterable(requests), signal)
-    : streamInOneRequest(link, requests, signal);
+    : streamInOneRequest(server, requests, signal);
   const results = [];
   for await (const response of responses) {
     for (const { isFinal, alternatives, audioProcessed } of response?.results ?? []) {
@@ -65,7 +65,7 @@ function toRequest(
  * on as a stream. Connect frames only one, so the body is made here.
  */
 async function* streamInOneRequest(
-  link: ServerLink,
+  server: ServerAccess,
   requests: readonly StreamingRecognizeRequest[],
   signal: AbortSignal,
 ): AsyncIterable<StreamingRecognizeResponse> {
@@ -73,7 +73,7 @@ async function* streamInOneRequest(
     encodeEnvelope(0, toBinary(StreamingRecognizeRequestSchema, request)),
   );
   const body = new Uint8Array(joinBytes(frames));
-  const transport = transportOver((path, init) => link.fetch(path, { ...init, body }));
+  const transport = transportOver((path, init) => server.fetch(path, { ...init, body }));
   const { streamingRecognize } = RivaSpeechRecognition.method;
   const method = { ...streamingRecognize, methodKind: "server_streaming" as const };
   const call = await transport.stream(method, signal, undefined, {}, createAsyncIterable([{}]));

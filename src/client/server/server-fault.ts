@@ -41,10 +41,7 @@ export function toServerFault(error: unknown): ServerFault {
   if (cause instanceof ServerFault) return cause;
   switch (code) {
     case Code.Unauthenticated:
-      return new ServerFault(
-        "unauthorised",
-        "Unauthorised: the server wants a valid token. Set it in Settings.",
-      );
+      return new ServerFault("unauthorised", "Unauthorised: the server wants a valid token.");
     case Code.PermissionDenied:
       return new ServerFault("unauthorised", `Unauthorised: ${rawMessage}`);
     case Code.InvalidArgument:

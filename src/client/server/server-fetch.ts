@@ -16,12 +16,17 @@ export interface Credentials {
   readonly metadata?: string;
 }
 
-/** Reads an address as people type it: `host:8000`, a full URL, or nothing for the page's own. */
-export function resolveAddress(address: string, pageUrl: string): URL {
+/**
+ * Reads an address as people type it: `host:8000`, a full URL, or a path on the page's own origin.
+ * Throws a `ServerFault` that says how to write one.
+ */
+export function resolveAddress(address: string): URL {
   const text = address.trim();
+  const page = globalThis.location;
   const isBareHost = /^[^/.]/.test(text) && !text.includes("://");
-  const candidate = isBareHost ? `${new URL(pageUrl).protocol}//${text}` : text || ".";
-  const url = URL.canParse(candidate, pageUrl) ? new URL(candidate, pageUrl) : undefined;
+  const candidate = isBareHost ? `${page?.protocol ?? "http:"}//${text}` : text;
+  const canParse = text !== "" && URL.canParse(candidate, page?.href);
+  const url = canParse ? new URL(candidate, page?.href) : undefined;
   const isWebAddress = url && /^https?:$/.test(url.protocol) && HOST.test(url.hostname);
   if (!isWebAddress || url.username || url.password) {
     throw new ServerFault(
@@ -34,14 +39,22 @@ export function resolveAddress(address: string, pageUrl: string): URL {
   return url;
 }
 
+/** Undefined for a malformed address, to which nothing can be sent. */
+export function originOf(address: string): string | undefined {
+  try {
+    return resolveAddress(address).origin;
+  } catch {
+    return undefined;
+  }
+}
+
 export function createServerFetch(
   address: string,
   { token = "", metadata = "" }: Credentials,
-  pageUrl: string,
 ): ServerFetch {
   return async (path, init) => {
-    const base = resolveAddress(address, pageUrl);
-    const page = new URL(pageUrl);
+    const base = resolveAddress(address);
+    const page = new URL(globalThis.location?.href ?? base);
     if (page.protocol === "https:" && base.protocol === "http:" && !LOOPBACK.test(base.hostname)) {
       throw new ServerFault(
         "mixed-content",

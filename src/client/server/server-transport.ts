@@ -14,7 +14,7 @@ const CODES: Partial<Record<ServerFaultKind, Code>> = {
 
 /** gRPC-Web to any Riva server, with no fallback. Trouble below gRPC is named in the error. */
 export function createServerTransport(address: string, token = ""): Transport {
-  return transportOver(createServerFetch(address, { token }, location.href));
+  return transportOver(createServerFetch(address, { token }));
 }
 
 export function transportOver(serverFetch: ServerFetch): Transport {

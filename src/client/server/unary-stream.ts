@@ -3,12 +3,12 @@ import { bestPause } from "../../audio/cut-at-pauses.ts";
 import { fromPcm16 } from "../../audio/pcm.ts";
 import { PrecedingSpeech } from "../../audio/preceding-speech.ts";
 import { SoundDetector } from "../../audio/sound-detector.ts";
-import { AudioLog } from "../live/audio-log.ts";
-import type { RecogniseStream } from "../live/heard.ts";
-import { recogniseStretch } from "../recognise-stretch.ts";
-import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "../recognition.ts";
-import { withPreceding } from "../recognition-config.ts";
-import { segmentBounds } from "../segment-bounds.ts";
+import { AudioLog } from "../recognition/audio-log.ts";
+import type { RecogniseStream } from "../recognition/heard.ts";
+import { recogniseSegment } from "../recognition/recognise-segment.ts";
+import { BYTES_PER_SAMPLE, SAMPLES_PER_MS } from "../recognition/recognition.ts";
+import { withPreceding } from "../recognition/recognition-config.ts";
+import { segmentBounds } from "../recognition/segment-bounds.ts";
 
 const LEAD_IN = 500 * SAMPLES_PER_MS;
 /** Riva's usual `stop_history`. */
@@ -41,10 +41,10 @@ export function unaryStream(transport: Transport): RecogniseStream {
     let soundEnd = 0;
     let interimEnd = 0;
     const finalise = async (end: number) => {
-      const stretch = { start: kept.start, pcm: kept.take(end) };
+      const segment = { start: kept.start, pcm: kept.take(end) };
       const inContext = withPreceding(config, preceding.pcm);
-      const results = await recogniseStretch(transport, inContext, stretch, signal);
-      if (results.some(({ alternatives }) => alternatives.length > 0)) preceding.add(stretch.pcm);
+      const results = await recogniseSegment(transport, inContext, segment, signal);
+      if (results.some(({ alternatives }) => alternatives.length > 0)) preceding.add(segment.pcm);
       return results;
     };
 
@@ -71,8 +71,8 @@ export function unaryStream(transport: Transport): RecogniseStream {
       const isDue = soundSamples >= SHORTEST_WORD && soundEnd - interimEnd >= INTERIM_EVERY;
       if (!isDue || pcm.length / BYTES_PER_SAMPLE >= BACKLOG_READ) continue;
       interimEnd = kept.end;
-      const stretch = { start: kept.start, pcm: kept.slice(kept.start, kept.end) };
-      const results = await recogniseStretch(transport, interimConfig, stretch, signal);
+      const segment = { start: kept.start, pcm: kept.slice(kept.start, kept.end) };
+      const results = await recogniseSegment(transport, interimConfig, segment, signal);
       const text = results.flatMap(({ alternatives }) => alternatives[0]?.text ?? []).join(" ");
       yield { kind: "interim", text, position: interimEnd };
     }

@@ -17,7 +17,7 @@ import { deleteStored, findStored, store, storedBytes } from "./model-cache.ts";
 /** A fallback waits this long for a site that may just have frozen. */
 const INDEX_WITHIN_MS = 2_000;
 
-/** The models of the page's own origin, kept on this device. */
+/** The models of one site, kept on this device. */
 export class BrowserModels implements ModelSource {
   defaultAsrModel = DEFAULT_ASR_MODEL;
   customModels: readonly RecogniserEntry[] = [];
@@ -153,7 +153,7 @@ function unavailable({ title }: ModelEntry, cause: unknown): EngineError {
   const { name, message } = cause as Error;
   const why =
     name === "QuotaExceededError"
-      ? "the disk is full. Free some space, or delete models in Settings"
+      ? "the disk is full. Free some space, or delete other models"
       : message.replace(/\.$/, "");
   return new EngineError("model-unavailable", `${title} could not be fetched: ${why}.`, { cause });
 }

@@ -1,7 +1,6 @@
 import type { RecogniserEntry } from "../../../models/catalog/recogniser-entry.ts";
+import { openCache } from "../cache-names.ts";
 import { storedBytes } from "./model-cache.ts";
-
-const CACHE = "rivulet-custom-models-v1";
 
 /**
  * The operator's own models. Those that this device holds stay known when the site is out of reach
@@ -14,7 +13,7 @@ export async function knownCustomModels(
   const url = new URL("custom.json", base);
   const models = [...listed];
   try {
-    const cache = await caches.open(CACHE);
+    const cache = await openCache("custom-models");
     const earlier: RecogniserEntry[] = (await (await cache.match(url))?.json()) ?? [];
     for (const entry of earlier.filter(({ id }) => !listed.some((each) => each.id === id))) {
       if ((await storedBytes(`${base.href}${entry.id}/`)) > 0) models.push(entry);

@@ -18,7 +18,7 @@ export async function fetchManifest(
       cache: "no-store",
       signal: signal ? AbortSignal.any([signal, timeout]) : timeout,
     }).catch((cause) => {
-      throw new Error("the site that served this page cannot be reached", { cause });
+      throw new Error("its site cannot be reached", { cause });
     });
     if (response.status === 200) return parseManifest(await response.text());
     if (response.status === 404) throw new Error("this site does not have it");

@@ -1,13 +1,14 @@
 import type { BuiltManifest } from "../../../models/catalog/model-entry.ts";
 import type { ModelFiles } from "../../engine/host.ts";
+import { openCache } from "../cache-names.ts";
 import type { OnProgress } from "../reports.ts";
 import { downloadFile, sized } from "./download-file.ts";
 import { fetchManifest, parseManifest } from "./fetch-manifest.ts";
 
 /** Only checked files, each under its own address. A manifest goes in last, and says "whole". */
-const MODELS = "rivulet-models-v1";
+const MODELS = "models";
 /** The unchecked beginnings of files. No model is ever read from here. */
-const PARTS = "rivulet-model-parts-v1";
+const PARTS = "model-parts";
 const MANIFEST = "manifest.json";
 
 export interface Downloaded {
@@ -18,7 +19,7 @@ export interface Downloaded {
 
 /** The model in `folder`, a URL that ends in a slash, if all of it is on this device. */
 export async function findStored(folder: string): Promise<ModelFiles | undefined> {
-  const cache = await caches.open(MODELS);
+  const cache = await openCache(MODELS);
   const stored = await cache.match(folder + MANIFEST);
   return stored && toModelFiles(cache, folder, parseManifest(await stored.text()));
 }
@@ -52,7 +53,7 @@ async function download(
   signal?: AbortSignal,
 ): Promise<Downloaded> {
   const manifest = await fetchManifest(folder + MANIFEST, onProgress, signal);
-  const [cache, parts] = await Promise.all([caches.open(MODELS), caches.open(PARTS)]);
+  const [cache, parts] = await Promise.all([openCache(MODELS), openCache(PARTS)]);
   const unstored = new Map<string, Uint8Array>();
   let storageError: unknown;
   const put = (name: string, response: Response) =>
@@ -109,8 +110,8 @@ export async function deleteStored(prefix: string, isKept = (_url: string) => fa
 
 /** Newest first, so that a deletion that is cut short leaves no manifest without its files. */
 async function* entriesUnder(prefix: string) {
-  for (const name of [MODELS, PARTS]) {
-    const cache = await caches.open(name);
+  for (const name of [MODELS, PARTS] as const) {
+    const cache = await openCache(name);
     for (const request of (await cache.keys()).toReversed()) {
       if (request.url.startsWith(prefix)) yield { cache, request };
     }

@@ -17,7 +17,7 @@ export async function* readChunks(
       return await step;
     } catch (cause) {
       signal?.throwIfAborted();
-      throw new Error("the site that served this page cannot be reached", { cause });
+      throw new Error("its site cannot be reached", { cause });
     } finally {
       clearTimeout(timer);
     }

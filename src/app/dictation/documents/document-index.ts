@@ -1,4 +1,4 @@
-import { ObservableValue } from "../../../client/observable.ts";
+import { ObservableValue } from "../../../async/observable.ts";
 import { reportAs } from "../notices.ts";
 import { journals, loadDocument } from "./document-store.ts";
 import { titleOf } from "./title.ts";

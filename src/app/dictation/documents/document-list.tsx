@@ -1,6 +1,6 @@
 import { SquarePen, Trash2 } from "lucide-react";
 import { useEffect, useState } from "react";
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { TextField } from "../../ui/text-field.tsx";

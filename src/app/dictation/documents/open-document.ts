@@ -1,5 +1,5 @@
 import { type EditorState, type Extension, type Text, Transaction } from "@codemirror/state";
-import { ObservableValue } from "../../../client/observable.ts";
+import { ObservableValue } from "../../../async/observable.ts";
 import { createState } from "../editor/create-state.ts";
 import { clearWords, mapRanges, setWords } from "../editor/spoken-words.ts";
 import type { Editable } from "../editor/write-speech.ts";

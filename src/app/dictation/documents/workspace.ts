@@ -1,5 +1,7 @@
 import * as v from "valibot";
-import { ObservableValue } from "../../../client/observable.ts";
+import { ObservableValue } from "../../../async/observable.ts";
+import { discardSpeech } from "../../../client/index.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import { Preference } from "../../storage/preference.ts";
 import { looks } from "../editor/looks.ts";
 import { forgetAudio } from "../listening/kept-audio.ts";
@@ -86,5 +88,5 @@ export async function removeDocument(id: string): Promise<void> {
   await document?.close();
   await deleteDocument(id);
   await forgetAudio(id);
-  await (await import("../../../client/recover-speech.ts")).discardSpeech(id);
+  await discardSpeech(pageClient(), id);
 }

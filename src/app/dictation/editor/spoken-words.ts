@@ -7,7 +7,7 @@ import {
   StateEffect,
   StateField,
 } from "@codemirror/state";
-import type { TimeSpan } from "../../../client/recognition.ts";
+import type { TimeSpan } from "../../../client/index.ts";
 
 /** What is known of a word that was spoken. Its times are on the document's own timeline. */
 interface Spoken extends TimeSpan {

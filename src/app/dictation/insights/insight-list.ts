@@ -1,9 +1,8 @@
 import { Decoration, type EditorView } from "@codemirror/view";
 import { createClient, type Transport } from "@connectrpc/connect";
-import type { DownloadGate } from "../../../client/downloads/download-gate.ts";
-import { ENTITY_MODELS, INTENT_MODELS } from "../../../client/downloads/models-for-call.ts";
-import { ObservableValue } from "../../../client/observable.ts";
-import { readSpans } from "../../../client/read-spans.ts";
+import { ObservableValue } from "../../../async/observable.ts";
+import { type DownloadGate, ENTITY_MODELS, INTENT_MODELS } from "../../../client/management.ts";
+import { readSpans } from "../../../client/riva.ts";
 import { RivaLanguageUnderstanding } from "../../../gen/riva/proto/riva_nlp_pb.ts";
 import type { Slot } from "../../../text/domains/example.ts";
 import { scoredOutcomeOf } from "../../../text/domains/verdict.ts";

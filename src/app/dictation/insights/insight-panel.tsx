@@ -1,9 +1,9 @@
 import type { EditorView } from "@codemirror/view";
 import { useEffect, useMemo, useRef } from "react";
-import { pageBackend } from "../../../client/page-backend.ts";
+import { useObservable } from "../../../react/index.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import { DownloadNotice } from "../../downloads/download-notice.tsx";
 import { useDownloadGate } from "../../downloads/use-download-gate.ts";
-import { useObservable } from "../../engine/use-backend.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
 import { hueOf } from "../../ui/hue.ts";
@@ -73,7 +73,7 @@ export function InsightPanel({ document, view }: { document: OpenDocument; view:
         if (document.state.doc !== doc) soon();
         doc = document.state.doc;
       }),
-      pageBackend().state.subscribe(soon),
+      pageClient().status.subscribe(soon),
     ];
     view.scrollDOM.addEventListener("scroll", soon);
     void list.refresh();

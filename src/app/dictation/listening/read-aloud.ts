@@ -1,11 +1,9 @@
 import { createClient, type Transport } from "@connectrpc/connect";
 import { VOICES } from "../../../../models/catalog/voices.ts";
+import { delay } from "../../../async/delay.ts";
 import { fromPcm16 } from "../../../audio/pcm.ts";
-import { delay } from "../../../client/delay.ts";
-import { DownloadGate } from "../../../client/downloads/download-gate.ts";
-import { pageBackend } from "../../../client/page-backend.ts";
-import { ChunkPlayer } from "../../../client/playback.ts";
-import { wordAt } from "../../../client/word-timeline.ts";
+import { ChunkPlayer } from "../../../client/index.ts";
+import { DownloadGate } from "../../../client/management.ts";
 import { AudioEncoding } from "../../../gen/riva/proto/riva_audio_pb.ts";
 import {
   RivaSpeechSynthesis,
@@ -13,8 +11,10 @@ import {
 } from "../../../gen/riva/proto/riva_tts_pb.ts";
 import { customDictionary } from "../../../text/pronunciations/pronunciation.ts";
 import { readSpokenWords, type SpokenWord } from "../../../text/spoken-tokens.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import { describeProgress, describeQuestion } from "../../downloads/describe-download.ts";
 import { pronunciations } from "../../voices/pronunciations.ts";
+import { wordAt } from "../../voices/word-timeline.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { notify } from "../notices.ts";
 import { passages } from "./passages.ts";
@@ -34,7 +34,7 @@ function rangeToRead({ state }: OpenDocument): { from: number; to: number } {
 
 /** Shows the download of the default voice among the page's notices. */
 function untilVoiceIsReady(signal: AbortSignal): Promise<Transport> {
-  const gate = new DownloadGate(pageBackend());
+  const gate = new DownloadGate(pageClient());
   gate.wait.subscribe(() => {
     const wait = gate.wait.get();
     if (!wait) return notify("voice-download", undefined);

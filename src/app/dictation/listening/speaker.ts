@@ -1,6 +1,6 @@
 import type { StateEffect } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
-import { ObservableValue } from "../../../client/observable.ts";
+import { ObservableValue } from "../../../async/observable.ts";
 import { playingLayer } from "../editor/mark-layer.ts";
 import type { Editable } from "../editor/write-speech.ts";
 

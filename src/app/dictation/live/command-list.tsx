@@ -1,4 +1,4 @@
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { Switch } from "../../ui/switch.tsx";
 import { dictationOptions, setOption } from "../preferences.ts";

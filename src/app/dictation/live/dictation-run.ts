@@ -1,6 +1,6 @@
-import { DictationSession } from "../../../client/dictation-session.ts";
-import { waitFor } from "../../../client/observable.ts";
-import { pageBackend } from "../../../client/page-backend.ts";
+import { waitFor } from "../../../async/observable.ts";
+import { DictationSession } from "../../../client/index.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { speakerIsOn } from "../listening/speaker.ts";
 import { announce, notify } from "../notices.ts";
@@ -27,7 +27,7 @@ export function runDictation(document: OpenDocument, onStop: () => void): Dictat
   void turn.then(() => {
     hasTurn = true;
   });
-  const session = new DictationSession(pageBackend(), {
+  const session = new DictationSession(pageClient(), {
     documentId: document.id,
     deviceId: dictationOptions.get().microphoneId || undefined,
     recognition: recognitionOptions(),

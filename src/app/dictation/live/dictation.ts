@@ -1,5 +1,5 @@
-import type { DictationSession } from "../../../client/dictation-session.ts";
-import { ObservableValue } from "../../../client/observable.ts";
+import { ObservableValue } from "../../../async/observable.ts";
+import type { DictationSession } from "../../../client/index.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { silenceSpeaker } from "../listening/speaker.ts";
 import { notify, reportAs } from "../notices.ts";

@@ -1,6 +1,7 @@
 import { BookA, MessageSquareQuote, Replace, SlidersHorizontal, SpellCheck } from "lucide-react";
 import { lazy, Suspense, useState, useSyncExternalStore } from "react";
-import { useBackendState, useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
+import { useStatus } from "../../backend/use-status.ts";
 import { Popover } from "../../ui/popover.tsx";
 import { Progress } from "../../ui/progress.tsx";
 import { countWords } from "../count-words.ts";
@@ -31,10 +32,10 @@ const ReplacementsDialog = lazy(async () => ({
 function Activity() {
   const current = useObservable(dictation);
   const isPaused = useObservable(speakerIsOn);
-  const { placement, downloads } = useBackendState();
+  const { backend, downloads } = useStatus();
   const coming = useObservable(comingFinalModel);
   if (current.kind === "idle") return null;
-  const isHeldUp = placement.kind === "waiting" || downloads.some(({ id }) => id !== coming);
+  const isHeldUp = backend.kind === "waiting" || downloads.some(({ id }) => id !== coming);
   const labels = {
     starting: "Opening the microphone…",
     listening: isPaused

@@ -1,26 +1,26 @@
 import { useCallback, useEffect } from "react";
-import { fetchModels } from "../../../client/local/offline-models.ts";
-import { listModels } from "../../../client/server/list-models.ts";
+import { listServerModels, storeModels } from "../../../client/management.ts";
+import { useObservable } from "../../../react/index.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import { ModelDownload } from "../../downloads/model-download.tsx";
-import { useBackend, useObservable } from "../../engine/use-backend.ts";
 import { agreedPlace, comingFinalModel, type FinalModelOffer, finalModel } from "./final-model.ts";
 
 /** Brings the offered model to where it runs, and has it write the finals while this is shown. */
 export function FinalModelDownload({ offer: { entry, place } }: { offer: FinalModelOffer }) {
-  const backend = useBackend();
+  const client = pageClient();
   const isAgreed = useObservable(agreedPlace) === place;
   const prepare = useCallback(
     async (download: () => Promise<unknown>, signal: AbortSignal) => {
-      const server = place === "server" ? backend.usableServer : undefined;
+      const server = place === "server" ? client.serverTransport : undefined;
       // With an upstream, the server has other models than its site.
-      if (server && !(await listModels(server.transport)).includes(entry.id)) {
+      if (server && !(await listServerModels(server)).includes(entry.id)) {
         throw new Error(`This server does not offer ${entry.title}.`);
       }
       await download();
-      if (place === "local") await fetchModels(backend.local, [entry], signal);
+      if (place === "device") await storeModels(client, [entry.id], signal);
       if (!signal.aborted) finalModel.set(entry.id);
     },
-    [backend, entry, place],
+    [client, entry, place],
   );
   useEffect(() => {
     comingFinalModel.set(entry.id);

@@ -1,11 +1,15 @@
 import { hubFiles, type ModelEntry } from "../../../../models/catalog/model-entry.ts";
-import type { ModelIndex } from "../../../../models/catalog/model-index.ts";
+import {
+  type ModelIndex,
+  siteHasBuilt,
+  siteMustFetch,
+} from "../../../../models/catalog/model-index.ts";
 import { browserObstacle, isRecogniser } from "../../../../models/catalog/recogniser-entry.ts";
 import { SUGGESTED_FINAL_MODEL } from "../../../../models/catalog/recognition.ts";
-import { findKnownModel, siteHasBuilt, siteMustFetch } from "../../../client/known-models.ts";
-import { ObservableValue } from "../../../client/observable.ts";
+import { ObservableValue } from "../../../async/observable.ts";
+import { findKnownModel } from "../../backend/find-known-model.ts";
 
-export type Place = "server" | "local";
+export type Place = "server" | "device";
 
 /** The model that writes the finals. It is set only once the model is where it has to run. */
 export const finalModel = new ObservableValue<string | undefined>(undefined);
@@ -48,7 +52,7 @@ export function offerFor(
     entry,
     place,
     siteBytes: files.reduce((sum, file) => sum + file.bytes, 0),
-    deviceBytes: place === "local" ? entry.approximateBytes : 0,
+    deviceBytes: place === "device" ? entry.approximateBytes : 0,
   };
 }
 

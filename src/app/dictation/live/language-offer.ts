@@ -1,8 +1,5 @@
-import { toPcm16 } from "../../../audio/pcm.ts";
-import { pageBackend } from "../../../client/page-backend.ts";
-import { recogniseStretch } from "../../../client/recognise-stretch.ts";
-import { toUtterance } from "../../../client/recognition.ts";
-import { toRecognitionConfig } from "../../../client/recognition-config.ts";
+import { recogniseClip } from "../../../client/index.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { writeSpeech } from "../editor/write-speech.ts";
 import { writtenUtterances } from "../editor/written-utterances.ts";
@@ -50,15 +47,8 @@ export class LanguageOffer {
     const { document } = this;
     const clip = await keptUtterance(document.id, utterance);
     if (!clip) return;
-    const { transport, settings } = pageBackend();
-    const config = toRecognitionConfig({ ...recognitionOptions(), model: settings.get().model });
-    const results = await recogniseStretch(transport, config, {
-      start: 0,
-      pcm: toPcm16(clip.samples),
-    });
-    const tokens = results
-      .flatMap((result) => toUtterance(result, 0, result.position) ?? [])
-      .flatMap((final) => finalTokens(final, clip.startMs));
+    const finals = await recogniseClip(pageClient(), clip.samples, recognitionOptions());
+    const tokens = finals.flatMap((final) => finalTokens(final, clip.startMs));
     const place = document.state
       .field(writtenUtterances)
       .find((each) => each.utterance === utterance);

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "react";
-import type { Observable } from "../../../client/observable.ts";
+import type { Observable } from "../../../async/observable.ts";
 
 const BARS = Array.from({ length: 14 }, (_, index) => index);
 

@@ -1,6 +1,6 @@
 import { Mic, Square } from "lucide-react";
 import type { MouseEvent, PointerEvent } from "react";
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
 import { Button } from "../../ui/button.tsx";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { dictationOptions } from "../preferences.ts";

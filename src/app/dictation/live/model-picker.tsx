@@ -1,28 +1,27 @@
 import { useEffect, useState } from "react";
 import type { ModelEntry } from "../../../../models/catalog/model-entry.ts";
 import { browserObstacle, isRecogniser } from "../../../../models/catalog/recogniser-entry.ts";
-import { findKnownModel, knownModels, readSiteIndex } from "../../../client/known-models.ts";
-import { megabytes } from "../../engine/download-bar.tsx";
-import {
-  useBackend,
-  useBackendState,
-  useObservable,
-  useSettings,
-} from "../../engine/use-backend.ts";
+import { knownModels, listServerModels, readModelIndex } from "../../../client/management.ts";
+import { useObservable } from "../../../react/index.ts";
+import { megabytes } from "../../backend/download-bar.tsx";
+import { findKnownModel } from "../../backend/find-known-model.ts";
+import { pageClient, pageSettings } from "../../backend/page-client.ts";
+import { useSettings, useStatus } from "../../backend/use-status.ts";
 import { Select } from "../../ui/select.tsx";
 
 export function ModelPicker() {
-  const { settings, usableServer: server } = useBackend();
+  const server = pageClient().serverTransport;
   const { model } = useSettings();
-  const isLocal = useBackendState().placement.kind === "local";
-  const known = useObservable(knownModels);
+  const isOnDevice = useStatus().backend.kind === "device";
+  const known = useObservable(knownModels(pageClient()));
   const [served, setServed] = useState<string[]>([]);
   const [usual, setUsual] = useState("");
   useEffect(() => {
     if (!server)
-      return void readSiteIndex().then((index) => setUsual(index?.defaultAsrModel ?? ""));
-    import("../../../client/server/list-models.ts")
-      .then(({ listModels }) => listModels(server.transport))
+      return void readModelIndex(pageClient()).then((index) =>
+        setUsual(index?.defaultAsrModel ?? ""),
+      );
+    listServerModels(server)
       .catch((): string[] => [])
       .then((names) => {
         setServed(names);
@@ -35,8 +34,8 @@ export function ModelPicker() {
   const names = [...new Set(["", ...offered, model])];
   const options = names.map((name) => {
     const entry = findKnownModel(name);
-    const disabled = isLocal && entry && browserObstacle(entry) !== undefined;
-    return { value: name, label: entry ? labelOf(entry, isLocal) : name || "Default", disabled };
+    const disabled = isOnDevice && entry && browserObstacle(entry) !== undefined;
+    return { value: name, label: entry ? labelOf(entry, isOnDevice) : name || "Default", disabled };
   });
   const chosen = findKnownModel(model || usual);
   return (
@@ -44,19 +43,20 @@ export function ModelPicker() {
       label="Model"
       value={model}
       options={options}
-      hint={chosen && ((isLocal && browserObstacle(chosen)) || describeFigures(chosen))}
-      onChange={(name) => settings.update({ model: name })}
+      hint={chosen && ((isOnDevice && browserObstacle(chosen)) || describeFigures(chosen))}
+      onChange={(name) => pageSettings().update({ model: name })}
     />
   );
 }
 
-function labelOf(entry: ModelEntry, isLocal: boolean): string {
+function labelOf(entry: ModelEntry, isOnDevice: boolean): string {
   if (!isRecogniser(entry)) return entry.title;
   const { title, wordErrorRate, speed, approximateBytes } = entry;
   const facts = [
     wordErrorRate && `${wordErrorRate.value}% errors`,
     speed && `${speed.value}× speed`,
-    isLocal && (browserObstacle(entry) ? "too large for a browser" : megabytes(approximateBytes)),
+    isOnDevice &&
+      (browserObstacle(entry) ? "too large for a browser" : megabytes(approximateBytes)),
   ].filter(Boolean);
   return facts.length > 0 ? `${title} (${facts.join(", ")})` : title;
 }

@@ -1,7 +1,7 @@
 import { Crosshair } from "lucide-react";
 import { lazy, Suspense } from "react";
-import { megabytes } from "../../engine/download-bar.tsx";
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
+import { megabytes } from "../../backend/download-bar.tsx";
 import { Button } from "../../ui/button.tsx";
 import { dictationOptions, setOption } from "../preferences.ts";
 import { agreedPlace, type FinalModelOffer } from "./final-model.ts";

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "react";
 import { languageTagOf, WHISPER_LANGUAGES } from "../../../../models/catalog/languages.ts";
-import { listMicrophones } from "../../../client/microphone.ts";
-import { useObservable } from "../../engine/use-backend.ts";
+import { listMicrophones } from "../../../client/index.ts";
+import { useObservable } from "../../../react/index.ts";
 import { Select } from "../../ui/select.tsx";
 import { Slider } from "../../ui/slider.tsx";
 import { Switch } from "../../ui/switch.tsx";

@@ -1,4 +1,4 @@
-import type { RecognitionOptions } from "../../../client/recognition.ts";
+import type { RecognitionOptions } from "../../../client/index.ts";
 import { DEFAULT_PAUSE_MS, dictationOptions } from "../preferences.ts";
 import { replacements, spokenKey } from "../replacements/replacements.ts";
 import { COMMANDS } from "../speech/commands.ts";

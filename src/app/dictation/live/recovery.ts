@@ -1,6 +1,6 @@
-import { listJournals } from "../../../client/live/journal.ts";
-import { ObservableValue } from "../../../client/observable.ts";
-import { pageBackend } from "../../../client/page-backend.ts";
+import { ObservableValue } from "../../../async/observable.ts";
+import { listRecoverable, recoverSpeech } from "../../../client/index.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import { errorMessage } from "../../ui/error-message.ts";
 import { openDocument } from "../documents/workspace.ts";
 import { notify } from "../notices.ts";
@@ -10,16 +10,14 @@ export const recoveringMs = new ObservableValue<number | undefined>(undefined);
 let running: Promise<void> | undefined;
 
 async function recoverInto(documentId: string): Promise<void> {
-  const [document, { recoverSpeech }, { SpeechWriter }] = await Promise.all([
+  const [document, { SpeechWriter }] = await Promise.all([
     openDocument(documentId),
-    import("../../../client/recover-speech.ts"),
     import("./speech-writer.ts"),
   ]);
   const writer = new SpeechWriter(document, { kind: "recovered" });
-  await recoverSpeech(pageBackend(), {
+  await recoverSpeech(pageClient(), {
     documentId,
     lastReceipt: document.details.get().receipt,
-    signal: new AbortController().signal,
     onFound: (audioMs) => recoveringMs.set(audioMs),
     onFinal: (final) => {
       notify("recovery", {
@@ -35,8 +33,7 @@ async function recoverAll(): Promise<void> {
   notify("dictation", undefined);
   notify("recovery", undefined);
   try {
-    const documentIds = new Set((await listJournals()).map((entry) => entry.documentId));
-    for (const documentId of documentIds) await recoverInto(documentId);
+    for (const documentId of await listRecoverable(pageClient())) await recoverInto(documentId);
   } catch (error) {
     notify("recovery", {
       tone: "error",

@@ -1,4 +1,4 @@
-import type { LiveFinal } from "../../../client/live/deliver-finals.ts";
+import type { LiveFinal } from "../../../client/index.ts";
 import { endsSentence } from "../../../text/joins.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { wordsBetween } from "../editor/spoken-words.ts";

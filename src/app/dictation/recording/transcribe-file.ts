@@ -1,7 +1,6 @@
-import { pageBackend } from "../../../client/page-backend.ts";
-import type { Utterance } from "../../../client/recognition.ts";
-import { transcribeRecording } from "../../../client/transcribe-recording.ts";
+import { openRecording, transcribeRecording, type Utterance } from "../../../client/index.ts";
 import { closingMark, endsSentence } from "../../../text/joins.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import { showNewDocument, shownDocument } from "../documents/workspace.ts";
 import { writeSpeech } from "../editor/write-speech.ts";
@@ -14,7 +13,6 @@ import { loadEverydayWords } from "../speech/everyday-words.ts";
 import { finalTokens } from "../speech/final-tokens.ts";
 import { type Piece, parseCommands } from "../speech/parse-commands.ts";
 import type { WritingStyle } from "../speech/to-actions.ts";
-import { openRecording } from "./decode-recording.ts";
 
 /** What a recording turned out to hold. */
 export interface Findings {
@@ -91,7 +89,7 @@ export async function transcribeFile(
     const append = appender(document, style);
     const findings: Findings = { hasWords: false, commandCount: 0 };
     for await (const { utterances, doneMs } of transcribeRecording(
-      pageBackend(),
+      pageClient(),
       recording.samples(),
       recognitionOptions(style),
       signal,

@@ -1,4 +1,4 @@
-import { ObservableValue } from "../../../client/observable.ts";
+import { ObservableValue } from "../../../async/observable.ts";
 import { announce, notify, reportAs } from "../notices.ts";
 
 export const RECORDING_TYPES = "audio/*,video/*,.wav,.flac,.mp3,.m4a,.ogg,.opus,.webm,.mp4";

@@ -1,6 +1,6 @@
 import { Plus, X } from "lucide-react";
 import { type SyntheticEvent, useState } from "react";
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Dialog } from "../../ui/dialog.tsx";
 import { errorMessage } from "../../ui/error-message.ts";

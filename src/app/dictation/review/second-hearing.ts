@@ -1,10 +1,12 @@
 import { joinSamples } from "../../../audio/join.ts";
-import { toPcm16 } from "../../../audio/pcm.ts";
-import { pageBackend } from "../../../client/page-backend.ts";
-import { ChunkPlayer } from "../../../client/playback.ts";
-import { recogniseStretch } from "../../../client/recognise-stretch.ts";
-import { RECOGNITION_RATE_HZ, SAMPLES_PER_MS } from "../../../client/recognition.ts";
-import { toRecognitionConfig } from "../../../client/recognition-config.ts";
+import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
+import {
+  ChunkPlayer,
+  openRecording,
+  RECOGNITION_RATE_HZ,
+  recogniseClip,
+} from "../../../client/index.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
 import type { SpokenWord } from "../editor/spoken-words.ts";
 import { utterancesBetween } from "../editor/utterances.ts";
@@ -60,7 +62,7 @@ async function fromRecording(
 ): Promise<Clip | undefined> {
   const file = await keptRecording(documentId);
   if (!file) return undefined;
-  const recording = await (await import("../recording/decode-recording.ts")).openRecording(file);
+  const recording = await openRecording(file);
   try {
     const blocks: Float32Array[] = [];
     for await (const block of recording.samples(startMs, endMs)) blocks.push(block);
@@ -107,22 +109,15 @@ export async function findAlternatives(
   const words = all.slice(first, last + 1);
   const fromMs = Math.max(all[first].startMs - MARGIN_MS, all[first - 1]?.endMs ?? 0);
   const toMs = Math.min(all[last].endMs + MARGIN_MS, all[last + 1]?.startMs ?? Infinity);
-  const pcm = toPcm16(await audioAround(document, word, fromMs, toMs));
+  const samples = await audioAround(document, word, fromMs, toMs);
 
-  const { transport, settings } = pageBackend();
   const options = {
     ...recognitionOptions(),
-    model: settings.get().model,
     alternatives: ALTERNATIVES,
     wordTimes: false,
     commands: [],
   };
-  const results = await recogniseStretch(
-    transport,
-    toRecognitionConfig(options),
-    { start: 0, pcm },
-    signal,
-  );
+  const results = await recogniseClip(pageClient(), samples, options, signal);
   const transcripts = results.flatMap(({ alternatives }) =>
     alternatives.map(({ text }) => withoutCommands(text)),
   );

@@ -1,4 +1,4 @@
-import type { Utterance } from "../../../client/recognition.ts";
+import type { Utterance } from "../../../client/index.ts";
 import { type Token, tokenise } from "./tokens.ts";
 
 /** Stands in the text for what sounded like speech and has no words, as in any transcript. */

@@ -1,4 +1,4 @@
-import type { TimeSpan } from "../../../client/recognition.ts";
+import type { TimeSpan } from "../../../client/index.ts";
 
 /** A word as the backend reports it. */
 export interface HeardWord extends TimeSpan {

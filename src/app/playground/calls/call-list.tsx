@@ -5,7 +5,7 @@ import type {
   MessageShape,
 } from "@bufbuild/protobuf";
 import type { ReactNode } from "react";
-import { readSpans } from "../../../client/read-spans.ts";
+import { readSpans } from "../../../client/riva.ts";
 import {
   RivaLanguageUnderstanding,
   type TokenClassResponse,

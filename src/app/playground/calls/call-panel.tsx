@@ -1,10 +1,10 @@
 import { create, type DescMessage, type MessageShape, toJsonString } from "@bufbuild/protobuf";
 import { SendHorizontal } from "lucide-react";
 import { type FormEvent, useState } from "react";
-import { modelsForCall } from "../../../client/downloads/models-for-call.ts";
+import { modelsForCall } from "../../../client/management.ts";
+import { useStatus } from "../../backend/use-status.ts";
 import { DownloadNotice } from "../../downloads/download-notice.tsx";
 import { useDownloadGate } from "../../downloads/use-download-gate.ts";
-import { useBackendState } from "../../engine/use-backend.ts";
 import { RequestCode } from "../../snippets/request-code.tsx";
 import { Badge } from "../../ui/badge.tsx";
 import { Button } from "../../ui/button.tsx";
@@ -28,7 +28,7 @@ interface CallPanelProps {
 
 export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps) {
   const gate = useDownloadGate();
-  const { placement } = useBackendState();
+  const { backend } = useStatus();
   const { method } = call;
   const [sent, setSent] = useState<{ values: Values }>();
   const answer = useAnswer(
@@ -43,8 +43,7 @@ export function CallPanel({ call, values, modelNames, onChange }: CallPanelProps
     [sent],
   );
   const request = create(method.input, call.request(values));
-  const serverUrl = new URL(placement.kind === "server" ? placement.address : ".", location.href)
-    .href;
+  const serverUrl = new URL(backend.kind === "server" ? backend.address : ".", location.href).href;
   const result = answer.value;
 
   function send(event: FormEvent) {

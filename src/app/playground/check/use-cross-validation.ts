@@ -1,15 +1,15 @@
 import { useState } from "react";
 import type { Progress } from "../../../gen/rivulet/nlu/v1/domain_trainer_pb.ts";
 import type { Example } from "../../../text/domains/example.ts";
-import { useBackends } from "../backends.ts";
 import { toMessage } from "../fix/use-training.ts";
+import { useServices } from "../services.ts";
 import { useAnswer } from "../use-answer.ts";
 
 export type CrossValidation = ReturnType<typeof useCrossValidation>;
 
 /** Cross-validates the examples as they are when `start` is called. */
 export function useCrossValidation(current: readonly Example[]) {
-  const { trainer } = useBackends();
+  const { trainer } = useServices();
   const [run, setRun] = useState<{ examples: readonly Example[] }>();
   const [progress, setProgress] = useState<Progress>();
   const answer = useAnswer(

@@ -3,8 +3,8 @@ import { useMemo, useState } from "react";
 import type { Progress } from "../../../gen/rivulet/nlu/v1/domain_trainer_pb.ts";
 import type { DomainContent } from "../../../text/domains/domain-content.ts";
 import type { Example } from "../../../text/domains/example.ts";
-import { useBackend } from "../../engine/use-backend.ts";
-import { useBackends } from "../backends.ts";
+import { pageClient } from "../../backend/page-client.ts";
+import { useServices } from "../services.ts";
 import { useAnswer } from "../use-answer.ts";
 
 export type NamedDomain = readonly [name: string, content: DomainContent];
@@ -14,8 +14,8 @@ export type NamedDomain = readonly [name: string, content: DomainContent];
  * is an error if it is the open one, and is otherwise left out of `trained`.
  */
 export function useTraining(domains: readonly NamedDomain[] | undefined, openName: string) {
-  const { localTransport } = useBackend();
-  const { trainer } = useBackends();
+  const { deviceTransport } = pageClient();
+  const { trainer } = useServices();
   const [progress, setProgress] = useState<Progress>();
   const filled = domains?.filter(([, { examples }]) => examples.length > 0) ?? [];
   const training = useAnswer(
@@ -41,7 +41,7 @@ export function useTraining(domains: readonly NamedDomain[] | undefined, openNam
     [trainer, domains],
   );
   const { retry } = training;
-  const transport = useMemo(() => noticingLoss(localTransport, retry), [localTransport, retry]);
+  const transport = useMemo(() => noticingLoss(deviceTransport, retry), [deviceTransport, retry]);
   return { training, progress, transport };
 }
 

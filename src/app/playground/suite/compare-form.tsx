@@ -1,6 +1,6 @@
 import { createClient } from "@connectrpc/connect";
 import { type FormEvent, useState } from "react";
-import { createServerTransport } from "../../../client/server/server-transport.ts";
+import { createServerTransport } from "../../../client/management.ts";
 import { RivaLanguageUnderstanding } from "../../../gen/riva/proto/riva_nlp_pb.ts";
 import { Button } from "../../ui/button.tsx";
 import { TextField } from "../../ui/text-field.tsx";

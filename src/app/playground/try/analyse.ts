@@ -1,4 +1,4 @@
-import { readSpans } from "../../../client/read-spans.ts";
+import { readSpans } from "../../../client/riva.ts";
 import type { Slot } from "../../../text/domains/example.ts";
 import { intentRequest, scoredOutcomeOf } from "../../../text/domains/verdict.ts";
 import type { LanguageClient } from "../open-domain.ts";

@@ -1,5 +1,5 @@
 import { createClient } from "@connectrpc/connect";
-import { readSpans } from "../../../client/read-spans.ts";
+import { readSpans } from "../../../client/riva.ts";
 import { RivaLanguageUnderstanding } from "../../../gen/riva/proto/riva_nlp_pb.ts";
 import { DownloadNotice } from "../../downloads/download-notice.tsx";
 import { useDownloadGate } from "../../downloads/use-download-gate.ts";

@@ -1,19 +1,18 @@
 import { Mic, Square } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
-import { DictationSession, type DictationState } from "../../../client/dictation-session.ts";
-import { useBackend } from "../../engine/use-backend.ts";
+import { DictationSession, type DictationState } from "../../../client/index.ts";
+import { pageClient } from "../../backend/page-client.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { report } from "../report.ts";
 
 /** Listens for one utterance, and gives its text as it grows. */
 export function SpeakButton({ onText }: { onText: (text: string) => void }) {
-  const backend = useBackend();
   const session = useRef<DictationSession>(undefined);
   const [state, setState] = useState<DictationState["kind"]>("ended");
   useEffect(() => () => void session.current?.cancel(), []);
 
   function listen() {
-    const started = new DictationSession(backend, {
+    const started = new DictationSession(pageClient(), {
       onInterim: (text) => text && onText(text),
       onFinal({ text }) {
         if (text.trim() === "") return;

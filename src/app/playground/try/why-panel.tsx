@@ -3,10 +3,10 @@ import { Badge } from "../../ui/badge.tsx";
 import { Panel } from "../../ui/panel.tsx";
 import { Select } from "../../ui/select.tsx";
 import { AnswerFault } from "../answer-fault.tsx";
-import { useBackends } from "../backends.ts";
 import { MarkedSentence } from "../marked-sentence.tsx";
 import { intentModelOf, type OpenDomain } from "../open-domain.ts";
 import { PagedList } from "../paged-list.tsx";
+import { useServices } from "../services.ts";
 import { useAnswer } from "../use-answer.ts";
 import type { Analysis } from "./analyse.ts";
 import { leaveEachWordOut, MAX_EXPLAINED_WORDS, wordInfluence } from "./word-influence.ts";
@@ -93,7 +93,7 @@ function Influence({ words, moves }: { words: string[]; moves: number[] }) {
 }
 
 function Neighbours({ analysis, domain }: WhyProps) {
-  const { trainer } = useBackends();
+  const { trainer } = useServices();
   const request = { domain: domain.name, text: analysis.text, count: NEIGHBOURS };
   const nearest = useAnswer(
     (signal) => trainer.findNearestExamples(request, { signal }),

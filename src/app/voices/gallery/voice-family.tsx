@@ -1,7 +1,7 @@
 import { Play, Star } from "lucide-react";
-import { type ModelNeed, sizeOf } from "../../../client/downloads/download-size.ts";
+import { type ModelNeed, sizeOf } from "../../../client/management.ts";
+import { useObservable } from "../../../react/index.ts";
 import { remainingSize } from "../../downloads/describe-download.ts";
-import { useObservable } from "../../engine/use-backend.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { changeDraft } from "../draft.ts";
 import type { Voice } from "../voice-list.ts";

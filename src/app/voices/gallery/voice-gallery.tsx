@@ -1,7 +1,7 @@
 import { Star } from "lucide-react";
 import { useState } from "react";
+import { useObservable } from "../../../react/index.ts";
 import { useModelNeeds } from "../../downloads/use-model-needs.ts";
-import { useObservable } from "../../engine/use-backend.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { Notice } from "../../ui/notice.tsx";
 import { Panel } from "../../ui/panel.tsx";

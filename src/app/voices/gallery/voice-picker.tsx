@@ -1,4 +1,4 @@
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
 import { Select } from "../../ui/select.tsx";
 import { changeDraft } from "../draft.ts";
 import type { Voice } from "../voice-list.ts";

@@ -1,5 +1,5 @@
 import { zipFiles } from "../../../audio/zip-files.ts";
-import type { DownloadGate } from "../../../client/downloads/download-gate.ts";
+import type { DownloadGate } from "../../../client/management.ts";
 import type { Prompt } from "../../../text/prompt-table.ts";
 import { modelsOf, type TakePlan } from "../take-plan.ts";
 import { Take } from "../takes/take.ts";

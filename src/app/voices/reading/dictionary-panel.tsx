@@ -1,5 +1,6 @@
 import { Download, Plus, Upload, X } from "lucide-react";
 import { useState } from "react";
+import { useObservable } from "../../../react/index.ts";
 import { writePls } from "../../../text/pronunciations/pls.ts";
 import {
   keyOf,
@@ -10,7 +11,6 @@ import {
   readPronunciationFile,
   writePronunciationCsv,
 } from "../../../text/pronunciations/pronunciation-file.ts";
-import { useObservable } from "../../engine/use-backend.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { downloadFile } from "../../ui/download-file.ts";

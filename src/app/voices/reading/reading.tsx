@@ -1,6 +1,6 @@
 import { useId, useState } from "react";
+import { useObservable } from "../../../react/index.ts";
 import type { SpokenWord } from "../../../text/spoken-tokens.ts";
-import { useObservable } from "../../engine/use-backend.ts";
 import type { Draft } from "../draft.ts";
 import type { Take } from "../takes/take.ts";
 import { playhead } from "../takes/take-list.ts";

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { waitFor } from "../../../client/observable.ts";
+import { waitFor } from "../../../async/observable.ts";
 import { useDownloadGate } from "../../downloads/use-download-gate.ts";
 import { modelsOf, type TakePlan } from "../take-plan.ts";
 import { Playhead } from "../takes/playhead.ts";

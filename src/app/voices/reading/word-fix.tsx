@@ -1,8 +1,8 @@
 import { useState } from "react";
+import { useObservable } from "../../../react/index.ts";
 import { HOMOGRAPHS } from "../../../text/lexicon/homographs.ts";
 import type { Pronunciation } from "../../../text/pronunciations/pronunciation.ts";
 import type { SpokenWord } from "../../../text/spoken-tokens.ts";
-import { useObservable } from "../../engine/use-backend.ts";
 import { changeDraft, type Draft, voiceDraft } from "../draft.ts";
 import { keepPronunciations } from "../pronunciations.ts";
 import type { Take } from "../takes/take.ts";

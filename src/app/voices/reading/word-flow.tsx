@@ -1,7 +1,7 @@
 import { type KeyboardEvent, memo, useEffect, useRef } from "react";
+import { useObservable } from "../../../react/index.ts";
 import { keyOf } from "../../../text/pronunciations/pronunciation.ts";
 import type { SpokenWord } from "../../../text/spoken-tokens.ts";
-import { useObservable } from "../../engine/use-backend.ts";
 import { pronunciations } from "../pronunciations.ts";
 import { useHeardWord } from "../takes/use-heard-word.ts";
 

@@ -1,5 +1,5 @@
-import { ObservableValue } from "../../../client/observable.ts";
-import { ChunkPlayer } from "../../../client/playback.ts";
+import { ObservableValue } from "../../../async/observable.ts";
+import { ChunkPlayer } from "../../../client/index.ts";
 import type { Take } from "./take.ts";
 
 /** While the user drags, playback waits for the hand to rest this long. */

@@ -1,6 +1,6 @@
 import { Pause, Play } from "lucide-react";
 import type { KeyboardEvent } from "react";
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
 import { IconButton } from "../../ui/button.tsx";
 import { formatPosition } from "./format-time.ts";
 import type { Take } from "./take.ts";

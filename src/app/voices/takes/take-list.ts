@@ -1,5 +1,5 @@
-import type { DownloadGate } from "../../../client/downloads/download-gate.ts";
-import { ObservableValue } from "../../../client/observable.ts";
+import { ObservableValue } from "../../../async/observable.ts";
+import type { DownloadGate } from "../../../client/management.ts";
 import { modelsOf, type TakePlan } from "../take-plan.ts";
 import { Playhead } from "./playhead.ts";
 import { Take } from "./take.ts";

@@ -1,8 +1,9 @@
 import { Code, Download, Square } from "lucide-react";
 import { useState } from "react";
-import type { DownloadGate } from "../../../client/downloads/download-gate.ts";
+import type { DownloadGate } from "../../../client/management.ts";
+import { useObservable } from "../../../react/index.ts";
+import { useStatus } from "../../backend/use-status.ts";
 import { DownloadNotice } from "../../downloads/download-notice.tsx";
-import { useBackendState, useObservable } from "../../engine/use-backend.ts";
 import { Button } from "../../ui/button.tsx";
 import { downloadFile } from "../../ui/download-file.ts";
 import { errorMessage } from "../../ui/error-message.ts";
@@ -22,7 +23,7 @@ import { takeSettings } from "./take-labels.ts";
 import "./takes.css";
 
 function Waiting({ take }: { take: Take }) {
-  const [download] = useBackendState().downloads;
+  const [download] = useStatus().downloads;
   const { title } = take.plan.voice;
   return download ? (
     <Progress label={`Downloading ${title}`} value={download.loadedBytes / download.totalBytes} />

@@ -1,6 +1,6 @@
 import { Pause, Play, Undo2, X } from "lucide-react";
 import { useMemo } from "react";
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
 import { Badge } from "../../ui/badge.tsx";
 import { IconButton } from "../../ui/button.tsx";
 import { Panel } from "../../ui/panel.tsx";

@@ -1,8 +1,8 @@
 import { createClient, type Transport } from "@connectrpc/connect";
+import { ObservableValue } from "../../../async/observable.ts";
 import { AudioStreamDecoder } from "../../../audio/audio-decoder.ts";
 import { fromMulaw, toMulaw } from "../../../audio/g711.ts";
 import { toInt16 } from "../../../audio/pcm.ts";
-import { ObservableValue } from "../../../client/observable.ts";
 import { AudioEncoding } from "../../../gen/riva/proto/riva_audio_pb.ts";
 import {
   RivaSpeechSynthesis,

@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from "react";
-import { wordAt } from "../../../client/word-timeline.ts";
 import type { SpokenWord } from "../../../text/spoken-tokens.ts";
+import { wordAt } from "../word-timeline.ts";
 import { playhead } from "./take-list.ts";
 
 function heardWord(): SpokenWord | undefined {

@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from "react";
-import { useObservable } from "../../engine/use-backend.ts";
+import { useObservable } from "../../../react/index.ts";
 import { takes } from "./take-list.ts";
 
 const never = () => () => {};

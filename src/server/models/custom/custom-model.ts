@@ -1,5 +1,6 @@
-import { familyBuild, type ModelFolder } from "../../../../models/build/family-build.ts";
+import { familyBuild } from "../../../../models/build/family-build.ts";
 import { ModelFault, optionalJson } from "../../../../models/build/model-fault.ts";
+import type { ModelFolder } from "../../../../models/build/model-folder.ts";
 import { findModel } from "../../../../models/catalog/catalog.ts";
 import type { RecogniserEntry } from "../../../../models/catalog/recogniser-entry.ts";
 import { FAMILIES } from "../../../engine/asr/families.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { ModelFolder } from "../../../../models/build/family-build.ts";
 import { ModelFault } from "../../../../models/build/model-fault.ts";
+import type { ModelFolder } from "../../../../models/build/model-folder.ts";
 import type { HubFile } from "../../../../models/catalog/model-entry.ts";
 import { hubFolderPath } from "../cache-folder.ts";
 import { askHub, DownloadError, download } from "../download.ts";

@@ -1,7 +1,7 @@
 import { readdir, stat } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
-import type { ModelFolder } from "../../../../models/build/family-build.ts";
 import { ModelFault } from "../../../../models/build/model-fault.ts";
+import type { ModelFolder } from "../../../../models/build/model-folder.ts";
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: "There is no such folder. For a model on the hub, write hf:OWNER/NAME.",

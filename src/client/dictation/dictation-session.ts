@@ -1,0 +1,166 @@
+import { ConnectError } from "@connectrpc/connect";
+import { type Observable, ObservableValue, waitFor } from "../../async/observable.ts";
+import { levelOf } from "../../audio/loudness.ts";
+import { toPcm16 } from "../../audio/pcm.ts";
+import type { Backends } from "../backends/backends.ts";
+import { MicrophoneError, openMicrophone } from "../media/microphone.ts";
+import { AudioLog } from "../recognition/audio-log.ts";
+import { type RecognitionOptions, SAMPLES_PER_MS } from "../recognition/recognition.ts";
+import { backendsOf, type RivuletClient } from "../rivulet-client.ts";
+import { deliverFinals, type SpeechHandlers } from "./deliver-finals.ts";
+import { Journal, journalLock } from "./journal.ts";
+import { holdWakeLock } from "./wake-lock.ts";
+
+/** Why a dictation hears nothing, or has ended by itself. */
+export interface DictationProblem {
+  /** After `recognition`, the audio stays on disk for `recoverSpeech`. */
+  readonly kind: MicrophoneError["kind"] | "recognition";
+  /** For the user. It says what to do. */
+  readonly message: string;
+}
+
+export type DictationState =
+  | { kind: "starting" }
+  /** With a problem, the microphone is open but hears nothing. That may pass by itself. */
+  | { kind: "listening"; problem?: DictationProblem }
+  /** The microphone is closed, and the audio that is left awaits its finals. */
+  | { kind: "finishing"; problem?: DictationProblem }
+  | { kind: "ended"; problem?: DictationProblem };
+
+export interface DictationOptions extends SpeechHandlers {
+  /** Speech that a dead tab leaves behind is recovered under this id. Without one, none is stored. */
+  readonly documentId?: string;
+  /** From `listMicrophones`. The default microphone stands in for one that is gone. */
+  readonly deviceId?: string;
+  readonly recognition?: RecognitionOptions;
+  /** Audio cannot be written to disk. Dictation goes on, but would not survive the tab. */
+  onStorageProblem?(message: string): void;
+}
+
+const SILENT_DB = -60;
+/** Longer than any pause that ends an utterance. */
+const INTERRUPTION_PAUSE_MS = 3_000;
+
+/**
+ * One run of the microphone, from now to the last final. Make it in a click. No word is lost or
+ * repeated, whichever backend fails on the way.
+ */
+export class DictationSession {
+  readonly #state = new ObservableValue<DictationState>({ kind: "starting" });
+  readonly #level = new ObservableValue(0);
+  readonly state: Observable<DictationState> = this.#state;
+  /** The loudness, from 0 to 1 on a decibel scale, about twelve times a second. */
+  readonly level: Observable<number> = this.#level;
+  /** While true, silence is heard in place of the microphone, as when the page reads aloud. */
+  isPaused = false;
+  readonly #backends: Backends;
+  readonly #isStopping = new ObservableValue(false);
+  readonly #cancel = new AbortController();
+  readonly #ended: Promise<void>;
+  #recognition: RecognitionOptions;
+  #problem?: DictationProblem;
+
+  constructor(
+    client: RivuletClient,
+    private readonly options: DictationOptions,
+  ) {
+    this.#backends = backendsOf(client);
+    this.#recognition = options.recognition ?? {};
+    const running = new AbortController();
+    holdWakeLock(running.signal);
+    this.#ended = this.#run()
+      .catch((error) => this.#fail(error))
+      .finally(() => running.abort())
+      .then(() => this.#state.set({ kind: "ended", problem: this.#problem }));
+  }
+
+  /** Takes effect between utterances, as after a word was added to the vocabulary. */
+  reconfigure(recognition: RecognitionOptions): void {
+    this.#recognition = recognition;
+  }
+
+  /** Closes the microphone. Resolves after the last final, which waits for a backend if need be. */
+  stop(): Promise<void> {
+    this.#isStopping.set(true);
+    return this.#ended;
+  }
+
+  /** Stops without waiting for finals. Audio that has none stays on disk for `recoverSpeech`. */
+  cancel(): Promise<void> {
+    this.#cancel.abort();
+    return this.stop();
+  }
+
+  async #run(): Promise<void> {
+    if (!isSecureContext) throw new MicrophoneError("insecure-context");
+    const { storageName } = this.#backends;
+    const id = crypto.randomUUID();
+    await navigator.locks.request(journalLock(storageName, id), async () => {
+      const { documentId } = this.options;
+      const options = this.#recognition;
+      const journal = documentId
+        ? new Journal(storageName, { id, documentId, startedAt: Date.now(), options, saved: 0 })
+        : undefined;
+      const log = new AudioLog();
+      const onSamples = this.#keep(log, journal);
+      const microphone = await openMicrophone(this.options.deviceId, {
+        onSamples,
+        onUnplugged: () => this.#fail(new MicrophoneError("unplugged")),
+        onInterruption: (reason) => {
+          // No samples come from a paused context, so this pause ends the open utterance.
+          if (reason?.kind === "interrupted") {
+            onSamples(new Float32Array(INTERRUPTION_PAUSE_MS * SAMPLES_PER_MS));
+          }
+          const problem = reason && { kind: reason.kind, message: reason.message };
+          this.#state.set({ kind: "listening", problem });
+        },
+      });
+      if (this.#state.get().kind === "starting") this.#state.set({ kind: "listening" });
+      const recognised = deliverFinals(
+        this.#backends,
+        { id, log, journal },
+        () => this.#recognition,
+        this.options,
+        this.#cancel.signal,
+      ).catch((error) => this.#fail(error));
+
+      await waitFor(this.#isStopping, (isStopping) => isStopping || undefined);
+      this.#state.set({ kind: "finishing", problem: this.#problem });
+      await microphone.close();
+      this.#level.set(0);
+      log.close();
+      await recognised;
+    });
+  }
+
+  #keep(log: AudioLog, journal?: Journal): (samples: Float32Array) => void {
+    let hasWarned = false;
+    return (heard) => {
+      if (heard.length === 0) return;
+      const samples = this.isPaused ? new Float32Array(heard.length) : heard;
+      const db = levelOf(samples);
+      this.#level.set(Math.min(1, Math.max(0, 1 - db / SILENT_DB)));
+      const pcm = toPcm16(samples);
+      log.append(pcm);
+      journal?.append(log.end, pcm).catch((error) => {
+        if (!hasWarned) this.options.onStorageProblem?.(describeStorageProblem(error));
+        hasWarned = true;
+      });
+    };
+  }
+
+  #fail(error: unknown): void {
+    if (!this.#cancel.signal.aborted) {
+      this.#problem =
+        error instanceof MicrophoneError
+          ? { kind: error.kind, message: error.message }
+          : { kind: "recognition", message: ConnectError.from(error).rawMessage };
+    }
+    this.#isStopping.set(true);
+  }
+}
+
+function describeStorageProblem(error: Error): string {
+  const cause = error.name === "QuotaExceededError" ? "The disk is full." : error.message;
+  return `${cause} Speech that has no text yet would be lost if this tab closed.`;
+}

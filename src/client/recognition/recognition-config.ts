@@ -1,0 +1,36 @@
+import { create } from "@bufbuild/protobuf";
+import {
+  type RecognitionConfig,
+  RecognitionConfigSchema,
+} from "../../gen/riva/proto/riva_asr_pb.ts";
+import { AudioEncoding } from "../../gen/riva/proto/riva_audio_pb.ts";
+import { RECOGNITION_RATE_HZ, type RecognitionOptions } from "./recognition.ts";
+
+// Apart from recognition.ts, so that protobuf's runtime stays off the first screen.
+
+export function toRecognitionConfig(options: RecognitionOptions): RecognitionConfig {
+  return create(RecognitionConfigSchema, {
+    encoding: AudioEncoding.LINEAR_PCM,
+    sampleRateHertz: RECOGNITION_RATE_HZ,
+    audioChannelCount: 1,
+    languageCode: options.languageCode ?? "en-US",
+    model: options.model,
+    customConfiguration: options.finalModel ? { "rivulet.final_model": options.finalModel } : {},
+    maxAlternatives: options.alternatives ?? 1,
+    speechContexts: options.phrases?.map(({ text, boost }) => ({ phrases: [text], boost })),
+    enableWordTimeOffsets: options.wordTimes,
+    enableAutomaticPunctuation: options.punctuation ?? true,
+    verbatimTranscripts: options.verbatim,
+    profanityFilter: options.profanityFilter,
+    endpointingConfig: options.pauseMs ? { stopHistory: options.pauseMs } : undefined,
+    passage: { commands: [...(options.commands ?? [])] },
+  });
+}
+
+/** The config of a call that takes up a passage where another call left it. */
+export function withPreceding(
+  config: RecognitionConfig,
+  precedingAudio: Uint8Array,
+): RecognitionConfig {
+  return { ...config, passage: config.passage && { ...config.passage, precedingAudio } };
+}

@@ -1,0 +1,7 @@
+import { useSyncExternalStore } from "react";
+import type { Observable } from "../client/index.ts";
+
+/** The value, such as `client.status`. The component renders again whenever it changes. */
+export function useObservable<T>(observable: Observable<T>): T {
+  return useSyncExternalStore(observable.subscribe, observable.get, observable.get);
+}
