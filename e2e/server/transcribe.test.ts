@@ -31,6 +31,7 @@ beforeAll(() => {
   const files = {
     "short.wav": wav,
     "right.flac": convert(wav, "-af pan=stereo|c1=c0 -ar 44100 -f flac"),
+    "opposite.mp3": convert(wav, "-af pan=stereo|c0=c0|c1=-1*c0 -q:a 4 -f mp3"),
     "long.wav": encodeWav(long, 16_000),
     "cut.wav": encodeWav(long, 16_000).subarray(0, 200_000),
     "notes.wav": "Not audio.",
@@ -43,11 +44,20 @@ afterAll(() => rmSync(folder, { recursive: true }));
 test("prints each file's text, keeps what came before a fault, and goes on past bad files", () => {
   const { status, stdout, stderr } = transcribe("notes.wav cut.wav absent.wav right.flac");
   expect(stdout).toBe(`==> cut.wav <==\n${SENTENCE}\n==> right.flac <==\n${SENTENCE}\n`);
-  expect(stderr).toContain("notes.wav: The audio has no WAV, FLAC or Ogg header.");
+  expect(stderr).toContain(
+    "notes.wav: The audio has no WAV, FLAC, MP3, M4A, MP4, Ogg or WebM header.",
+  );
   expect(stderr).toContain("set --encoding and --sample-rate.");
   expect(stderr).toMatch(/cut\.wav: .* cut off/);
   expect(stderr).toContain("absent.wav: There is no such file.");
   expect(status).toBe(2);
+});
+
+test("reads an MP3 in opposite phase, and from a pipe an M4A whose index comes last", () => {
+  const m4a = convert(encodeWav(speech, 16_000), "-ar 44100 -f ipod");
+  const { status, stdout } = transcribe("opposite.mp3 -", m4a);
+  expect(stdout).toBe(`==> opposite.mp3 <==\n${SENTENCE}\n==> - <==\n${SENTENCE}\n`);
+  expect(status).toBe(0);
 });
 
 test("writes subtitles that are timed from the start of a long recording, with progress", () => {

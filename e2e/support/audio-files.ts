@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { ffmpegPath } from "./python.ts";
 
 const ffmpeg = await ffmpegPath();
+// Where Rivulet, in this process or a child, finds it for AAC.
+process.env.FFMPEG_PATH = ffmpeg;
 
 /**
  * What FFmpeg makes of `input`, the bytes of a file or one of its generated sources. It writes to a

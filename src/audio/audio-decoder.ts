@@ -6,14 +6,23 @@ import {
   type DeclaredFormat,
   type HeaderFormat,
   type Parsed,
+  type SeekableFile,
 } from "./audio-format.ts";
 import { ByteSource, STARVED } from "./byte-source.ts";
 import { readFlac } from "./flac/read-flac.ts";
 import { readInterleaved } from "./interleaved.ts";
+import { demuxMp4 } from "./mp4/demux-mp4.ts";
 import { readOggOpus } from "./ogg/read-ogg-opus.ts";
+import { decodePackets } from "./packets/decode-packets.ts";
+import type { CreateDecoder } from "./packets/track.ts";
 import { readStream } from "./read-stream.ts";
 
-const DECODERS = { interleaved: readInterleaved, flac: readFlac, oggOpus: readOggOpus };
+export interface DecoderOptions {
+  /** The file that the chunks come from. An MP4 is read from it, since its index may come last. */
+  readonly file?: SeekableFile;
+  /** Without one, AAC is refused by name. */
+  readonly createAacDecoder?: CreateDecoder;
+}
 
 /**
  * Decodes audio that arrives in chunks cut at any byte. Blocks are decoded only as they are taken,
@@ -26,11 +35,23 @@ export class AudioStreamDecoder {
   readonly #parser: AsyncGenerator<Parsed, void>;
   #header?: HeaderFormat;
   #hasSamples = false;
+  #isComplete = false;
 
-  constructor(declared: DeclaredFormat = {}) {
+  constructor(declared: DeclaredFormat = {}, { file, createAacDecoder }: DecoderOptions = {}) {
     checkDeclared(declared);
     this.#declared = declared;
-    this.#parser = readStream<AudioBlock>(this.#source, declared, DECODERS);
+    this.#parser = readStream<AudioBlock>(this.#source, declared, {
+      interleaved: readInterleaved,
+      flac: readFlac,
+      oggOpus: readOggOpus,
+      mp4: (source) => decodePackets(demuxMp4(source, file), createAacDecoder),
+      packets: (demuxer) => decodePackets(demuxer, createAacDecoder),
+    });
+  }
+
+  /** By the time of the first block. Bare samples have none. */
+  get header(): HeaderFormat | undefined {
+    return this.#header;
   }
 
   /** The length that the header states, if any, by the time of the first block. It may be false. */
@@ -40,6 +61,7 @@ export class AudioStreamDecoder {
   }
 
   async *push(bytes: Uint8Array): AsyncGenerator<AudioBlock, void> {
+    if (this.#isComplete) return;
     this.#source.append(bytes);
     yield* this.#drain();
     this.#source.detach(bytes);
@@ -55,6 +77,21 @@ export class AudioStreamDecoder {
     }
   }
 
+  /** Pushes chunks for as long as they are needed, then ends and closes the stream. */
+  async *decodeAll(
+    chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+  ): AsyncIterable<AudioBlock> {
+    try {
+      for await (const chunk of chunks) {
+        yield* this.push(chunk);
+        if (this.#isComplete) break;
+      }
+      yield* this.end();
+    } finally {
+      this.close();
+    }
+  }
+
   /** Frees the codec of a stream that is given up. */
   close(): void {
     void this.#parser.return();
@@ -63,6 +100,7 @@ export class AudioStreamDecoder {
   async *#drain(): AsyncGenerator<AudioBlock, void> {
     for (;;) {
       const { done, value } = await this.#parser.next();
+      this.#isComplete = done === true;
       if (done || value === STARVED) return;
       if ("container" in value) {
         this.#acceptHeader(value);

@@ -11,8 +11,9 @@ export interface DeclaredFormat {
 }
 
 export interface HeaderFormat {
-  readonly container: "WAV" | "FLAC" | "Ogg Opus";
-  readonly encoding: AudioEncoding;
+  readonly container: "WAV" | "FLAC" | "Ogg Opus" | "Ogg Vorbis" | "MP3" | "AAC" | "MP4" | "WebM";
+  /** Unset for a file that Riva has no name for. */
+  readonly encoding?: AudioEncoding;
   /** Of the decoded samples. */
   readonly sampleRateHz: number;
   /** Opus always decodes at 48 kHz, but notes the rate that it was given, or 0 for none. */
@@ -20,6 +21,16 @@ export interface HeaderFormat {
   readonly channelCount: number;
   /** Samples in each channel, where the header states them. */
   readonly frames?: number;
+}
+
+/** A whole file, whose bytes can be read in any order. */
+export interface SeekableFile {
+  readonly size: number;
+  read(start: number, end: number): Uint8Array | Promise<Uint8Array>;
+}
+
+export function inMemory(bytes: Uint8Array): SeekableFile {
+  return { size: bytes.length, read: (start, end) => bytes.subarray(start, end) };
 }
 
 /** At most a second of samples from -1 to 1. The arrays belong to the receiver. */
@@ -96,6 +107,12 @@ export function checkHeader(header: HeaderFormat, declared: DeclaredFormat): voi
     );
   };
   if (declared.encoding && declared.encoding !== encoding) {
+    if (!encoding) {
+      throw new AudioError(
+        `encoding is ${RIVA_NAMES[declared.encoding]}, but the audio is ${container}. ` +
+          "Send 0 to use the header.",
+      );
+    }
     throw contradiction("encoding", RIVA_NAMES[declared.encoding], RIVA_NAMES[encoding]);
   }
   const statedRateHz = header.originalRateHz ?? sampleRateHz;

@@ -46,7 +46,7 @@ test.each<[DeclaredFormat, Uint8Array, string]>([
 test.each<[string, Uint8Array]>([
   ["The audio is empty: no samples were sent.", new Uint8Array(0)],
   ["The audio is empty: it has a header but no samples.", encodeWav(new Float32Array(0), 8_000)],
-  ["The audio has no WAV, FLAC or Ogg header.", wav.subarray(44)],
+  ["The audio has no WAV, FLAC, MP3, M4A, MP4, Ogg or WebM header.", wav.subarray(44)],
   ["promises 2000 bytes of audio, but 956 follow", wav.subarray(0, 1000)],
   ["promises 1000000000 bytes of audio, but 2000 follow", wavWith("dataBytes", 1e9)],
   ["promises 100 bytes of audio, but more follow", wavWith("dataBytes", 100)],
@@ -68,10 +68,9 @@ test.each<[string, Uint8Array]>([
     "changes from 1 channels at 44100 Hz to 1 channels at 16000 Hz",
     Buffer.concat([wav, encodeWav(samples, 16_000)]),
   ],
-  ["The Ogg file holds Vorbis", convert(wav, "-c:a libvorbis -f ogg")],
-  ["It looks like MP3", convert(wav, "-f mp3")],
-  ["The audio is WebM", convert(wav, "-f webm")],
-  ["The audio is MP4", convert(wav, "-f mp4")],
+  ["The Ogg file holds FLAC", convert(wav, "-c:a flac -f ogg")],
+  ["The audio is AIFF", convert(wav, "-f aiff")],
+  ["codec is AAC", convert(wav, "-f mp4")],
 ])("says: %s", async (message, file) => {
   await expect(decodeAudio(file)).rejects.toThrow(message);
 });

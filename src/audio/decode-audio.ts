@@ -1,4 +1,4 @@
-import { AudioStreamDecoder } from "./audio-decoder.ts";
+import { AudioStreamDecoder, type DecoderOptions } from "./audio-decoder.ts";
 import type { AudioBlock, DeclaredFormat } from "./audio-format.ts";
 import { joinSamples } from "./join.ts";
 
@@ -6,16 +6,12 @@ import { joinSamples } from "./join.ts";
 export async function decodeAudio(
   chunks: Uint8Array | Iterable<Uint8Array>,
   declared?: DeclaredFormat,
+  options?: DecoderOptions,
 ): Promise<AudioBlock> {
-  const decoder = new AudioStreamDecoder(declared);
+  const decoder = new AudioStreamDecoder(declared, options);
   const blocks: AudioBlock[] = [];
-  try {
-    for (const chunk of chunks instanceof Uint8Array ? [chunks] : chunks) {
-      for await (const block of decoder.push(chunk)) blocks.push(block);
-    }
-    for await (const block of decoder.end()) blocks.push(block);
-  } finally {
-    decoder.close();
+  for await (const block of decoder.decodeAll(chunks instanceof Uint8Array ? [chunks] : chunks)) {
+    blocks.push(block);
   }
   const [{ sampleRateHz, channels }] = blocks;
   return {

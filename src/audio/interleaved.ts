@@ -61,17 +61,27 @@ export function* readInterleaved(
     const atHand = Math.floor(source.available / frameBytes);
     const frames = Math.min(atHand, sampleRateHz, maxFrames - total);
     const view = viewOf(source.take(frames * frameBytes));
-    const channels = Array.from({ length: channelCount }, (_, channel) => {
-      const samples = new Float32Array(frames);
-      for (let i = 0; i < frames; i++) {
-        samples[i] = type.read(view, i * frameBytes + channel * type.bytes);
-      }
-      return samples;
-    });
+    const channels = deinterleave(view, type, channelCount);
     total += frames;
     yield { sampleRateHz, channels };
   }
   return total;
+}
+
+/** The whole frames in `view`, as one array for each channel. */
+export function deinterleave(
+  view: DataView,
+  type: SampleType,
+  channelCount: number,
+): Float32Array[] {
+  const frameBytes = type.bytes * channelCount;
+  return Array.from({ length: channelCount }, (_, channel) => {
+    const samples = new Float32Array(Math.floor(view.byteLength / frameBytes));
+    for (let i = 0; i < samples.length; i++) {
+      samples[i] = type.read(view, i * frameBytes + channel * type.bytes);
+    }
+    return samples;
+  });
 }
 
 function clip(sample: number): number {

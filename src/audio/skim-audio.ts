@@ -4,9 +4,17 @@ import { ByteSource, STARVED } from "./byte-source.ts";
 import { skimFlac } from "./flac/skim-flac.ts";
 import { skimInterleaved } from "./interleaved.ts";
 import { skimOggOpus } from "./ogg/skim-ogg-opus.ts";
+import { skimPackets } from "./packets/decode-packets.ts";
 import { readStream } from "./read-stream.ts";
 
-const SKIMMERS = { interleaved: skimInterleaved, flac: skimFlac, oggOpus: skimOggOpus };
+const SKIMMERS = {
+  interleaved: skimInterleaved,
+  flac: skimFlac,
+  oggOpus: skimOggOpus,
+  packets: skimPackets,
+  // Its index states its length.
+  mp4: () => [],
+};
 
 /**
  * Measures audio without decoding it, and gives its length so far in seconds as it goes. The audio

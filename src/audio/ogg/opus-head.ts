@@ -24,12 +24,12 @@ const AT = { version: 8, channels: 9, preSkip: 10, rate: 12, gain: 16, family: 1
 export function parseOpusHead(bytes: Uint8Array): OpusHead {
   const start = ascii(bytes.subarray(0, SIGNATURE.length));
   if (start !== SIGNATURE) {
-    const codec = ["Vorbis", "FLAC", "Speex", "Theora"].find((name) =>
+    const codec = ["FLAC", "Speex", "Theora"].find((name) =>
       start.toLowerCase().includes(name.toLowerCase()),
     );
     throw new AudioError(
-      `The Ogg file holds ${codec ?? "an unknown codec"}, and only Opus can be read from Ogg. ` +
-        "Convert it to WAV, FLAC or Ogg Opus.",
+      `The Ogg file holds ${codec ?? "an unknown codec"}, and only Opus and Vorbis can be read from Ogg. ` +
+        "Convert it to WAV, FLAC or MP3.",
     );
   }
   const channels = bytes[AT.channels];

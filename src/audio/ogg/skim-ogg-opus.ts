@@ -1,8 +1,8 @@
 import type { Span } from "../audio-format.ts";
 import type { ByteSource, STARVED } from "../byte-source.ts";
 import { LAST_PAGE, readPage } from "./ogg-page.ts";
+import { AudioPackets, nextPage } from "./ogg-stream.ts";
 import { OPUS_RATE_HZ, parseOpusHead } from "./opus-head.ts";
-import { AudioPackets, nextPage } from "./read-ogg-opus.ts";
 
 /** A frame's length for each configuration of RFC 6716, section 3.1: SILK, hybrid, then CELT. */
 const FRAME_MS = [

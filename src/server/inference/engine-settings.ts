@@ -3,7 +3,8 @@ import type { ServiceContext } from "../../services/service-context.ts";
 import type { Device } from "./devices.ts";
 
 /** All that it takes to run the services in Node. It can be posted to a worker thread. */
-export interface EngineSettings extends Omit<ServiceContext, "engine" | "domains" | "observer"> {
+export interface EngineSettings
+  extends Omit<ServiceContext, "engine" | "domains" | "observer" | "createAacDecoder"> {
   readonly defaultAsrModel: string;
   /** The user's domains, by name. */
   readonly domainModels?: ReadonlyMap<string, TrainedDomain>;

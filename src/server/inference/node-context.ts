@@ -6,6 +6,7 @@ import { nodeRunner } from "../node-runner.ts";
 import { DeviceEngine } from "./device-engine.ts";
 import { type Device, PROVIDERS } from "./devices.ts";
 import type { EngineSettings } from "./engine-settings.ts";
+import { createFfmpegAacDecoder } from "./ffmpeg-aac.ts";
 
 /** Puts the services' context together on onnxruntime-node, in the calling thread. */
 export function nodeContext(
@@ -26,7 +27,7 @@ export function nodeContext(
   const domains = new Map(
     [...domainModels].map(([name, trained]) => [name, new UserDomain(name, trained)]),
   );
-  return { ...context, engine, domains };
+  return { ...context, engine, domains, createAacDecoder: createFfmpegAacDecoder };
 }
 
 function explainFallback(device: Device, reason: string): string {

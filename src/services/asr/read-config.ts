@@ -15,6 +15,8 @@ import { readPassage } from "./read-passage.ts";
 export interface RecognitionSettings extends RecognitionOptions, LanguageSettings {
   readonly format: DeclaredFormat;
   readonly everyChannel: boolean;
+  /** Any audio is read as an MP3 is: its channels are mixed, and the words before a fault count. */
+  readonly isLenient: boolean;
   readonly punctuation: boolean;
   readonly masksProfanity: boolean;
   readonly endpointing: Endpointing;
@@ -55,6 +57,7 @@ export function readConfig(
     wordTimes: config.enableWordTimeOffsets,
     verbatim: config.verbatimTranscripts,
     everyChannel: config.enableSeparateRecognitionPerChannel,
+    isLenient: isTrue(config.customConfiguration["rivulet.lenient"]),
     punctuation: config.enableAutomaticPunctuation,
     masksProfanity: config.profanityFilter,
     endpointing: readEndpointing(config),

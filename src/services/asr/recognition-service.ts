@@ -1,7 +1,6 @@
 import type { ServiceImpl } from "@connectrpc/connect";
 import { LiveChannel } from "../../engine/asr/live/live-channel.ts";
 import { END_OF_UTTERANCE } from "../../engine/asr/recognise-audio.ts";
-import { RecordingChannel } from "../../engine/asr/recording-channel.ts";
 import type {
   RivaSpeechRecognition,
   StreamingRecognizeRequest,
@@ -9,10 +8,11 @@ import type {
 import type { ServiceContext } from "../service-context.ts";
 import { invalidArgument, streamHandler, unaryHandler } from "../status-errors.ts";
 import { describeModels } from "./asr-models.ts";
-import type { EncodedInput } from "./decode-input.ts";
+import { DecodedInput, type EncodedInput } from "./decode-input.ts";
 import { forRecording, isTrue, readConfig } from "./read-config.ts";
+import { recogniseFile } from "./recognise-file.ts";
 import { runRecognition } from "./run-recognition.ts";
-import { isReported, toResult } from "./to-result.ts";
+import { hasWords, isReported, toResult } from "./to-result.ts";
 
 export function recognitionService(
   context: ServiceContext,
@@ -21,15 +21,7 @@ export function recognitionService(
     recognize: unaryHandler(async ({ config, audio, id }, { signal }) => {
       const settings = forRecording(readConfig(config, context));
       if (audio.length === 0) throw invalidArgument("audio is empty. Send the recording's bytes.");
-      const results = [];
-      for await (const result of runRecognition(context, settings, [audio], {
-        createChannel: (channel) => new RecordingChannel(channel, settings.preceding.length > 0),
-        canCorrect: true,
-        signal,
-      })) {
-        if (isReported(result, settings)) results.push(toResult(result, settings));
-      }
-      return { results, id };
+      return { ...(await recogniseFile(context, settings, audio, signal)), id };
     }),
 
     streamingRecognize: streamHandler(async function* (stream, { signal }) {
@@ -63,15 +55,24 @@ export function recognitionService(
         endpointing: settings.endpointing,
         onInterimShed: () => context.observer?.onInterimShed(),
       };
-      for await (const result of runRecognition(context, settings, audio(), {
+      const input = new DecodedInput(audio(), settings, context);
+      let isEmpty = true;
+      for await (const result of runRecognition(context, settings, input, {
         createChannel: (channel) => new LiveChannel(channel, live),
         canCorrect: settings.reportsPassage,
         signal,
       })) {
+        isEmpty &&= !hasWords(result);
         if (!settings.reportsProgress && !isReported(result, settings)) continue;
         const state =
           result.kind === "interim" ? { stability: result.stability } : { isFinal: true };
         yield { results: [{ ...toResult(result, settings), ...state }], id };
+      }
+      if (isEmpty && input.louderChannel) {
+        throw invalidArgument(
+          `The first channel has no speech, and channel ${input.louderChannel} is much louder. ` +
+            "Set enable_separate_recognition_per_channel, or send mono audio.",
+        );
       }
     }),
 

@@ -4,6 +4,7 @@ import { transcriptFormatter } from "../../engine/asr/format/format-transcript.t
 import type { PassageOptions } from "../../engine/asr/passage/passage.ts";
 import { punctuated } from "../../engine/asr/punctuated.ts";
 import {
+  type AudioInput,
   type NumberedResult,
   type RecognitionPlan,
   recogniseAudio,
@@ -15,19 +16,18 @@ import type { CreateSpeechDetector } from "../../engine/asr/speech-detection/spe
 import type { Lease } from "../../engine/engine.ts";
 import { punctuateWords } from "../../engine/nlp/punctuation/punctuate.ts";
 import type { ServiceContext } from "../service-context.ts";
-import { decodeInput, type EncodedInput } from "./decode-input.ts";
 import type { RecognitionSettings } from "./read-config.ts";
 
 type Listening = Pick<PassageOptions, "transcribe" | "detectLanguage" | "quick">;
 
-/** The path that both RPCs share, from encoded audio to results. It holds the models throughout. */
+/** The path that both RPCs share, from audio to results. It holds the models throughout. */
 export async function* runRecognition(
   context: ServiceContext,
   settings: RecognitionSettings,
-  inputs: AsyncIterable<EncodedInput> | Iterable<EncodedInput>,
+  audio: AsyncIterable<AudioInput>,
   call: Pick<RecognitionPlan, "createChannel" | "canCorrect" | "signal">,
 ): AsyncIterable<NumberedResult> {
-  const { engine, limits, observer } = context;
+  const { engine, observer } = context;
   const { signal } = call;
   const createDetector = await loadDetector(context, signal);
   const leases: Lease<Recogniser>[] = [];
@@ -51,7 +51,7 @@ export async function* runRecognition(
     const listening = finalModel
       ? paired(context, first, await listenWith(finalModel), finalModel)
       : first;
-    yield* recogniseAudio(decodeInput(inputs, settings.format, limits.audioSeconds), {
+    yield* recogniseAudio(audio, {
       ...call,
       everyChannel: settings.everyChannel,
       preceding: settings.preceding,

@@ -9,13 +9,17 @@ import type { RecognitionSettings } from "./read-config.ts";
 /** A confidence of 0 means unset, so certainty is reported as just under it. */
 const MAX_CONFIDENCE = -1e-6;
 
+export function hasWords(result: NumberedResult): boolean {
+  return result.kind === "final" && result.transcript.hypotheses.length > 0;
+}
+
 /** False for a result that only moves the stream on, for this caller. */
 export function isReported(
   result: NumberedResult,
   { reportsPassage }: RecognitionSettings,
 ): boolean {
   if (result.kind !== "final") return result.kind === "interim";
-  return reportsPassage || result.transcript.hypotheses.length > 0 || result.joinMark !== undefined;
+  return reportsPassage || hasWords(result) || result.joinMark !== undefined;
 }
 
 /** The fields that unary and streaming results share. */

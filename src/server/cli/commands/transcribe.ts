@@ -16,7 +16,8 @@ import {
 } from "../model-flags.ts";
 import { openRecognition } from "../open-models.ts";
 import { toFolder, toStandardOutput } from "../transcribe/destinations.ts";
-import { type FileFlags, STANDARD_INPUT, transcribeFile } from "../transcribe/transcribe-file.ts";
+import { STANDARD_INPUT } from "../transcribe/open-recording.ts";
+import { type FileFlags, transcribeFile } from "../transcribe/transcribe-file.ts";
 import { TRANSCRIPT_FORMATS } from "../transcribe/transcript-formats.ts";
 
 type Flags = EngineFlags &
@@ -31,7 +32,7 @@ const READ_FAULTS: Record<string, string> = {
 export function define(command: Command): void {
   const addTo = (text: string, earlier: string[] = []) => [...earlier, text];
   command
-    .argument("<files...>", `WAV, FLAC or Ogg Opus files, or ${STANDARD_INPUT} for standard input`)
+    .argument("<files...>", `audio or video files, or ${STANDARD_INPUT} for standard input`)
     .addOption(
       new Option("-f, --format <name>", "how the transcript is written")
         .choices(Object.keys(TRANSCRIPT_FORMATS))

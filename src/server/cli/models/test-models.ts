@@ -1,4 +1,3 @@
-import { createReadStream } from "node:fs";
 import { type Client, Code, ConnectError, createClient } from "@connectrpc/connect";
 import type { ModelEntry } from "../../../../models/catalog/model-entry.ts";
 import { DEFAULT_ASR_MODEL, RECOGNISERS } from "../../../../models/catalog/recognition.ts";
@@ -14,6 +13,7 @@ import type { NamedModel } from "../model-flags.ts";
 import { openRecognition } from "../open-models.ts";
 import { printTable } from "../print-table.ts";
 import { ProgressLine } from "../progress-line.ts";
+import { openRecording } from "../transcribe/open-recording.ts";
 import { readMono } from "../transcribe/read-mono.ts";
 import { recogniseRecording } from "../transcribe/recognise-recording.ts";
 import { findRecordings, type Recording } from "./find-recordings.ts";
@@ -106,7 +106,7 @@ async function transcribe(
   isTrial = false,
 ) {
   const flags = { model, language, boost: 0, punctuation: true };
-  const audio = readMono(createReadStream(path), {});
+  const audio = readMono(await openRecording(path), {});
   const texts = [];
   let audioMs = 0;
   for await (const { segments, doneMs } of recogniseRecording(client, audio, flags, false)) {

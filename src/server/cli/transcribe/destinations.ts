@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { CommandError } from "../command-error.ts";
-import { STANDARD_INPUT } from "./transcribe-file.ts";
+import { STANDARD_INPUT } from "./open-recording.ts";
 import { TRANSCRIPT_FORMATS } from "./transcript-formats.ts";
 
 type Write = (text: string) => void;

@@ -2,42 +2,39 @@ import { AudioStreamDecoder } from "../../../audio/audio-decoder.ts";
 import { AudioError } from "../../../audio/audio-error.ts";
 import type { AudioBlock, DeclaredFormat } from "../../../audio/audio-format.ts";
 import { SPEECH_RATE_HZ } from "../../../audio/loudness.ts";
+import { Downmixer } from "../../../audio/mix-down.ts";
 import { Resampler } from "../../../audio/resampler.ts";
+import { createFfmpegAacDecoder } from "../../inference/ffmpeg-aac.ts";
+import type { OpenRecording } from "./open-recording.ts";
 
-/** A recording at the models' rate. `channel` counts from 1; without it, all are mixed. */
+/**
+ * A recording at the models' rate, which it closes at the end. `channel` counts from 1; without it,
+ * all are mixed.
+ */
 export async function* readMono(
-  chunks: AsyncIterable<Uint8Array>,
+  recording: OpenRecording,
   format: DeclaredFormat,
   channel?: number,
 ): AsyncIterable<Float32Array> {
+  const { file, chunks } = recording;
+  const decoder = new AudioStreamDecoder(format, {
+    file,
+    createAacDecoder: createFfmpegAacDecoder,
+  });
+  const downmixer = new Downmixer();
   let resampler: Resampler | undefined;
-  for await (const block of decode(chunks, format)) {
-    resampler ??= new Resampler(block.sampleRateHz, SPEECH_RATE_HZ);
-    yield resampler.push(toMono(block.channels, channel));
-  }
-  if (resampler) yield resampler.flush();
-}
-
-async function* decode(
-  chunks: AsyncIterable<Uint8Array>,
-  format: DeclaredFormat,
-): AsyncIterable<AudioBlock> {
-  const decoder = new AudioStreamDecoder(format);
   try {
-    for await (const chunk of chunks) yield* decoder.push(chunk);
-    yield* decoder.end();
+    for await (const block of decoder.decodeAll(chunks)) {
+      resampler ??= new Resampler(block.sampleRateHz, SPEECH_RATE_HZ);
+      yield resampler.push(channel ? pick(block, channel) : downmixer.mix(block));
+    }
+    if (resampler) yield resampler.flush();
   } finally {
-    decoder.close();
+    await recording.close();
   }
 }
 
-function toMono(channels: Float32Array[], channel?: number): Float32Array {
-  if (channel === undefined && channels.length > 1) {
-    return channels[0].map(
-      (_, i) => channels.reduce((sum, each) => sum + each[i], 0) / channels.length,
-    );
-  }
-  const chosen = channels[(channel ?? 1) - 1];
-  if (chosen) return chosen;
+function pick({ channels }: AudioBlock, channel: number): Float32Array {
+  if (channel <= channels.length) return channels[channel - 1];
   throw new AudioError(`--channel is ${channel}, but the audio has only ${channels.length}.`);
 }

@@ -1,0 +1,163 @@
+import fc from "fast-check";
+import { afterEach, describe, expect, test, vi } from "vitest";
+import { convert, cut, referenceSamples, tones } from "../../e2e/support/audio-files.ts";
+import { createFfmpegAacDecoder as createAacDecoder } from "../server/inference/ffmpeg-aac.ts";
+import { AudioStreamDecoder, type DecoderOptions } from "./audio-decoder.ts";
+import { AudioError } from "./audio-error.ts";
+import { inMemory } from "./audio-format.ts";
+import { joinSamples } from "./join.ts";
+import { Downmixer } from "./mix-down.ts";
+import { parseBlock } from "./webm/block.ts";
+
+const NOISE = "anoisesrc=r=16000:d=3:seed=1:a=0.3";
+
+/** The interleaved samples that came, and the fault after them. */
+async function read(chunks: Iterable<Uint8Array>, options?: DecoderOptions) {
+  const decoder = new AudioStreamDecoder({}, { createAacDecoder, ...options });
+  const parts: Float32Array[] = [];
+  let seconds = 0;
+  let fault: unknown;
+  try {
+    for await (const { channels, sampleRateHz } of decoder.decodeAll(chunks)) {
+      const { length } = channels;
+      const part = new Float32Array(length * channels[0].length);
+      parts.push(part.map((_, i) => channels[i % length][Math.floor(i / length)]));
+      seconds += channels[0].length / sampleRateHz;
+    }
+  } catch (error) {
+    fault = error;
+  }
+  return { samples: joinSamples(parts), seconds, fault };
+}
+
+const readFile = (file: Uint8Array) => read([file], { file: inMemory(file) });
+
+afterEach(() => vi.unstubAllEnvs());
+
+test.each([
+  ["-f mp3", 2, 44_100],
+  ["-q:a 4 -f mp3", 1, 22_050],
+  ["-abr 1 -b:a 16k -f mp3", 2, 8_000],
+  ["-f mp2", 2, 48_000],
+  ["-f adts", 2, 32_000],
+  ["-f ipod", 1, 44_100],
+  ["-q:a 1 -movflags faststart -f mp4", 6, 48_000],
+  ["-movflags frag_keyframe+empty_moov -frag_duration 50000 -f mp4", 2, 16_000],
+  ["-c:a libmp3lame -movflags faststart -f mp4", 1, 24_000],
+  ["-c:a libopus -strict -2 -f mp4", 2, 48_000],
+  ["-c:a pcm_s24be -movflags faststart -f mov", 2, 48_000],
+  ["-c:a libvorbis -f ogg", 2, 44_100],
+  ["-c:a libvorbis -q:a 0 -f ogg", 1, 8_000],
+  ["-c:a libopus -f webm", 2, 48_000],
+  ["-c:a libopus -live 1 -f webm", 1, 48_000],
+  ["-c:a libvorbis -f webm", 1, 22_050],
+  ["-c:a flac -f matroska", 2, 16_000],
+  ["-c:a pcm_s16le -f matroska", 1, 16_000],
+])("%s with %i channels at %i Hz gives FFmpeg's samples", async (options, channels, rateHz) => {
+  const file = convert(tones(channels, rateHz), options);
+  const expected = referenceSamples(file);
+  for (const { samples, fault } of [await readFile(file), await read(cut(file, [1, 2, 997]))]) {
+    expect(fault).toBeUndefined();
+    // The encoder's padding at the end is kept.
+    expect(samples.length).toBeGreaterThanOrEqual(0.25 * rateHz * channels * 0.95);
+    expect(samples.length - expected.length).toBeLessThanOrEqual(2048 * channels);
+    const shared = samples.subarray(0, expected.length);
+    expect(shared.findIndex((sample, i) => Math.abs(sample - expected[i]) > 0.01)).toBe(-1);
+  }
+});
+
+describe.each([
+  ["MP3", "-f mp3"],
+  ["Ogg Vorbis", "-c:a libvorbis -page_duration 100000 -f ogg"],
+  ["WebM", "-c:a libopus -f webm"],
+  ["WebM with Vorbis", "-c:a libvorbis -f webm"],
+  ["MP4", "-c:a libmp3lame -movflags faststart -f mp4"],
+])("%s", (_, options) => {
+  test("that is cut off gives what came before, and says so", async () => {
+    const file = convert(NOISE, options);
+    const { seconds, fault } = await readFile(file.subarray(0, Math.floor(0.8 * file.length)));
+    expect(seconds).toBeGreaterThan(1.8);
+    expect(String(fault)).toMatch(/^AudioError: .*cut off/);
+  });
+
+  test("gives samples or an AudioError, whatever bytes are changed", () => {
+    const file = convert(NOISE, `-t 0.1 ${options}`);
+    const changes = fc.array(fc.tuple(fc.nat(file.length - 1), fc.nat(255)), { maxLength: 4 });
+    return fc.assert(
+      fc.asyncProperty(changes, fc.integer({ min: 50, max: 5000 }), async (pairs, length) => {
+        const broken = Uint8Array.from(file);
+        for (const [at, value] of pairs) broken[at] = value;
+        const { samples, fault } = await read(cut(broken, [length]));
+        expect(samples.every((sample) => Math.abs(sample) <= 1)).toBe(true);
+        if (fault) expect(fault).toBeInstanceOf(AudioError);
+      }),
+    );
+  });
+});
+
+test.each(["-f mp3", "-f adts", "-f ipod"])(
+  "%s is read past damage, which is reported",
+  async (as) => {
+    const file = convert(NOISE, as);
+    const { seconds, fault } = await readFile(
+      file.fill(0x55, 3000, 3700),
+    );
+    expect(seconds).toBeGreaterThan(2.5);
+    expect(String(fault)).toMatch(/^AudioError: .*corrupt/);
+  },
+);
+
+test("an MP3 may start inside a frame, be sent twice over, and end with tags", async () => {
+  const file = convert(NOISE, "-f mp3");
+  const tags = Buffer.from("APETAGEX".padEnd(9000) + "TAG".padEnd(128));
+  const { seconds, fault } = await read([file.subarray(1000), file, tags]);
+  expect([Math.round(seconds), fault]).toEqual([6, undefined]);
+});
+
+test("a live WebM gives its sound as it arrives, with silence where packets are missing", async () => {
+  const gap = "-af asetpts=PTS+gte(T\\,1)*2/TB";
+  const file = convert(NOISE, `${gap} -c:a libopus -live 1 -cluster_time_limit 30000 -f webm`);
+  const decoder = new AudioStreamDecoder();
+  let frames = 0;
+  for await (const { channels } of decoder.push(file)) frames += channels[0].length;
+  decoder.close();
+  expect(frames / 48_000).toBeCloseTo(5, 1);
+});
+
+test.each([
+  ["Xiph", 2, [2, 2, 1]],
+  ["EBML", 6, [2, 0x82, 0xbe]],
+])("a WebM block with %s lacing is split", (_, flags, lace) => {
+  const { ticks, packets } = parseBlock(
+    Uint8Array.of(0x81, 0, 7, flags, ...lace, 1, 1, 2, 3, 3, 3),
+  );
+  expect([ticks, packets.map((each) => [...each])]).toEqual([7, [[1, 1], [2], [3, 3, 3]]]);
+});
+
+test.each<[string, () => Uint8Array]>([
+  ["it has no index", () => convert(NOISE, "-f ipod").subarray(0, 9000)],
+  ["The MP4 file has no sound.", () => convert("color=s=16x16:d=0.1", "-c:v mpeg4 -f mp4")],
+  ["The WebM file has no sound.", () => convert("color=s=16x16:d=0.1", "-c:v libvpx -f webm")],
+  ["codec is ALAC", () => convert(tones(1, 16_000), "-c:a alac -f ipod")],
+  ["codec is AC3", () => convert(tones(1, 48_000), "-c:a ac3 -f matroska")],
+])("says: %s", async (message, file) => {
+  expect(String((await readFile(file())).fault)).toContain(message);
+});
+
+test("AAC says that it needs FFmpeg where there is none", async () => {
+  const file = convert(tones(1, 16_000), "-f ipod");
+  vi.stubEnv("FFMPEG_PATH", "no-such-program");
+  expect(String((await readFile(file)).fault)).toContain(
+    "decodes with FFmpeg, and none is installed",
+  );
+});
+
+test("a mix keeps channels in opposite phase, and averages others", () => {
+  const wave = (step: number) => Float32Array.from({ length: 800 }, (_, i) => Math.sin(i * step));
+  const mix = (...channels: Float32Array[]) =>
+    new Downmixer().mix({ channels, sampleRateHz: 8_000 });
+  const [one, other] = [wave(0.3), wave(0.7)];
+  const inverted = one.map((sample) => -sample);
+  expect(mix(one, inverted)).toEqual(one);
+  expect(mix(one, other)).toEqual(one.map((sample, i) => (sample + other[i]) / 2));
+});

@@ -1,0 +1,39 @@
+import type { HeaderFormat } from "../audio-format.ts";
+import type { STARVED } from "../byte-source.ts";
+
+/** What a decoder has to know of compressed audio. Names and layouts are those of WebCodecs. */
+export interface CodecConfig {
+  /** Such as "mp3" or "pcm-s16". For one that is not known, the container's own name for it. */
+  readonly codec: string;
+  readonly sampleRateHz: number;
+  readonly channelCount: number;
+  /** The codec's own header, where it has one. */
+  readonly description?: Uint8Array;
+}
+
+export interface Track extends HeaderFormat, CodecConfig {
+  /** Samples at the start that only warm the decoder up. */
+  readonly preSkip: number;
+}
+
+export interface Packet {
+  readonly data: Uint8Array;
+  /** On the file's own clock, which may have gaps. */
+  readonly startSeconds: number;
+}
+
+/** What a demuxer yields: a track, and then its packets. */
+export type Demuxed = Track | Packet | typeof STARVED;
+export type Demuxer = Iterable<Demuxed> | AsyncIterable<Demuxed>;
+
+/** Pieces of audio, each with one array for each channel. */
+type Decoded = Iterable<Float32Array[]> | AsyncIterable<Float32Array[]>;
+
+export interface PacketDecoder {
+  decode(packet: Uint8Array): Decoded;
+  /** Gives what is still held back. Only a decoder that lags behind its packets has it. */
+  flush?(): Decoded;
+  close(): void;
+}
+
+export type CreateDecoder = (config: CodecConfig) => Promise<PacketDecoder>;
