@@ -15,9 +15,10 @@ RUN npm ci --ignore-scripts && npm pack --pack-destination /tmp
 FROM node:24-bookworm-slim AS rivulet
 # AAC, as in M4A and MP4 files, needs FFmpeg: --build-arg PACKAGES=ffmpeg
 ARG PACKAGES=""
+# hadolint ignore=DL3008,SC2086
 RUN if [ -n "${PACKAGES}" ]; then \
         apt-get update && apt-get install -y --no-install-recommends ${PACKAGES} \
-        && rm -r /var/lib/apt/lists; \
+        && rm -rf /var/lib/apt/lists/*; \
     fi
 RUN --mount=from=package,source=/tmp,target=/package \
     npm install --global /package/rivulet-*.tgz \

@@ -99,9 +99,7 @@ test.each(["-f mp3", "-f adts", "-f ipod"])(
   "%s is read past damage, which is reported",
   async (as) => {
     const file = convert(NOISE, as);
-    const { seconds, fault } = await readFile(
-      file.fill(0x55, 3000, 3700),
-    );
+    const { seconds, fault } = await readFile(file.fill(0x55, 3000, 3700));
     expect(seconds).toBeGreaterThan(2.5);
     expect(String(fault)).toMatch(/^AudioError: .*corrupt/);
   },

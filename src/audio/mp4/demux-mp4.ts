@@ -2,6 +2,7 @@ import type { EncodedPacket, Input, InputAudioTrack } from "mediabunny";
 import { AudioError } from "../audio-error.ts";
 import type { SeekableFile } from "../audio-format.ts";
 import type { ByteSource, Reading, STARVED } from "../byte-source.ts";
+import { parseFrameHeader } from "../mpeg/frame-header.ts";
 import { OPUS_RATE_HZ } from "../ogg/opus-head.ts";
 import type { Demuxed, Track } from "../packets/track.ts";
 
@@ -43,7 +44,7 @@ export async function* demuxMp4(source: ByteSource, file?: SeekableFile): AsyncG
     const sink = new library.EncodedPacketSink(sound);
     let packet: EncodedPacket | null = yield* feed.until(sink.getFirstPacket());
     const statedSeconds = (yield* feed.until(sound.getDurationFromMetadata())) ?? 0;
-    yield yield* feed.until(describe(sound, packet?.timestamp ?? 0, statedSeconds));
+    yield yield* feed.until(describe(sound, packet, statedSeconds));
     for (; packet; packet = yield* feed.until(sink.getNextPacket(packet))) {
       endSeconds = packet.timestamp + packet.duration;
       if (packet.data.length > 0) yield { data: packet.data, startSeconds: packet.timestamp };
@@ -83,11 +84,13 @@ async function findSound(input: Input): Promise<InputAudioTrack> {
 
 async function describe(
   sound: InputAudioTrack,
-  startSeconds: number,
+  first: EncodedPacket | null,
   statedSeconds: number,
 ): Promise<Track> {
   const codec = (await sound.getCodec()) ?? String(await sound.getInternalCodecId());
   const description = (await sound.getDecoderConfig())?.description;
+  // The index gives two channels for any MP3.
+  const frame = codec === "mp3" && first ? parseFrameHeader(first.data) : undefined;
   const statedRateHz = await sound.getSampleRate();
   const sampleRateHz = codec === "opus" ? OPUS_RATE_HZ : statedRateHz;
   return {
@@ -95,10 +98,10 @@ async function describe(
     codec,
     sampleRateHz,
     originalRateHz: statedRateHz,
-    channelCount: await sound.getNumberOfChannels(),
+    channelCount: frame?.channelCount ?? (await sound.getNumberOfChannels()),
     description: description as Uint8Array | undefined,
     frames: Math.floor(statedSeconds * sampleRateHz) || undefined,
-    preSkip: Math.max(0, Math.round(-startSeconds * sampleRateHz)),
+    preSkip: Math.max(0, Math.round(-(first?.timestamp ?? 0) * sampleRateHz)),
   };
 }
 
