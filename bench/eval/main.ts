@@ -9,6 +9,7 @@ import { homographsEvaluation } from "./homographs.ts";
 import { nlpEvaluation } from "./nlp.ts";
 import { itnChanges, itnEvaluation, tnEvaluation } from "./normalisation.ts";
 import { realTextEvaluation } from "./real-text.ts";
+import { speakersEvaluation } from "./speakers.ts";
 import { ttsEvaluation } from "./tts.ts";
 import { voiceSoundEvaluation } from "./voice-sound.ts";
 import { wordTimesEvaluation } from "./word-times.ts";
@@ -21,6 +22,7 @@ program
   .addCommand(divergenceEvaluation)
   .addCommand(formatsEvaluation)
   .addCommand(wordTimesEvaluation)
+  .addCommand(speakersEvaluation)
   .addCommand(itnEvaluation)
   .addCommand(itnChanges)
   .addCommand(tnEvaluation)

@@ -7,6 +7,7 @@ export interface Clip {
   readonly path: string;
   readonly text: string;
   readonly language: string;
+  readonly speaker?: string;
 }
 
 /** Reads a JSON Lines file, naming the line of any fault. */
@@ -27,12 +28,17 @@ export async function readManifest(
   limit = Number.POSITIVE_INFINITY,
 ): Promise<Clip[]> {
   const path = resolve(folder, "manifest.jsonl");
-  const rows = await readJsonLines<{ audio_filepath?: string; text?: string; lang?: string }>(path);
-  const clips = rows.map(({ audio_filepath: name, text, lang = "en-US" }, index) => {
+  const rows = await readJsonLines<{
+    audio_filepath?: string;
+    text?: string;
+    lang?: string;
+    speaker?: string;
+  }>(path);
+  const clips = rows.map(({ audio_filepath: name, text, lang = "en-US", speaker }, index) => {
     if (name === undefined || text === undefined) {
       throw new Error(`Row ${index + 1} of ${path} needs audio_filepath and text.`);
     }
-    return { name, path: resolve(folder, name), text, language: lang };
+    return { name, path: resolve(folder, name), text, language: lang, speaker };
   });
   const count = Math.min(limit, clips.length);
   return Array.from({ length: count }, (_, i) => clips[Math.floor((i * clips.length) / count)]);

@@ -24,7 +24,7 @@ interface Result {
   channelTag: number;
   alternatives: {
     transcript: string;
-    words: { word: string; startTime: number; endTime: number }[];
+    words: { word: string; startTime: number; endTime: number; speakerTag: number }[];
   }[];
 }
 
@@ -43,6 +43,10 @@ beforeAll(async () => {
     "two.opus": convert(two, "-c:a libopus -f ogg"),
     "cut.flac": flac.subarray(0, 20_000),
     "stereo.wav": convert(one, "-af pan=stereo|c1=c0 -f wav"),
+    "talk.wav": encodeWav(
+      joinSamples([first, pause, await speak(SENTENCES[1], 16_000, "john")]),
+      16_000,
+    ),
     "name.wav": encodeWav(await speak("I spoke to Catherine Smith today."), 16_000),
   };
   const folder = await mkdtemp(join(tmpdir(), "rivulet-"));
@@ -123,3 +127,11 @@ test.each([
     details: expect.stringContaining(cause),
   });
 });
+
+test.each(["speakers.offline", "speakers.stream"])(
+  "%s: each word has its speaker's tag",
+  (name) => {
+    const words = finals(name).flatMap((result) => result.alternatives[0].words);
+    expect(words.map(({ speakerTag }) => speakerTag)).toEqual([1, 1, 1, 1, 2, 2, 2, 2, 2]);
+  },
+);

@@ -94,6 +94,15 @@ def live(stop_history: int, stop_history_eou: int, **fields: Any) -> list[Any]:
     return results
 
 
+def by_speaker(is_streamed: bool) -> Any:
+    settings = config()
+    riva.add_speaker_diarization_to_config(settings, True, 3)
+    if not is_streamed:
+        return offline("talk.wav", settings)
+    with riva.AudioChunkFileIterator(FOLDER / "talk.wav", 1600) as chunks:
+        return results_of(stream(service, chunks, settings))
+
+
 def model_list() -> Any:
     request = RivaSpeechRecognitionConfigRequest()
     return as_dict(service.stub.GetRivaSpeechRecognitionConfig(request))["modelConfig"]
@@ -112,6 +121,8 @@ CALLS: dict[str, Callable[[], Any]] = {
     "channels": lambda: offline(
         "stereo.wav", config(audio_channel_count=2, enable_separate_recognition_per_channel=True)
     ),
+    "speakers.offline": lambda: by_speaker(False),
+    "speakers.stream": lambda: by_speaker(True),
     "models": model_list,
     "livekit": lambda: live(500, 240, model=LIVEKIT_MODEL, enable_word_time_offsets=True),
     "pipecat": lambda: live(320, -1, verbatim_transcripts=True),

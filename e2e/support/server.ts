@@ -1,4 +1,5 @@
 import { endProcess, type ServerProcess, spawnServer } from "../../scripts/server-process.ts";
+import { speakerModelFile } from "./speaker-model/speaker-model.ts";
 
 export interface TestServer extends ServerProcess {
   /** All that it has written to standard error. */
@@ -8,14 +9,19 @@ export interface TestServer extends ServerProcess {
 }
 
 /**
- * The built server with whisper-tiny on free ports, once it is ready. Flags override those.
+ * The built server with whisper-tiny and a speaker model, on free ports, once it is ready. Flags override those.
  * Vitest builds the server by itself, and pages need `npm run build`.
  */
 export async function startServer(
   flags: readonly string[] = [],
   { env = {}, bin }: { env?: NodeJS.ProcessEnv; bin?: string } = {},
 ): Promise<TestServer> {
-  const presets = { RIVULET_PORT: "0", RIVULET_GRPC_PORT: "0", RIVULET_MODEL: "whisper-tiny" };
+  const presets = {
+    RIVULET_PORT: "0",
+    RIVULET_GRPC_PORT: "0",
+    RIVULET_MODEL: "whisper-tiny",
+    RIVULET_SPEAKER_MODEL: await speakerModelFile(),
+  };
   const { child, ready } = spawnServer(
     flags,
     { env: { ...process.env, ...presets, ...env }, stdio: ["ignore", "pipe", "pipe"] },

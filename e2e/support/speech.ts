@@ -18,10 +18,15 @@ const FOLDER = join(PACKAGE_ROOT, ".cache", "speech-4");
 const engine = testEngine();
 
 /** `text` in a Piper voice. The same text always gives the same samples, which are kept on disk. */
-export async function speak(text: string, sampleRateHz = 16_000): Promise<Float32Array> {
-  const path = join(FOLDER, `${createHash("sha256").update(text).digest("hex")}-${sampleRateHz}`);
+export async function speak(
+  text: string,
+  sampleRateHz = 16_000,
+  voiceName = VOICES[0].name,
+): Promise<Float32Array> {
+  const digest = createHash("sha256").update(text).digest("hex");
+  const path = join(FOLDER, `${digest}-${voiceName}-${sampleRateHz}`);
   if (existsSync(path)) return new Float32Array(new Uint8Array(await readFile(path)).buffer);
-  const samples = await render(text, sampleRateHz);
+  const samples = await render(text, sampleRateHz, voiceName);
   await mkdir(FOLDER, { recursive: true });
   const staging = `${path}.${randomUUID()}`;
   await writeFile(staging, samples);
@@ -29,8 +34,12 @@ export async function speak(text: string, sampleRateHz = 16_000): Promise<Float3
   return samples;
 }
 
-async function render(text: string, sampleRateHz: number): Promise<Float32Array> {
-  const [voice] = VOICES;
+async function render(
+  text: string,
+  sampleRateHz: number,
+  voiceName: string,
+): Promise<Float32Array> {
+  const [voice] = VOICES.filter(({ name }) => name === voiceName);
   const { passages } = await writeScript(
     parseSsml(text, DEFAULT_LIMITS.ssmlDepth),
     new Dictionary(""),

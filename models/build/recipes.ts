@@ -3,6 +3,7 @@ import type { ModelEntry } from "../catalog/model-entry.ts";
 import { isRecogniser } from "../catalog/recogniser-entry.ts";
 import { familyBuild } from "./family-build.ts";
 import type { Recipe } from "./recipe.ts";
+import { buildSpeakerModel } from "./speakers.ts";
 import { TEXT_RECIPES } from "./text/text-recipes.ts";
 import { buildKokoro } from "./voices/kokoro.ts";
 import { buildPiper } from "./voices/piper.ts";
@@ -19,6 +20,7 @@ const RECIPES: Readonly<Record<string, Recipe>> = {
   copy,
   kokoro: buildKokoro,
   piper: buildPiper,
+  speakers: buildSpeakerModel,
   ...TEXT_RECIPES,
 };
 

@@ -1,11 +1,13 @@
 import { LANGUAGE_MODELS } from "./language.ts";
 import type { ModelEntry } from "./model-entry.ts";
 import { RECOGNISERS, RNNOISE } from "./recognition.ts";
+import { CAMPPLUS } from "./speakers.ts";
 import { SYNTHESIS_MODELS } from "./synthesis.ts";
 
 export const CATALOG: readonly ModelEntry[] = [
   ...RECOGNISERS,
   RNNOISE,
+  CAMPPLUS,
   ...SYNTHESIS_MODELS,
   ...LANGUAGE_MODELS,
 ];

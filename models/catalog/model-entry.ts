@@ -50,7 +50,7 @@ interface LocalFile {
 export interface ModelEntry {
   readonly id: string;
   readonly title: string;
-  readonly job: "recognition" | "speech-detection" | "synthesis" | "language";
+  readonly job: "recognition" | "speech-detection" | "diarization" | "synthesis" | "language";
   readonly licence: string;
   /** Names what builds it in `models/build/recipes.ts`. A recogniser's family does that instead. */
   readonly recipe?: string;

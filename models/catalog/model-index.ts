@@ -24,6 +24,8 @@ export interface ModelIndex {
   readonly finalAsrModel?: string;
   /** The operator's own models, without their sources. */
   readonly customModels?: readonly RecogniserEntry[];
+  /** What tells voices apart in place of the catalog's, without its sources. */
+  readonly speakerModel?: ModelEntry;
   /** Each as its `builtPath`. */
   readonly built: readonly string[];
   /** Whether for a page or for the server's own use. */
@@ -31,7 +33,7 @@ export interface ModelIndex {
 }
 
 /** A page has no use for the paths on its server. */
-export function withoutSources(entry: RecogniserEntry): RecogniserEntry {
+export function withoutSources<T extends ModelEntry>(entry: T): T {
   return { ...entry, sources: {} };
 }
 

@@ -2,6 +2,7 @@ import type { HubFile } from "./model-entry.ts";
 
 /** The commit of each Hugging Face repository at which the catalog's checksums hold. */
 const COMMITS = {
+  "csukuangfj/speaker-embedding-models": "0743f301363dec56491a490f6d6cbc9d67f9a3bf",
   "distilbert/distilbert-base-cased-distilled-squad": "564e9b582944a57a3e586bbb98fd6f0a4118db7f",
   "distilbert/distilbert-base-uncased-finetuned-sst-2-english":
     "714eb0fa89d2f80546fda750413ed43d93601a13",

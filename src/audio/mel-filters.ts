@@ -6,6 +6,16 @@ export interface MelFilter {
   readonly weights: Float64Array;
 }
 
+/** One band's power in a spectrum of interleaved complex values. */
+export function powerIn(spectrum: Float64Array, { firstBin, weights }: MelFilter): number {
+  let power = 0;
+  for (let i = 0; i < weights.length; i++) {
+    const at = 2 * (firstBin + i);
+    power += weights[i] * (spectrum[at] ** 2 + spectrum[at + 1] ** 2);
+  }
+  return power;
+}
+
 const made = new Map<string, MelFilter[]>();
 
 /** Triangles of equal area on Slaney's scale: linear up to 1 kHz (15 mels), logarithmic above. */

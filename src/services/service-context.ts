@@ -1,3 +1,4 @@
+import type { ModelEntry } from "../../models/catalog/model-entry.ts";
 import type { RecogniserEntry } from "../../models/catalog/recogniser-entry.ts";
 import type { CreateDecoder } from "../audio/packets/track.ts";
 import type { Engine } from "../engine/engine.ts";
@@ -16,6 +17,8 @@ export interface ServiceContext {
   readonly usableFinalModels?: ReadonlySet<string>;
   /** The recognition models that the operator has named, from the catalog or not. */
   readonly operatorModels?: readonly RecogniserEntry[];
+  /** Tells voices apart, in place of the catalog's. */
+  readonly speakerModel?: ModelEntry;
   /** Served beside the built-in domains. */
   readonly domains?: UserDomains;
   /** A Silero VAD graph, to detect speech in place of RNNoise. */

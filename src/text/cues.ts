@@ -5,9 +5,12 @@ export interface TimedWord {
   readonly text: string;
   readonly startMs: number;
   readonly endMs: number;
+  /** The name of who said it. */
+  readonly speaker?: string;
 }
 
 export interface Cue {
+  readonly speaker?: string;
   readonly lines: readonly string[];
   readonly startMs: number;
   readonly endMs: number;
@@ -39,9 +42,14 @@ interface Plan extends Layout {
 
 /** Groups words, given in order, into cues of at most two lines that never overlap. */
 export function toCues(spoken: readonly TimedWord[]): Cue[] {
-  // A line break inside a word could end its cue early.
+  // A line break inside a word or a name could end its cue early.
+  const oneLine = (text: string) => text.replace(/\s+/g, " ").trim();
   const words = spoken
-    .map((word) => ({ ...word, text: word.text.replace(/\s+/g, " ").trim() }))
+    .map((word) => ({
+      ...word,
+      text: oneLine(word.text),
+      speaker: word.speaker && oneLine(word.speaker),
+    }))
     .filter(({ text }) => text !== "");
   let earliestMs = 0;
   return chooseCues(words).map(({ from, to, lines }) => {
@@ -49,17 +57,28 @@ export function toCues(spoken: readonly TimedWord[]): Cue[] {
     const readableMs = Math.max(words[to - 1].endMs, startMs + EASY_CUE_MS);
     const nextMs = words[to]?.startMs ?? Number.POSITIVE_INFINITY;
     const endMs = Math.round(Math.min(readableMs, nextMs, startMs + MAX_CUE_MS));
-    earliestMs = Math.max(startMs + 1, endMs);
-    return { lines, startMs, endMs: earliestMs };
+    // A quick "Yes." between two speakers holds the next cue back a little.
+    earliestMs = Math.max(startMs + MIN_CUE_MS, endMs);
+    const { speaker } = words[from];
+    const firstLine = lines[0].slice(speakerLabel(words, from).length);
+    return { lines: lines.with(0, firstLine), startMs, endMs: earliestMs, speaker };
   });
+}
+
+/** What goes before the word or the cue at `index`, where a format has no other place for a name. */
+export function speakerLabel(items: readonly { speaker?: string }[], index: number): string {
+  const { speaker } = items[index];
+  return speaker && speaker !== items[index - 1]?.speaker ? `${speaker}: ` : "";
 }
 
 /** Weighs all ways to cut the words, as a typesetter does for the lines of a paragraph. */
 function chooseCues(words: readonly TimedWord[]) {
-  const texts = words.map(({ text }) => text);
+  const texts = words.map(({ text }, index) => speakerLabel(words, index) + text);
   /** The cost of a break before each word, and after the last. */
   const breaks = [...texts.keys(), texts.length].map((at) =>
-    at > 0 && at < texts.length ? breakCost(texts[at - 1], texts[at]) : BREAK_COSTS.sentence,
+    at > 0 && at < texts.length && words[at - 1].speaker === words[at].speaker
+      ? breakCost(texts[at - 1], texts[at])
+      : BREAK_COSTS.sentence,
   );
   const plans: Plan[] = [{ from: 0, lines: [], cost: 0 }];
   for (let to = 1; to <= words.length; to++) {
@@ -81,6 +100,7 @@ function chooseCues(words: readonly TimedWord[]) {
 }
 
 function canJoin(first: TimedWord, second: TimedWord, last: TimedWord): boolean {
+  if (first.speaker !== second.speaker) return false;
   return second.startMs - first.endMs < PAUSE_MS && last.endMs - first.startMs <= MAX_CUE_MS;
 }
 
@@ -104,8 +124,11 @@ function layOut(texts: readonly string[], breaks: readonly number[]): Layout | u
   return best;
 }
 
-function joinWords(texts: readonly string[]): string {
+/** With spaces, in the scripts that write them. */
+export function joinWords(texts: readonly string[]): string {
   return texts.reduce((line, text) =>
-    UNSPACED.test(text[0]) && UNSPACED.test(line.slice(-1)) ? line + text : `${line} ${text}`,
+    UNSPACED.test(text.charAt(0)) && UNSPACED.test(line.slice(-1))
+      ? line + text
+      : `${line} ${text}`,
   );
 }

@@ -67,6 +67,30 @@ test("in running speech every cue lasts from 5/6 s to 7 s", () => {
   );
 });
 
+const saidBy = (speaker: string, text: string, fromMs: number) =>
+  spoken(text, fromMs).map((word) => ({ ...word, speaker }));
+
+test("a new speaker gets a new cue, and even one word can be read", () => {
+  const cues = toCues([
+    ...saidBy("Ann", "Shall we go", 0),
+    ...saidBy("<Bo>", "Yes.", 900),
+    ...saidBy("Ann", "Then take your coat. It is cold outside.", 1_200),
+  ]);
+  expect(toSrt(cues)).toBe(
+    "1\n00:00:00,000 --> 00:00:00,900\nAnn: Shall we go\n\n" +
+      "2\n00:00:00,900 --> 00:00:01,734\n<\u2060Bo>: Yes.\n\n" +
+      "3\n00:00:01,734 --> 00:00:02,568\nAnn: Then take your coat.\n\n" +
+      "4\n00:00:02,568 --> 00:00:03,600\nIt is cold outside.\n",
+  );
+  expect(toVtt(cues.slice(1, 2))).toContain("\n<v &lt;Bo&gt;>Yes.\n");
+});
+
+test("a name counts toward its line's 42 characters", () => {
+  const cues = toCues(saidBy("The interviewer", "we planted the first apple trees here", 0));
+  const lines = toSrt(cues).trim().split("\n").slice(2);
+  expect(lines).toEqual(["The interviewer: we planted", "the first apple trees here"]);
+});
+
 test("Chinese gets no spaces", () => {
   expect(toCues(spoken("你好， 世界"))[0].lines).toEqual(["你好，世界"]);
 });

@@ -65,6 +65,9 @@ async function start(message: Start): Promise<void> {
     get operatorModels() {
       return models.customModels;
     },
+    get speakerModel() {
+      return models.speakerModel;
+    },
     usableFinalModels: models.storedRecognisers,
   };
   servePort(port, (router) => {

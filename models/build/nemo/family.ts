@@ -3,11 +3,11 @@ import { languageOf } from "../../catalog/languages.ts";
 import { AS_EXPORTED } from "../../catalog/model-entry.ts";
 import { BROWSER_LIMIT_BYTES, RIVA_NAMES, type RivaName } from "../../catalog/recogniser-entry.ts";
 import { NEMO_REVISION } from "../../catalog/recognition.ts";
+import type { ExportedGraph } from "../exported-graph.ts";
 import type { FamilyBuild, Inspection } from "../family-build.ts";
 import { ModelFault, optionalJson } from "../model-fault.ts";
 import type { ModelFolder } from "../model-folder.ts";
 import type { BuiltFile, Recipe } from "../recipe.ts";
-import type { ExportedGraph } from "./exported-graph.ts";
 import { readExport } from "./read-export.ts";
 
 /** Before the name of a graph's data file, among the sources. */

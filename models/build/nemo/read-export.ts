@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { NemoConfig } from "../../catalog/nemo-config.ts";
+import { ExportedGraph } from "../exported-graph.ts";
 import { ModelFault, readJsonObject } from "../model-fault.ts";
-import { ExportedGraph } from "./exported-graph.ts";
 import { parseVocabulary } from "./vocabulary.ts";
 
 /** The optional `config.json`. The first two are `onnx-asr`'s, and the others NeMo's own names. */

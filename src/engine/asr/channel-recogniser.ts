@@ -1,6 +1,7 @@
 import type { TimeSpan } from "../../audio/find-sounds.ts";
 import type { Passage } from "./passage/passage.ts";
 import type { Transcript } from "./recogniser.ts";
+import type { Cluster } from "./speakers/clusters.ts";
 import type { CreateSpeechDetector } from "./speech-detection/speech-detector.ts";
 
 /** Cuts one channel of 16 kHz audio into segments for its passage. Each method waits while the model is behind. */
@@ -45,6 +46,10 @@ export interface Final {
   readonly isOpen: boolean;
   /** What sounded like speech and has no words. */
   readonly unrecognised: readonly TimeSpan[];
+  /** The last final ended in a string of digits, which this one may go on with. */
+  readonly followsDigits?: boolean;
+  /** With diarization: the voices of the call so far, in the order of their tags. */
+  readonly speakers?: readonly Cluster[];
 }
 
 /** Settles audio that held no speech. */

@@ -89,6 +89,8 @@ export interface Word extends TimeSpan {
   readonly logProbability: number;
   /** That it ends a sentence, where the model can tell. */
   readonly endProbability?: number;
+  /** With diarization: who said it, from 1. */
+  readonly speakerTag?: number;
 }
 
 export function wordsOf(transcript: Transcript): readonly Word[] {

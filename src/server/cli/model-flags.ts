@@ -17,6 +17,9 @@ export const finalModelFlag = () =>
     namedRecogniser,
   );
 
+export const speakerModelFlag = () =>
+  new Option("--speaker-model <file>", "tell voices apart with this 3D-Speaker or WeSpeaker graph");
+
 /** Reads a model's id in any letter case, or its source. An id wins over a folder of that name. */
 export function namedModel(text: string, choices: readonly ModelEntry[] = CATALOG): NamedModel {
   const entry = choices.find(({ id }) => id.toLowerCase() === text.trim().toLowerCase());

@@ -1,3 +1,4 @@
+import { stat } from "node:fs/promises";
 import { ModelFault } from "../../../models/build/model-fault.ts";
 import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { isRecogniser } from "../../../models/catalog/recogniser-entry.ts";
@@ -6,6 +7,7 @@ import { defaultCacheFolder } from "../models/cache-folder.ts";
 import { customModel } from "../models/custom/custom-model.ts";
 import { HUB_PREFIX, hubFolder } from "../models/custom/hub-folder.ts";
 import { localFolder } from "../models/custom/local-folder.ts";
+import { customSpeakerModel } from "../models/custom/speaker-model.ts";
 import { DownloadError } from "../models/download.ts";
 import { CommandError } from "./command-error.ts";
 import type { NamedModel } from "./model-flags.ts";
@@ -51,6 +53,24 @@ export async function openRecognition(
     operatorModels: [...new Set(entries)].filter(isRecogniser),
   };
   return { settings, entries: [...new Set(entries)] };
+}
+
+/** What `--speaker-model` names. Without the flag, the services take the catalog's. */
+export async function openSpeakerModel({
+  speakerModel: file,
+  cache = defaultCacheFolder(),
+}: {
+  speakerModel?: string;
+  cache?: string;
+}): Promise<ModelEntry | undefined> {
+  if (!file) return undefined;
+  const isFile = (await stat(file).catch(() => undefined))?.isFile();
+  if (!isFile) throw new CommandError(`--speaker-model: ${file} is not a file.`);
+  return customSpeakerModel(file, cache).catch((error) => {
+    throw error instanceof ModelFault
+      ? new CommandError(`--speaker-model: ${error.message}`)
+      : error;
+  });
 }
 
 async function openSource(source: string, options: OpenOptions): Promise<ModelEntry> {

@@ -17,6 +17,7 @@ import {
   type NamedModel,
   namedModel,
   namedRecogniser,
+  speakerModelFlag,
 } from "./model-flags.ts";
 
 export interface ServeFlags extends EngineFlags {
@@ -27,6 +28,7 @@ export interface ServeFlags extends EngineFlags {
   readonly drainSeconds: number;
   readonly model: NamedModel;
   readonly finalModel?: NamedModel;
+  readonly speakerModel?: string;
   readonly preload?: NamedModel[];
   readonly domains?: string;
   readonly workers: number;
@@ -87,6 +89,7 @@ export function addServeFlags(command: Command): Command {
     )
     .addOption(finalModelFlag())
     .option("--preload <models>", "fetch and offer these too", listOf(namedModel))
+    .addOption(speakerModelFlag())
     .addOption(vadModelFlag())
     .addOption(domainsFlag())
     .option("--workers <count>", "inference workers, which share the cores", wholeNumber(1, 256), 1)

@@ -12,10 +12,10 @@ import { sendFile } from "./send-file.ts";
 
 /** Answers `/models/…`. The first request for a model has it fetched and built. */
 export function modelFiles(store: ModelStore, settings: EngineSettings) {
-  const { defaultAsrModel, finalAsrModel, operatorModels = [] } = settings;
+  const { defaultAsrModel, finalAsrModel, speakerModel, operatorModels = [] } = settings;
   const custom = operatorModels.filter(({ id }) => !findModel(id));
   const builds = new Map(
-    [...CATALOG, ...custom].flatMap((entry) =>
+    [...CATALOG, ...custom, ...(speakerModel ? [speakerModel] : [])].flatMap((entry) =>
       Object.values(entry.formats).map((format) => [builtPath(entry, format), { entry, format }]),
     ),
   );
@@ -33,6 +33,7 @@ export function modelFiles(store: ModelStore, settings: EngineSettings) {
       defaultAsrModel,
       finalAsrModel,
       customModels: custom.map(withoutSources),
+      speakerModel: speakerModel && withoutSources(speakerModel),
       built,
       preparing: store.preparing,
     };

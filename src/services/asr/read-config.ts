@@ -1,4 +1,3 @@
-import { Code, ConnectError } from "@connectrpc/connect";
 import { checkDeclared, type DeclaredFormat, RIVA_NAMES } from "../../audio/audio-format.ts";
 import type { Endpointing } from "../../engine/asr/live/endpointer.ts";
 import type { BoostedPhrase, RecognitionOptions } from "../../engine/asr/recogniser.ts";
@@ -7,6 +6,7 @@ import { AudioEncoding } from "../../gen/riva/proto/riva_audio_pb.ts";
 import type { ServiceContext } from "../service-context.ts";
 import { invalidArgument, pastLimit } from "../status-errors.ts";
 import { selectModels } from "./asr-models.ts";
+import { type Diarization, readDiarization } from "./read-diarization.ts";
 import { readEndpointing } from "./read-endpointing.ts";
 import { type LanguageSettings, readLanguage } from "./read-language.ts";
 import { readPassage } from "./read-passage.ts";
@@ -21,6 +21,7 @@ export interface RecognitionSettings extends RecognitionOptions, LanguageSetting
   readonly masksProfanity: boolean;
   readonly endpointing: Endpointing;
   readonly wordTimes: boolean;
+  readonly diarization?: Diarization;
   readonly reportsProgress: boolean;
   /** The caller sent `passage`, so it corrects joins and wants to know of unrecognised speech. */
   readonly reportsPassage: boolean;
@@ -38,23 +39,20 @@ export function readConfig(
   context: ServiceContext,
 ): RecognitionSettings {
   if (!config) throw invalidArgument("config is missing. Send a RecognitionConfig.");
-  if (config.diarizationConfig?.enableSpeakerDiarization) {
-    throw new ConnectError(
-      "Rivulet has no speaker diarization. Turn enable_speaker_diarization off, or give each speaker a channel and set enable_separate_recognition_per_channel.",
-      Code.Unimplemented,
-    );
-  }
   if (config.maxAlternatives < 0) {
     throw invalidArgument(`max_alternatives is ${config.maxAlternatives}. Send 0 or more.`);
   }
   const finalName = config.customConfiguration["rivulet.final_model"] ?? "";
+  const diarization = readDiarization(config);
   const models = selectModels(config.model, finalName, context);
   return {
     format: readFormat(config),
     ...readLanguage(config.languageCode.trim() || "en-US", models),
     alternatives: Math.min(MAX_ALTERNATIVES, config.maxAlternatives || 1),
     phrases: readPhrases(config, context.limits.phrases),
-    wordTimes: config.enableWordTimeOffsets,
+    // Only words can carry a speaker's tag.
+    wordTimes: config.enableWordTimeOffsets || diarization !== undefined,
+    diarization,
     verbatim: config.verbatimTranscripts,
     everyChannel: config.enableSeparateRecognitionPerChannel,
     isLenient: isTrue(config.customConfiguration["rivulet.lenient"]),

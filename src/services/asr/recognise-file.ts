@@ -1,13 +1,14 @@
 import { AudioError } from "../../audio/audio-error.ts";
+import type { NumberedResult } from "../../engine/asr/recognise-audio.ts";
 import { RecordingChannel } from "../../engine/asr/recording-channel.ts";
 import type { ServiceContext } from "../service-context.ts";
 import { DecodedInput } from "./decode-input.ts";
 import type { RecognitionSettings } from "./read-config.ts";
 import { runRecognition } from "./run-recognition.ts";
-import { hasWords, isReported, toResult } from "./to-result.ts";
+import { hasWords, toResults } from "./to-result.ts";
 
 interface FileResults {
-  readonly results: ReturnType<typeof toResult>[];
+  readonly results: ReturnType<typeof toResults>;
   readonly audioFault?: string;
 }
 
@@ -19,22 +20,20 @@ export async function recogniseFile(
   signal: AbortSignal,
 ): Promise<FileResults> {
   const input = new DecodedInput(file, settings, context);
-  const results: FileResults["results"] = [];
-  let isEmpty = true;
+  const results: NumberedResult[] = [];
   try {
     for await (const result of runRecognition(context, settings, input, {
       createChannel: (channel) => new RecordingChannel(channel, settings.preceding.length > 0),
       canCorrect: true,
       signal,
     })) {
-      isEmpty &&= !hasWords(result);
-      if (isReported(result, settings)) results.push(toResult(result, settings));
+      results.push(result);
     }
   } catch (error) {
-    if (isEmpty || !input.isLenient || !(error instanceof AudioError)) throw error;
-    return { results, audioFault: error.message };
+    if (!results.some(hasWords) || !input.isLenient || !(error instanceof AudioError)) throw error;
+    return { results: toResults(results, settings), audioFault: error.message };
   }
-  return isEmpty && input.louderChannel
+  return !results.some(hasWords) && input.louderChannel
     ? recogniseFile(context, { ...settings, isLenient: true }, file, signal)
-    : { results };
+    : { results: toResults(results, settings) };
 }

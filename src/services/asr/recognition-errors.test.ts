@@ -49,13 +49,6 @@ describe.each(modes)("%s recognition", (_, recognise) => {
     );
   });
 
-  test("does not make up speaker tags", async () => {
-    const config = { diarizationConfig: { enableSpeakerDiarization: true } };
-    await expect(recognise(silence(1), config)).rejects.toMatchObject(
-      refusal(Code.Unimplemented, /diarization/),
-    );
-  });
-
   test("takes audio and phrases up to their limits, and no more", async () => {
     const phrases = (count: number) => ({
       speechContexts: [{ phrases: Array(count).fill("word"), boost: 1 }],

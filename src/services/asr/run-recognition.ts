@@ -1,4 +1,5 @@
 import { knowsLanguage, type RecogniserEntry } from "../../../models/catalog/recogniser-entry.ts";
+import { CAMPPLUS } from "../../../models/catalog/speakers.ts";
 import { recogniserModel } from "../../engine/asr/families.ts";
 import { transcriptFormatter } from "../../engine/asr/format/format-transcript.ts";
 import type { PassageOptions } from "../../engine/asr/passage/passage.ts";
@@ -9,7 +10,8 @@ import {
   type RecognitionPlan,
   recogniseAudio,
 } from "../../engine/asr/recognise-audio.ts";
-import type { Recogniser } from "../../engine/asr/recogniser.ts";
+import { Diarizer } from "../../engine/asr/speakers/diarizer.ts";
+import { speakerModel } from "../../engine/asr/speakers/speaker-model.ts";
 import { rnnoiseModel } from "../../engine/asr/speech-detection/rnnoise.ts";
 import { sileroDetector } from "../../engine/asr/speech-detection/silero.ts";
 import type { CreateSpeechDetector } from "../../engine/asr/speech-detection/speech-detector.ts";
@@ -17,6 +19,7 @@ import type { Lease } from "../../engine/engine.ts";
 import { punctuateWords } from "../../engine/nlp/punctuation/punctuate.ts";
 import type { ServiceContext } from "../service-context.ts";
 import type { RecognitionSettings } from "./read-config.ts";
+import { type Diarization, unpackSpeakers } from "./read-diarization.ts";
 
 type Listening = Pick<PassageOptions, "transcribe" | "detectLanguage" | "quick">;
 
@@ -30,7 +33,7 @@ export async function* runRecognition(
   const { engine, observer } = context;
   const { signal } = call;
   const createDetector = await loadDetector(context, signal);
-  const leases: Lease<Recogniser>[] = [];
+  const leases: Lease<unknown>[] = [];
   const listenWith = async (entry: RecogniserEntry): Promise<Listening> => {
     const lease = await engine.acquire(recogniserModel(entry), signal);
     leases.push(lease);
@@ -45,8 +48,14 @@ export async function* runRecognition(
       detectLanguage: detects ? model.detectLanguage?.bind(model) : undefined,
     };
   };
+  const diarizerFor = async (asked: Diarization): Promise<Diarizer> => {
+    const lease = await engine.acquire(speakerModel(context.speakerModel ?? CAMPPLUS), signal);
+    leases.push(lease);
+    return new Diarizer(lease.model, asked.maxSpeakers, unpackSpeakers(asked, lease.model.size));
+  };
   try {
-    const { model, finalModel } = settings;
+    const { model, finalModel, diarization } = settings;
+    const diarizer = diarization && (await diarizerFor(diarization));
     const first = await listenWith(model);
     const listening = finalModel
       ? paired(context, first, await listenWith(finalModel), finalModel)
@@ -58,6 +67,7 @@ export async function* runRecognition(
       passage: {
         ...listening,
         createDetector,
+        diarizer,
         punctuation: settings.punctuation,
         format: transcriptFormatter(settings),
         onRecognised: (audioMs, workMs) => observer?.onRecognised(audioMs / 1000, workMs / 1000),

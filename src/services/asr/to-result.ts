@@ -5,6 +5,7 @@ import type { Final } from "../../engine/asr/channel-recogniser.ts";
 import type { NumberedResult } from "../../engine/asr/recognise-audio.ts";
 import { SAMPLE_RATE_HZ, textOf } from "../../engine/asr/recogniser.ts";
 import type { RecognitionSettings } from "./read-config.ts";
+import { packSpeakers } from "./read-diarization.ts";
 
 /** A confidence of 0 means unset, so certainty is reported as just under it. */
 const MAX_CONFIDENCE = -1e-6;
@@ -32,8 +33,24 @@ export function toResult(result: NumberedResult, settings: RecognitionSettings) 
   };
 }
 
-function passageOf({ joinMark, unrecognised, start }: Final) {
-  return { joinMark, unrecognised: unrecognised.map((span) => timesOf(span, start)) };
+/** The results of `Recognize`. One copy of the speakers is enough, and the latest goes last. */
+export function toResults(results: readonly NumberedResult[], settings: RecognitionSettings) {
+  const finals = results
+    .filter((result) => result.kind === "final")
+    .filter((final) => isReported(final, settings));
+  const latest = finals.findLast(({ speakers }) => speakers)?.speakers;
+  return finals.map((final, index) => {
+    const speakers = index === finals.length - 1 ? latest : undefined;
+    return toResult({ ...final, speakers }, settings);
+  });
+}
+
+function passageOf({ joinMark, unrecognised, start, speakers = [] }: Final) {
+  return {
+    joinMark,
+    unrecognised: unrecognised.map((span) => timesOf(span, start)),
+    speakers: packSpeakers(speakers),
+  };
 }
 
 function timesOf({ startMs, endMs }: TimeSpan, start: number) {
@@ -71,6 +88,7 @@ function alternativesOf(result: NumberedResult, settings: RecognitionSettings) {
         word: word.text.trim(),
         ...timesOf(word, result.start),
         confidence: Math.min(MAX_CONFIDENCE, word.logProbability),
+        speakerTag: word.speakerTag,
         languageCode,
       })),
     };

@@ -5,7 +5,11 @@ import {
   type WeightFormat,
 } from "../../../models/catalog/model-entry.ts";
 import type { ModelIndex } from "../../../models/catalog/model-index.ts";
-import { browserObstacle, type RecogniserEntry } from "../../../models/catalog/recogniser-entry.ts";
+import {
+  browserObstacle,
+  isRecogniser,
+  type RecogniserEntry,
+} from "../../../models/catalog/recogniser-entry.ts";
 import { DEFAULT_ASR_MODEL, RECOGNISERS } from "../../../models/catalog/recognition.ts";
 import { EngineError } from "../../engine/engine-error.ts";
 import type { ModelFiles, ModelSource } from "../../engine/host.ts";
@@ -20,7 +24,8 @@ const INDEX_WITHIN_MS = 2_000;
 /** The models of one site, kept on this device. */
 export class BrowserModels implements ModelSource {
   defaultAsrModel = DEFAULT_ASR_MODEL;
-  customModels: readonly RecogniserEntry[] = [];
+  /** The operator's own models, of any job. */
+  #custom: readonly ModelEntry[] = [];
   /** The recognition models that are whole on this device. */
   readonly storedRecognisers = new Set<string>();
   #index?: ModelIndex;
@@ -32,7 +37,17 @@ export class BrowserModels implements ModelSource {
   ) {}
 
   get entries(): ModelEntry[] {
-    return [...CATALOG, ...this.customModels];
+    return [...CATALOG, ...this.#custom];
+  }
+
+  get customModels(): RecogniserEntry[] {
+    return this.#custom.filter(isRecogniser);
+  }
+
+  /** The site's own choice. Out of its reach, one of the operator's that this device holds. */
+  get speakerModel(): ModelEntry | undefined {
+    if (this.#index) return this.#index.speakerModel;
+    return this.#custom.find(({ job }) => job === "diarization");
   }
 
   /** Learns what the site has. False out of its reach, where the default becomes a stored model. */
@@ -44,7 +59,8 @@ export class BrowserModels implements ModelSource {
       .then((response) => response.json())
       .catch(() => undefined);
     const isReachable = index?.version === 1;
-    this.customModels = await knownCustomModels(this.base, isReachable ? index.customModels : []);
+    const listed = isReachable ? [index.customModels ?? [], index.speakerModel ?? []].flat() : [];
+    this.#custom = await knownCustomModels(this.base, listed);
     for (const entry of [...this.customModels, ...RECOGNISERS]) await this.#noteStored(entry);
     if (isReachable) {
       this.#index = index;

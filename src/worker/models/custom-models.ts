@@ -1,4 +1,4 @@
-import type { RecogniserEntry } from "../../../models/catalog/recogniser-entry.ts";
+import type { ModelEntry } from "../../../models/catalog/model-entry.ts";
 import { openCache } from "../cache-names.ts";
 import { storedBytes } from "./model-cache.ts";
 
@@ -8,13 +8,13 @@ import { storedBytes } from "./model-cache.ts";
  */
 export async function knownCustomModels(
   base: URL,
-  listed: readonly RecogniserEntry[] = [],
-): Promise<RecogniserEntry[]> {
+  listed: readonly ModelEntry[],
+): Promise<ModelEntry[]> {
   const url = new URL("custom.json", base);
   const models = [...listed];
   try {
     const cache = await openCache("custom-models");
-    const earlier: RecogniserEntry[] = (await (await cache.match(url))?.json()) ?? [];
+    const earlier: ModelEntry[] = (await (await cache.match(url))?.json()) ?? [];
     for (const entry of earlier.filter(({ id }) => !listed.some((each) => each.id === id))) {
       if ((await storedBytes(`${base.href}${entry.id}/`)) > 0) models.push(entry);
     }

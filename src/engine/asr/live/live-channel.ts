@@ -207,11 +207,9 @@ export class LiveChannel implements ChannelRecogniser {
       : decoding.then((decoded) =>
           this.#interimOf(wholeTranscript(decoded), end, wording.stability),
         );
-    const finals = this.context.passage.append(decoding, {
-      start,
-      end,
-      isLast: streamEnd !== undefined,
-    });
+    const { passage, signal } = this.context;
+    const place = { start, end, samples, isLast: streamEnd !== undefined };
+    const finals = passage.append(decoding, place, beginWork(this.#priority, signal));
     this.#settle(
       end,
       Promise.all([interims, finals]).then((results) => results.flat()),

@@ -1,7 +1,7 @@
 import FFT from "fft.js";
 import type { NemoConfig } from "../../../../models/catalog/nemo-config.ts";
 import { HOP_SAMPLES } from "../../../audio/mel.ts";
-import { slaneyFilters } from "../../../audio/mel-filters.ts";
+import { powerIn, slaneyFilters } from "../../../audio/mel-filters.ts";
 import type { Tensor } from "../../host.ts";
 
 const FFT_SIZE = 512;
@@ -32,13 +32,7 @@ export function nemoFeatures(
     for (let i = 0; i < windowSamples; i++) windowed[i] = hann[i] * (emphasised[start + i] ?? 0);
     fft.realTransform(spectrum, windowed);
     for (let band = 0; band < melBands; band++) {
-      const { firstBin, weights } = filters[band];
-      let power = 0;
-      for (let i = 0; i < weights.length; i++) {
-        const at = 2 * (firstBin + i);
-        power += weights[i] * (spectrum[at] ** 2 + spectrum[at + 1] ** 2);
-      }
-      data[band * frames + frame] = Math.log(power + LOG_GUARD);
+      data[band * frames + frame] = Math.log(powerIn(spectrum, filters[band]) + LOG_GUARD);
     }
   }
   for (let band = 0; band < melBands; band++) {

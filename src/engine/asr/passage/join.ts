@@ -106,7 +106,7 @@ function soundsFinished(transcript: Transcript, isOpening: boolean): boolean {
 }
 
 /** A script that has no full stop of ours gets none. */
-function fullMarkOf(words: readonly Word[]): string {
+export function fullMarkOf(words: readonly Word[]): string {
   const text = textOf(words);
   const mark = closingMark(text);
   if (endsSentence(mark)) return mark;

@@ -34,8 +34,8 @@ async function hear(
   const results = [];
   let end = 0;
   for (const samples of segments) {
-    const place = { start: end, end: end + samples.length, isLast: false };
-    results.push(...(await passage.append(passage.decode(samples, work), place)));
+    const place = { start: end, end: end + samples.length, samples, isLast: false };
+    results.push(...(await passage.append(passage.decode(samples, work), place, work)));
     end = place.end;
   }
   return [...results, ...(await passage.close(end))].filter((result) => result.kind === "final");
@@ -213,10 +213,7 @@ test("audio is reported once, however often it was decoded", async () => {
   const passage = new Passage(passageOptions(exact, { onRecognised }), false);
   const samples = said([1, 2]);
   await passage.decode(samples, work);
-  await passage.append(passage.decode(samples, work), {
-    start: 0,
-    end: samples.length,
-    isLast: true,
-  });
+  const place = { start: 0, end: samples.length, samples, isLast: true };
+  await passage.append(passage.decode(samples, work), place, work);
   expect(onRecognised.mock.calls).toEqual([[800, expect.any(Number)]]);
 });

@@ -3,8 +3,10 @@ import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import type { Work } from "../../scheduler.ts";
 import type { ChannelResult, Final } from "../channel-recogniser.ts";
 import { type Context, type Transcribe, type Transcript, wordsOf } from "../recogniser.ts";
+import type { Diarizer } from "../speakers/diarizer.ts";
 import { comingContext, type Tail } from "./context.ts";
 import { type Decoded, decodeSegment, type SegmentListener } from "./decode-segment.ts";
+import { endedAtTurns } from "./end-turns.ts";
 import { retimed, withWords } from "./hearing.ts";
 import { type Ending, isOpen, join } from "./join.ts";
 import { asContinuation } from "./letter-case.ts";
@@ -22,6 +24,8 @@ interface QuickModel {
 export interface PassageOptions extends SegmentListener {
   readonly quick?: QuickModel;
   readonly punctuation: boolean;
+  /** Set where the caller asks who spoke. All channels of a call share it. */
+  readonly diarizer?: Diarizer;
   /** Writes numbers, spellings and the rest as the caller asked. */
   format(transcript: Transcript, followsDigits?: boolean): Transcript;
   /** Told of each segment that gets its result, and of the time that its decoding took. */
@@ -29,8 +33,7 @@ export interface PassageOptions extends SegmentListener {
 }
 
 /** The samples of its stream that a segment settles, and whether the speaker stopped there. */
-export interface Place {
-  readonly start: number;
+export interface Place extends Segment {
   readonly end: number;
   readonly isLast: boolean;
 }
@@ -38,13 +41,15 @@ export interface Place {
 /**
  * The speech of one channel of one call. A stream and a recording differ only in the first stage:
  *
- *     segment ─► shorten pauses ─► decode in context ─► check coverage ─► join ─► format ─► results
+ *     segment ─► shorten pauses ─► decode in context ─► check coverage ─► join
+ *             ─► label speakers ─► format ─► results
  */
 export class Passage {
-  /** Settles when every segment that was appended has its results. */
+  /** Settles when every segment that was appended has been joined. */
   #appended: Promise<unknown> = Promise.resolve();
   #tail: Tail | undefined;
   #ending: Ending | undefined;
+  #lastSpeakerTag: number | undefined;
 
   /** With `canCorrect`, the results' reader puts each `joinMark` in place of what went before. */
   constructor(
@@ -58,7 +63,7 @@ export class Passage {
 
   /** Takes up a passage that another call began. That speech is context, and gets no results. */
   resume(samples: Float32Array, work: Work): Promise<unknown> {
-    return this.append(this.decode(samples, work), { start: 0, end: 0, isLast: true });
+    return this.#join(this.decode(samples, work), { start: 0, end: 0, samples, isLast: true });
   }
 
   /** Decodes the next segment, which may yet turn out longer. Only `append` changes the passage. */
@@ -77,16 +82,8 @@ export class Passage {
   }
 
   /** Gives the results of a decoded segment, after those of all earlier ones. */
-  append(decoding: Promise<Decoded>, place: Place): Promise<ChannelResult[]> {
-    const appending = Promise.all([decoding, this.#appended]).then(([decoded]) => {
-      const { results, ending } = this.#resultsOf(decoded, place);
-      this.#tail = decoded.tail ?? this.#tail;
-      this.#ending = ending;
-      this.options.onRecognised?.((place.end - place.start) / SAMPLES_PER_MS, decoded.workMs);
-      return results;
-    });
-    this.#appended = appending;
-    return appending;
+  async append(decoding: Promise<Decoded>, place: Place, work: Work): Promise<ChannelResult[]> {
+    return this.#finish(await this.#join(decoding, place), [place], work);
   }
 
   /** Decodes and appends segments at once. They share `work`, so the model may batch them. */
@@ -98,7 +95,8 @@ export class Passage {
       const audio = shortenPauses(samples);
       const before = coming ? { coming } : { tail: this.#tail };
       const decoding = decodeSegment(this.options, audio, { work }, before);
-      results.push(this.append(decoding, { start, end: start + samples.length, isLast: true }));
+      const end = start + samples.length;
+      results.push(this.#join(decoding, { start, end, samples, isLast: true }));
       // Whether a context suits a segment depends on their languages, so these take turns.
       if (this.options.detectLanguage) await this.#appended;
       else
@@ -107,7 +105,8 @@ export class Passage {
           decoding.then(({ parts }) => parts[0].hearing),
         );
     }
-    return (await Promise.all(results)).flat();
+    // Voices are easier to tell apart in more speech, so the segments are finished together.
+    return this.#finish((await Promise.all(results)).flat(), segments, work);
   }
 
   /** Ends a sentence that was left open, once it is known that no more of it will come. */
@@ -154,6 +153,34 @@ export class Passage {
     return this.options.punctuation && this.#ending !== undefined && isOpen(this.#ending);
   }
 
+  #join(decoding: Promise<Decoded>, place: Place): Promise<ChannelResult[]> {
+    const joining = Promise.all([decoding, this.#appended]).then(([decoded]) => {
+      const { results, ending } = this.#resultsOf(decoded, place);
+      this.#tail = decoded.tail ?? this.#tail;
+      this.#ending = ending;
+      this.options.onRecognised?.((place.end - place.start) / SAMPLES_PER_MS, decoded.workMs);
+      return results;
+    });
+    this.#appended = joining;
+    return joining;
+  }
+
+  /** The stages that the next segment need not wait for. */
+  async #finish(
+    joined: ChannelResult[],
+    segments: readonly Segment[],
+    work: Work,
+  ): Promise<ChannelResult[]> {
+    const { diarizer, punctuation, format } = this.options;
+    const labelled = diarizer ? await diarizer.label(joined, segments, work) : joined;
+    return labelled.map((result) => {
+      if (result.kind !== "final" || result.transcript.hypotheses.length === 0) return result;
+      const final = punctuation ? endedAtTurns(result, this.#lastSpeakerTag) : result;
+      this.#lastSpeakerTag = wordsOf(final.transcript).at(-1)?.speakerTag;
+      return { ...final, transcript: format(final.transcript, final.followsDigits) };
+    });
+  }
+
   #resultsOf(
     { audio, parts }: Decoded,
     place: Place,
@@ -181,10 +208,9 @@ export class Passage {
         isLast: place.isLast || !isLastPart,
       });
       ending = joined.ending;
-      if (!this.options.punctuation)
-        return { ...final, transcript: this.options.format(hearing, followsDigits) };
-      const transcript = this.options.format(joined.transcript, followsDigits);
-      return { ...final, transcript, joinMark: joined.joinMark, isOpen: isOpen(ending) };
+      if (!this.options.punctuation) return { ...final, transcript: hearing, followsDigits };
+      const { transcript, joinMark } = joined;
+      return { ...final, transcript, joinMark, followsDigits, isOpen: isOpen(ending) };
     });
     return { results, ending };
   }

@@ -1,7 +1,7 @@
 import type { Example } from "../../../text/domains/example.ts";
+import { addScaled, normalise } from "../../vectors.ts";
 import type { EncodedText as Encoding } from "../sentence-encoder.ts";
 import { hashText } from "./hash.ts";
-import { addScaled, normalise } from "./vectors.ts";
 
 /** Of the three layers that the encoder gives. The last was tuned for whole sentences. */
 const WORD_LAYERS = [0, 1];

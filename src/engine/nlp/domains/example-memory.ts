@@ -1,6 +1,6 @@
 import type { Example } from "../../../text/domains/example.ts";
+import { addScaled, dot, normalise } from "../../vectors.ts";
 import type { EncodedExample, EncodedText } from "./encoded-text.ts";
-import { addScaled, dot, normalise } from "./vectors.ts";
 
 /** The training examples themselves, kept to say how much a new sentence is like them. */
 export interface ExampleMemory {

@@ -1,3 +1,4 @@
+import { addScaled, dot } from "../../vectors.ts";
 import { softmax } from "../scores.ts";
 import {
   descend,
@@ -8,7 +9,6 @@ import {
 } from "./descent.ts";
 import type { EncodedExample, EncodedText } from "./encoded-text.ts";
 import { mix } from "./hash.ts";
-import { addScaled, dot } from "./vectors.ts";
 
 const SCHEDULE = { updates: 3_000, minPasses: 5, maxPasses: 30 };
 /** Each intent starts as its examples' mean direction, which is hard to beat with few of them. */

@@ -1,8 +1,8 @@
 import type { Engine } from "../../engine.ts";
 import type { Work } from "../../scheduler.ts";
+import { addScaled, normalise } from "../../vectors.ts";
 import { SENTENCE_ENCODER } from "../sentence-encoder.ts";
 import { type EncodedText, packText } from "./encoded-text.ts";
-import { addScaled, normalise } from "./vectors.ts";
 
 /** At most 2,000 characters, which is more than any example has, ending at a space if there is one. */
 const PASSAGE = /[\s\S]{1,2000}$|[\s\S]{0,1999}\s|[\s\S]{1,2000}/gu;

@@ -1,6 +1,6 @@
+import { dot } from "../../vectors.ts";
 import type { EncodedText } from "./encoded-text.ts";
 import type { ExampleMemory } from "./example-memory.ts";
-import { dot } from "./vectors.ts";
 
 /** One logistic regression serves every domain. `npm run eval -- fit-scope DIR` prints these. */
 const WEIGHTS = [-4.97, 0.29, 20.45, 1.34, -0.35, -0.3];

@@ -20,9 +20,10 @@ import {
   type NamedModel,
   namedModel,
   namedRecogniser,
+  speakerModelFlag,
 } from "../model-flags.ts";
 import { megabytes, showModelProgress } from "../model-progress.ts";
-import { openModels } from "../open-models.ts";
+import { openModels, openSpeakerModel } from "../open-models.ts";
 
 const INDEX_PATH = join("models", "index.json");
 
@@ -31,6 +32,7 @@ interface ExportFlags {
   readonly models?: NamedModel[];
   readonly model?: NamedModel;
   readonly finalModel?: NamedModel;
+  readonly speakerModel?: string;
   readonly wasmOnly?: boolean;
 }
 
@@ -44,6 +46,7 @@ export function define(command: Command): void {
     )
     .option("--model <model>", `the default for recognition: ${MODEL_FORMS}`, namedRecogniser)
     .addOption(finalModelFlag())
+    .addOption(speakerModelFlag())
     .option("--wasm-only", "leave out the weights for WebGPU")
     .addOption(cacheFlag())
     .action(exportSite);
@@ -61,7 +64,9 @@ async function exportSite(folder: string, flags: ExportFlags): Promise<void> {
   const recognisers = [...new Set(chosen)].filter(isRecogniser);
   showModelProgress(store);
   const detectors = CATALOG.filter(({ job }) => job === "speech-detection");
-  const builds = [...new Set([...chosen, ...detectors])].flatMap((entry) => {
+  const speakerModel = await openSpeakerModel(flags);
+  const entries = new Set([...chosen, ...detectors, ...(speakerModel ? [speakerModel] : [])]);
+  const builds = [...entries].flatMap((entry) => {
     const { wasm, webgpu } = entry.formats;
     return [...new Set(flags.wasmOnly ? [wasm] : [wasm, webgpu])].map((format) => ({
       entry,
@@ -78,6 +83,7 @@ async function exportSite(folder: string, flags: ExportFlags): Promise<void> {
     defaultAsrModel: recognisers[0]?.id ?? DEFAULT_ASR_MODEL,
     finalAsrModel: finalModel && chosen.at(-1)?.id,
     customModels: recognisers.filter(({ id }) => !findModel(id)).map(withoutSources),
+    speakerModel: speakerModel && withoutSources(speakerModel),
     built: builds.map(({ entry, format }) => builtPath(entry, format)),
     preparing: [],
   };

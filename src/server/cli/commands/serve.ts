@@ -6,7 +6,7 @@ import { ModelStore } from "../../models/model-store.ts";
 import { RivuletServer } from "../../rivulet-server.ts";
 import type { ServerSettings } from "../../server-settings.ts";
 import { showModelProgress } from "../model-progress.ts";
-import { openRecognition } from "../open-models.ts";
+import { openRecognition, openSpeakerModel } from "../open-models.ts";
 import { addServeFlags, type ServeFlags } from "../serve-flags.ts";
 import { serveSettings } from "../serve-settings.ts";
 import { stopSignal } from "../stop-signal.ts";
@@ -21,7 +21,8 @@ async function serve(flags: ServeFlags): Promise<void> {
   const store = new ModelStore(flags.cache);
   const domainModels = await loadDomains(flags, (message) => log.warn(message));
   const { settings: recognition, entries: preload } = await openRecognition(flags, flags.preload);
-  const engine = { ...settings.engine, ...recognition, domainModels };
+  const speakerModel = await openSpeakerModel(flags);
+  const engine = { ...settings.engine, ...recognition, speakerModel, domainModels };
   const server = new RivuletServer({ ...settings, engine, preload }, store, log);
   const stopped = stopSignal();
   const hideProgress = showModelProgress(store);

@@ -13,15 +13,20 @@ import {
   MODEL_FORMS,
   type NamedModel,
   namedRecogniser,
+  speakerModelFlag,
 } from "../model-flags.ts";
-import { openRecognition } from "../open-models.ts";
+import { openRecognition, openSpeakerModel } from "../open-models.ts";
 import { toFolder, toStandardOutput } from "../transcribe/destinations.ts";
 import { STANDARD_INPUT } from "../transcribe/open-recording.ts";
 import { type FileFlags, transcribeFile } from "../transcribe/transcribe-file.ts";
 import { TRANSCRIPT_FORMATS } from "../transcribe/transcript-formats.ts";
 
 type Flags = EngineFlags &
-  FileFlags & { readonly outputDir?: string; readonly finalModel?: NamedModel };
+  FileFlags & {
+    readonly outputDir?: string;
+    readonly finalModel?: NamedModel;
+    readonly speakerModel?: string;
+  };
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: "There is no such file.",
@@ -47,6 +52,9 @@ export function define(command: Command): void {
     .option("--verbatim", "write numbers as words")
     .option("--no-punctuation", "write lower case without punctuation")
     .option("--mask-profanity", "keep only the first letter of a swear word")
+    .option("--speakers", "say who spoke")
+    .option("--max-speakers <count>", "the same, where at most so many speak", wholeNumber(1, 32))
+    .addOption(speakerModelFlag())
     .option("--channel <number>", "only this channel (default: all, mixed)", wholeNumber(1, 8))
     .addOption(
       new Option("--encoding <name>", "for mono samples with no header").choices([
@@ -71,8 +79,12 @@ async function transcribe(files: string[], flags: Flags): Promise<void> {
   const opened = named
     ? (await openRecognition({ model: named, cache: flags.cache })).settings
     : undefined;
-  const client = createClient(RivaSpeechRecognition, localServices(flags, opened));
-  const fileFlags = { ...flags, model: opened?.defaultAsrModel ?? flags.model };
+  const speakers =
+    flags.speakers || flags.maxSpeakers !== undefined || TRANSCRIPT_FORMATS[format].needsSpeakers;
+  const speakerModel = speakers ? await openSpeakerModel(flags) : undefined;
+  const services = localServices(flags, { ...opened, speakerModel });
+  const client = createClient(RivaSpeechRecognition, services);
+  const fileFlags = { ...flags, speakers, model: opened?.defaultAsrModel ?? flags.model };
   for (const [index, file] of files.entries()) {
     await transcribeFile(client, file, fileFlags, writers[index]).catch((error) => {
       const cause = error instanceof AudioError ? inFlagTerms(error) : READ_FAULTS[error.code];

@@ -2,16 +2,19 @@ import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { CommandError } from "../command-error.ts";
 import { STANDARD_INPUT } from "./open-recording.ts";
-import { TRANSCRIPT_FORMATS } from "./transcript-formats.ts";
+import { TRANSCRIPT_FORMATS, type Written } from "./transcript-formats.ts";
 
-type Write = (text: string) => void;
+type Write = (text: Written) => void;
 
 /** A writer for each file. */
 export function toStandardOutput(files: string[], format: string): Write[] {
   if (files.length > 1 && !TRANSCRIPT_FORMATS[format].joins) {
     throw new CommandError(`One ${format} file holds one recording. Add --output-dir.`);
   }
-  const print = (text: string) => void process.stdout.write(text);
+  if (TRANSCRIPT_FORMATS[format].isBinary && process.stdout.isTTY) {
+    throw new CommandError(`A ${format} file is not text. Add --output-dir, or > FILE.`);
+  }
+  const print = (text: Written) => void process.stdout.write(text);
   const hasHeadings = files.length > 1 && format === "text";
   return files.map((file) =>
     firstThen((text) => print(hasHeadings ? `==> ${file} <==\n${text}` : text), print),
@@ -43,7 +46,7 @@ export function toFolder(files: string[], format: string, folder: string): Write
 /** So that a recording which cannot be read gets no heading, and empties no earlier transcript. */
 function firstThen(first: Write, later: Write): Write {
   let calls = 0;
-  return (text: string) => {
+  return (text: Written) => {
     try {
       (calls++ === 0 ? first : later)(text);
     } catch (error) {

@@ -9,6 +9,7 @@ import type {
 } from "../../../gen/riva/proto/riva_asr_pb.ts";
 import { AudioEncoding } from "../../../gen/riva/proto/riva_audio_pb.ts";
 import { withClosingMark } from "../../../text/joins.ts";
+import { speakerName } from "../../../text/turns.ts";
 import type { Segment } from "./transcript-formats.ts";
 
 /** The audio of one call, so that text comes as the file is read and any length fits in memory. */
@@ -22,6 +23,8 @@ export interface RecognitionFlags {
   readonly verbatim?: boolean;
   readonly punctuation: boolean;
   readonly maskProfanity?: boolean;
+  readonly speakers?: boolean;
+  readonly maxSpeakers?: number;
 }
 
 export interface Progress {
@@ -49,14 +52,19 @@ export async function* recogniseRecording(
     enableAutomaticPunctuation: flags.punctuation,
     profanityFilter: flags.maskProfanity,
     enableWordTimeOffsets: needsWords,
+    diarizationConfig: {
+      enableSpeakerDiarization: flags.speakers,
+      maxSpeakerCount: flags.maxSpeakers,
+    },
   };
   const preceding = new PrecedingSpeech();
   const segments: Segment[] = [];
+  let knownSpeakers: Uint8Array | undefined;
   let doneMs = 0;
   try {
     for await (const { start, samples } of cutAtPauses(blocks, CALL)) {
       const audio = toPcm16(samples);
-      const passage = { precedingAudio: preceding.pcm };
+      const passage = { precedingAudio: preceding.pcm, knownSpeakers };
       const { results } = await client.recognize({ config: { ...config, passage }, audio });
       const withWords = results.filter(({ alternatives }) => alternatives[0].transcript !== "");
       for (const { alternatives, passage } of withWords) {
@@ -64,7 +72,10 @@ export async function* recogniseRecording(
           segments.push(...rejoined(segments.pop(), passage.joinMark));
         segments.push(toSegment(alternatives[0], start / SAMPLES_PER_MS));
       }
-      if (withWords.length > 0) preceding.add(audio);
+      if (withWords.length > 0) {
+        preceding.add(audio);
+        knownSpeakers = results.at(-1)?.passage?.speakers;
+      }
       doneMs = (start + samples.length) / SAMPLES_PER_MS;
       const otherLanguage = withWords.flatMap(({ alternatives }) =>
         alternatives[0].languageCode.slice(1),
@@ -91,11 +102,12 @@ function toSegment(best: SpeechRecognitionAlternative, offsetMs: number): Segmen
     text: best.transcript.trim(),
     language: best.languageCode[0],
     confidence: best.confidence,
-    words: best.words.map(({ word, startTime, endTime, confidence }) => ({
+    words: best.words.map(({ word, startTime, endTime, confidence, speakerTag }) => ({
       text: word,
       startMs: Math.round(offsetMs + startTime),
       endMs: Math.round(offsetMs + endTime),
       confidence,
+      speaker: speakerTag > 0 ? speakerName(speakerTag) : undefined,
     })),
   };
 }

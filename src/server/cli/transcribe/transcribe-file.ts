@@ -6,7 +6,7 @@ import { ProgressLine } from "../progress-line.ts";
 import { openRecording } from "./open-recording.ts";
 import { readMono } from "./read-mono.ts";
 import { type RecognitionFlags, recogniseRecording } from "./recognise-recording.ts";
-import { type Segment, TRANSCRIPT_FORMATS } from "./transcript-formats.ts";
+import { type Segment, TRANSCRIPT_FORMATS, type Written } from "./transcript-formats.ts";
 
 export interface FileFlags extends RecognitionFlags {
   readonly format: string;
@@ -21,7 +21,7 @@ export async function transcribeFile(
   client: Client<typeof RivaSpeechRecognition>,
   file: string,
   flags: FileFlags,
-  write: (text: string) => void,
+  write: (written: Written) => void,
 ): Promise<void> {
   const format = TRANSCRIPT_FORMATS[flags.format];
   const input = await openRecording(file);
@@ -36,8 +36,11 @@ export async function transcribeFile(
     const audio = readMono(input, declared, flags.channel);
     for await (const done of recogniseRecording(client, audio, flags, format.needsWords)) {
       progress?.clear();
-      if (format.each) for (const segment of done.segments) write(format.each(segment));
-      else segments.push(...done.segments);
+      for (const segment of done.segments) {
+        // A format that is written as it comes keeps only the last segment.
+        if (format.each) write(format.each(segment, segments.pop()));
+        segments.push(segment);
+      }
       if (done.otherLanguage) otherLanguages.add(done.otherLanguage);
       progress?.show(title, input.fractionRead(), `${Math.round(done.doneMs / 60_000)} min done`);
     }

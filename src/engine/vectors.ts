@@ -1,10 +1,12 @@
-/** `vector` times the stretch of `rows` that starts at `offset`. Its length is a multiple of 4. */
+/** `vector` times the stretch of `rows` that starts at `offset`. */
 export function dot(rows: Float32Array, offset: number, vector: Float32Array): number {
   let a = 0;
   let b = 0;
   let c = 0;
   let d = 0;
-  for (let index = 0; index < vector.length; index += 4) {
+  const rest = vector.length % 4;
+  for (let index = 0; index < rest; index++) a += rows[offset + index] * vector[index];
+  for (let index = rest; index < vector.length; index += 4) {
     a += rows[offset + index] * vector[index];
     b += rows[offset + index + 1] * vector[index + 1];
     c += rows[offset + index + 2] * vector[index + 2];

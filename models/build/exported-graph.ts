@@ -7,7 +7,7 @@ import {
   ModelProtoSchema,
   type TensorProto,
 } from "onnx-buf";
-import { ModelFault, refuseLfsPointer } from "../model-fault.ts";
+import { ModelFault, refuseLfsPointer } from "./model-fault.ts";
 
 /** Any other operator would need a library, or a Python function, from the model's maker. */
 const KNOWN_DOMAINS = ["", "ai.onnx", "com.microsoft"];

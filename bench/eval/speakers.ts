@@ -1,0 +1,113 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { Command } from "commander";
+import { DEFAULT_ASR_MODEL } from "../../models/catalog/recognition.ts";
+import { SPEECH_RATE_HZ } from "../../src/audio/loudness.ts";
+import { toPcm16 } from "../../src/audio/pcm.ts";
+import { AudioEncoding } from "../../src/gen/riva/proto/riva_audio_pb.ts";
+import { speechTurns, toRttm } from "../../src/text/rttm.ts";
+import { speakerName } from "../../src/text/turns.ts";
+import { readManifest } from "./manifest.ts";
+import { type Recognition, streamFinals, withRecognition } from "./recognition-client.ts";
+import { type DiarizationErrors, diarizationErrors } from "./speakers/diarization-errors.ts";
+import {
+  hasTurns,
+  labelledRecordings,
+  type Recording,
+  simulatedConversations,
+  singleSpeakerRecordings,
+} from "./speakers/recordings.ts";
+
+interface Options {
+  model: string;
+  server?: string;
+  conversations: number;
+  seed: number;
+  alone?: boolean;
+  rttm?: string;
+}
+
+const CONFIG = {
+  encoding: AudioEncoding.LINEAR_PCM,
+  sampleRateHertz: SPEECH_RATE_HZ,
+  enableAutomaticPunctuation: true,
+  diarizationConfig: { enableSpeakerDiarization: true },
+};
+
+const CALLS = {
+  file: async (client: Recognition, audio: Uint8Array) =>
+    (await client.recognize({ config: CONFIG, audio })).results,
+  stream: (client: Recognition, audio: Uint8Array) => streamFinals(client, audio, CONFIG),
+};
+
+export const speakersEvaluation = new Command("speakers")
+  .description("who spoke when, through the gRPC API, with the number of speakers unknown")
+  .argument(
+    "<folders...>",
+    "clips with RTTM files, or with a speaker each to make conversations of",
+  )
+  .option("--model <name>", "the recognition model", DEFAULT_ASR_MODEL)
+  .option("--server <host:port>", "score a running server, and start none")
+  .option("--conversations <count>", "how many to make of each folder", Number, 12)
+  .option("--seed <number>", "draws other conversations", Number, 1)
+  .option("--alone", "make a recording of each speaker alone instead")
+  .option("--rttm <folder>", "write the true and the found turns, for reference/diarization.py")
+  .action((folders: string[], options: Options) =>
+    withRecognition(options, async (client) => {
+      console.log(
+        "| Set | Call | Error rate | Missed | False alarm | Confusion | Speakers: right, too many, too few |",
+      );
+      console.log("|---|---|--:|--:|--:|--:|--:|");
+      for (const folder of folders) {
+        for (const call of ["file", "stream"] as const) await score(client, folder, call, options);
+      }
+    }),
+  );
+
+async function recordingsOf(folder: string, options: Options): Promise<AsyncIterable<Recording>> {
+  const clips = await readManifest(folder);
+  if (hasTurns(clips)) return labelledRecordings(clips);
+  if (options.alone) return singleSpeakerRecordings(clips, options.seed);
+  return simulatedConversations(clips, options.conversations, options.seed);
+}
+
+async function score(
+  client: Recognition,
+  folder: string,
+  call: keyof typeof CALLS,
+  options: Options,
+) {
+  const errors: DiarizationErrors[] = [];
+  const counts = { right: 0, tooMany: 0, tooFew: 0 };
+  const rttm = { truth: "", found: "" };
+  for await (const { name, samples, truth } of await recordingsOf(folder, options)) {
+    const results = await CALLS[call](client, toPcm16(samples));
+    const words = results.flatMap(({ alternatives }) => alternatives[0].words);
+    const found = speechTurns(
+      words.map(({ word, startTime, endTime, speakerTag }) => ({
+        text: word,
+        startMs: startTime,
+        endMs: endTime,
+        speaker: speakerName(speakerTag),
+      })),
+    );
+    errors.push(diarizationErrors(truth, found));
+    const [wanted, got] = [truth, found].map((turns) => new Set(turns.map((t) => t.speaker)).size);
+    counts[got === wanted ? "right" : got > wanted ? "tooMany" : "tooFew"]++;
+    rttm.truth += toRttm(truth, name);
+    rttm.found += toRttm(found, name);
+  }
+  const total = (part: keyof DiarizationErrors) =>
+    errors.reduce((sum, each) => sum + each[part], 0);
+  const parts = [total("missed"), total("falseAlarm"), total("confused")];
+  const rates = [parts[0] + parts[1] + parts[2], ...parts].map(
+    (ms) => `${((100 * ms) / total("speech")).toFixed(2)}%`,
+  );
+  console.log(
+    `| ${[basename(folder), call, ...rates, Object.values(counts).join(", ")].join(" | ")} |`,
+  );
+  if (!options.rttm) return;
+  await mkdir(options.rttm, { recursive: true });
+  await writeFile(join(options.rttm, `${basename(folder)}.truth.rttm`), rttm.truth);
+  await writeFile(join(options.rttm, `${basename(folder)}.${call}.rttm`), rttm.found);
+}

@@ -1,0 +1,58 @@
+import type { Cluster } from "../../engine/asr/speakers/clusters.ts";
+import type { RecognitionConfig } from "../../gen/riva/proto/riva_asr_pb.ts";
+import { invalidArgument } from "../status-errors.ts";
+
+export interface Diarization {
+  readonly maxSpeakers: number;
+  /** What `packSpeakers` made of an earlier call's speakers. It may be empty. */
+  readonly knownSpeakers: Uint8Array;
+}
+
+/** Where the caller sets no limit, or a higher one. */
+const MAX_SPEAKERS = 32;
+
+export function readDiarization(config: RecognitionConfig): Diarization | undefined {
+  if (!config.diarizationConfig?.enableSpeakerDiarization) return undefined;
+  const { maxSpeakerCount } = config.diarizationConfig;
+  if (maxSpeakerCount < 0) {
+    throw invalidArgument(
+      `max_speaker_count is ${maxSpeakerCount}. Send 1 or more, or 0 if it is not known.`,
+    );
+  }
+  return {
+    maxSpeakers: Math.min(MAX_SPEAKERS, maxSpeakerCount || MAX_SPEAKERS),
+    knownSpeakers: config.passage?.knownSpeakers ?? new Uint8Array(0),
+  };
+}
+
+/** As 32-bit floats: for each speaker, the milliseconds of speech and then the mean embedding. */
+export function packSpeakers(speakers: readonly Cluster[]): Uint8Array {
+  const values = speakers.flatMap(({ speechMs, mean }) => [speechMs, ...mean]);
+  return new Uint8Array(Float32Array.from(values).buffer);
+}
+
+export function unpackSpeakers(
+  { knownSpeakers, maxSpeakers }: Diarization,
+  embeddingSize: number,
+): Cluster[] {
+  const foreign = invalidArgument(
+    "known_speakers is not what this speaker model gave. Send a result's passage.speakers as it came, or nothing.",
+  );
+  const stride = 1 + embeddingSize;
+  const count = knownSpeakers.length / Float32Array.BYTES_PER_ELEMENT / stride;
+  if (!Number.isInteger(count)) throw foreign;
+  if (count > maxSpeakers) {
+    throw invalidArgument(
+      `known_speakers has ${count} speakers, and at most ${maxSpeakers} are allowed. See max_speaker_count.`,
+    );
+  }
+  const values = new Float32Array(Uint8Array.from(knownSpeakers).buffer);
+  return Array.from({ length: count }, (_, index) => {
+    const speechMs = values[index * stride];
+    const mean = values.slice(index * stride + 1, (index + 1) * stride);
+    // A mean of unit vectors is no longer than one, but for rounding.
+    const length = Math.hypot(...mean);
+    if (!(Number.isFinite(speechMs) && speechMs > 0 && length > 0 && length < 1.01)) throw foreign;
+    return { speechMs, mean };
+  });
+}
