@@ -32,6 +32,7 @@ export {
 } from "./recognition/recognition.ts";
 export { openRecording, type Recording } from "./recordings/open-recording.ts";
 export { recogniseClip } from "./recordings/recognise-clip.ts";
-export { type RecordingProgress, transcribeRecording } from "./recordings/transcribe-recording.ts";
+export { transcribeRecording } from "./recordings/transcribe-recording.ts";
+export type { RecordingProgress } from "./recordings/transcribe-samples.ts";
 export { type ClientOptions, RivuletClient } from "./rivulet-client.ts";
 export type { ServerFault, ServerFaultKind } from "./server/server-fault.ts";
