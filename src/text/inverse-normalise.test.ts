@@ -86,6 +86,7 @@ test.each([
   "we count one two three four five six seven cameras",
   "i give it a a two",
   "half a trillion dollars for 47 Meters Down",
+  "Do you listen to 50 cent? He was not in 8 Mile.",
   "a 1/2 cent cut for more Nine Inch Nails",
   "a $100 million dollar career",
   "I like Heat, Sixteen Candles and a price of thirty thirty five.",

@@ -33,13 +33,19 @@ function bestPath(logits: readonly Float32Array[], tags: readonly string[]): num
   return path;
 }
 
-/** Joins tagged words into spans. A label's score is its mean probability over the span's words. */
+/**
+ * Joins tagged words into spans. A label's score is its mean probability over the span's words.
+ * No span goes on through a word that `opensItem`: that word begins one of its own.
+ */
 export function decodeSpans(
   words: readonly Span[],
   logits: readonly Float32Array[],
   tags: readonly string[],
+  opensItem = (_word: Span) => false,
 ): LabelledSpan[] {
-  const path = bestPath(logits, tags).map((tag) => tags[tag]);
+  const path = bestPath(logits, tags).map((tag, at) =>
+    opensItem(words[at]) ? tags[tag].replace(/^I-/, "B-") : tags[tag],
+  );
   return path.flatMap((tag, from) => {
     if (!tag.startsWith("B-")) return [];
     let to = from + 1;

@@ -4,21 +4,30 @@ import type { Work } from "../scheduler.ts";
 import { decodeSpans, labelsOfTags } from "./bio-spans.ts";
 import { TextEncoder } from "./encoder/text-encoder.ts";
 import type { LabelledSpan } from "./intents/domain.ts";
+import { forecastWords } from "./punctuation/punctuate.ts";
 import { restoreCase } from "./punctuation/restore-case.ts";
+import { partsOf } from "./punctuation/written-word.ts";
 
 /** In the order of the checkpoint's outputs. */
 const TAGS = ["O", "B-MISC", "I-MISC", "B-PER", "I-PER", "B-ORG", "I-ORG", "B-LOC", "I-LOC"];
 const WINDOW = { maxTokens: 126, contextTokens: 20 };
 /** The checkpoint is too sure of itself: it gives made-up words 0.99. */
 const TEMPERATURE = 1.5;
+const MAY_BE_LIST = /\p{Lu}\p{L}{0,40} \p{Lu}\p{L}{0,40} (?:and|or) \p{Lu}/u;
+const LIST_COMMA_PROBABILITY = 0.5;
 
 export const ENTITY_LABELS = labelsOfTags(TAGS);
 
-async function tag(encoder: TextEncoder, text: string, work: Work): Promise<LabelledSpan[]> {
+async function tag(
+  encoder: TextEncoder,
+  text: string,
+  work: Work,
+  itemStarts = new Set<number>(),
+): Promise<LabelledSpan[]> {
   const { words, pieces } = await encoder.tokenise(text);
   const reading = await encoder.read(pieces, WINDOW, work);
   const logits = reading.ofWords("logits").map(([row]) => row.map((each) => each / TEMPERATURE));
-  return decodeSpans(words, logits, TAGS);
+  return decodeSpans(words, logits, TAGS, ({ start }) => itemStarts.has(start));
 }
 
 const ENTITY_MODEL: ModelDefinition<TextEncoder> = {
@@ -39,5 +48,18 @@ export async function findEntities(
   work: Work,
 ): Promise<LabelledSpan[]> {
   const cased = await restoreCase(engine, text, work);
-  return engine.withModel(ENTITY_MODEL, work.signal, (encoder) => tag(encoder, cased, work));
+  const itemStarts = await findListItems(engine, cased, work);
+  return engine.withModel(ENTITY_MODEL, work.signal, (encoder) =>
+    tag(encoder, cased, work, itemStarts),
+  );
+}
+
+/** Where a list without its commas has an item: the model takes "Amsterdam Berlin" for one place. */
+async function findListItems(engine: Engine, text: string, work: Work): Promise<Set<number>> {
+  if (text.includes(",") || !MAY_BE_LIST.test(text)) return new Set();
+  const words = [...text.matchAll(/\S+/g)];
+  const parts = partsOf(words.map(([word]) => word));
+  const forecasts = await forecastWords(engine, parts, work);
+  const items = parts.filter((_, at) => at > 0 && forecasts[at - 1].comma > LIST_COMMA_PROBABILITY);
+  return new Set(items.map(({ index }) => words[index].index));
 }

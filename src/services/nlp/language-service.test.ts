@@ -24,6 +24,8 @@ describe("AnalyzeEntities", () => {
     ],
     ["angela merkel met tim cook in berlin", ["PER angela merkel", "PER tim cook", "LOC berlin"]],
     ["WE MET ANGELA MERKEL IN BERLIN", ["PER ANGELA MERKEL", "LOC BERLIN"]],
+    ["Amsterdam Berlin and London", ["LOC Amsterdam", "LOC Berlin", "LOC London"]],
+    ["Buenos Aires and Lima", ["LOC Buenos Aires", "LOC Lima"]],
     ["what time is it", []],
     ["", []],
   ])("reads %j", async (query, expected) => {

@@ -10,6 +10,9 @@ const KEPT_AS_WORDS = /^(?:s|min|h|d|wk|mo|yr|lb|in|ac|t|B|bit|bar|mol|cal|kn|at
 /** After a small number these are prose: "two days later", "on one foot", "six degrees". */
 const EVERYDAY = /^(?:s|min|h|d|wk|mo|yr|ft|yd|°|bit|bar|mol|kn|atm|N|Pa)$/;
 
+/** Unlike "Watt" or "Hertz", these are named after nobody. */
+const NEVER_CAPITALISED = /^(?:mi|yd|ft|m|km)$/;
+
 /** Without spaces, so that "kilo watt hours" is found too, and in American spelling. */
 function lookupKey(name: string): string {
   return name
@@ -58,9 +61,12 @@ export const writeMeasure: Grammar = (tokens, at) => {
   if (!amount || isInName(tokens, at, amount.next)) return undefined;
   const unit = readUnit(tokens, amount.next);
   if (unit && tokens.skip(unit.next, "- per")) return undefined;
-  // "47 Meters Down" is a title, and "sixteen kilo" may be of hertz or bytes.
+  // "47 Meters Down" and "8 Mile" are titles, and "sixteen kilo" may be of hertz or bytes.
+  const isCapitalised = (word: number) => /^\p{Lu}\p{Ll}/u.test(tokens.text(word));
   const isTitle =
-    unit && [amount.next, unit.next].every((word) => /^\p{Lu}\p{Ll}/u.test(tokens.text(word)));
+    unit &&
+    isCapitalised(amount.next) &&
+    (isCapitalised(unit.next) || NEVER_CAPITALISED.test(unit.text));
   const isPrefix =
     tokens.key(amount.next) === "kilo" &&
     unit?.text === "kg" &&

@@ -57,7 +57,12 @@ const centsOnly: Grammar = (tokens, at) => {
   const amount = readAmount(tokens, at);
   const next = amount && /^\d\d?$/.test(amount.text) && tokens.skip(amount.next, "cents", "cent");
   const isOpinion = tokens.key(at) === "two" && DETERMINERS.has(tokens.key(at - 1));
-  return next && !isOpinion ? { text: `$0.${amount.text.padStart(2, "0")}`, next } : undefined;
+  // In the singular it sizes a noun, as in "a fifty cent coin". Alone it is a name.
+  const isName =
+    next && amount.text !== "1" && tokens.key(next - 1) === "cent" && endsPhrase(tokens, next);
+  return next && !isOpinion && !isName
+    ? { text: `$0.${amount.text.padStart(2, "0")}`, next }
+    : undefined;
 };
 
 /** "$25 and 50 cents", as a recogniser may leave it. */
