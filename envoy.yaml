@@ -1,4 +1,4 @@
-# Envoy before Rivulet: the app, its models and gRPC-Web from one origin, http://localhost:8000.
+# Envoy before Rivulet: the app, its models, gRPC-Web and /v1/ from one origin, http://localhost:8000.
 # `npm run start:envoy` runs both. For more replicas, add an endpoint for each to both clusters,
 # or name a host whose DNS answer lists them all.
 static_resources:
@@ -14,6 +14,8 @@ static_resources:
                 stat_prefix: web
                 # Envoy's own five minutes would end a quiet stream. Rivulet has --max-idle-seconds.
                 stream_idle_timeout: 3600s
+                upgrade_configs:
+                  - upgrade_type: websocket
                 route_config:
                   virtual_hosts:
                     - name: rivulet
@@ -39,6 +41,11 @@ static_resources:
                             # All calls of one bridge stream reach the same replica.
                             hash_policy:
                               - header: { header_name: rivulet-stream-id }
+                        # OpenAI's and NIM's routes. Any replica can take any call, so nothing is hashed.
+                        - match: { prefix: /v1/ }
+                          route:
+                            cluster: rivulet_web
+                            timeout: 0s
                         - match: { prefix: / }
                           route:
                             cluster: rivulet_web

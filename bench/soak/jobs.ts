@@ -29,7 +29,7 @@ export interface Job {
 const CHUNK_BYTES = 3200;
 const PASSAGE = "Ada Lovelace was born in London.";
 
-/** Every RPC, over both ports, and malformed requests. */
+/** The RPCs of recognition, synthesis and text, over both ports, and malformed requests. */
 export async function soakJobs(server: ServerProcess): Promise<Job[]> {
   const [grpc, web] = [overGrpc(server), overGrpcWeb(server)];
   const asr = createClient(RivaSpeechRecognition, grpc);

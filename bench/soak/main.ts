@@ -10,6 +10,7 @@ import { wholeNumber } from "../../src/server/cli/flag-values.ts";
 import { median, quantile } from "../harness/statistics.ts";
 import { soakJobs } from "./jobs.ts";
 import { attempt, OUTCOMES, type Outcome } from "./outcome.ts";
+import { protocolJobs } from "./protocol-jobs.ts";
 
 const OVERLOAD = 2;
 const CANCELLED_SHARE = 0.1;
@@ -28,7 +29,7 @@ const { minutes, model } = program
   .opts<{ minutes: number; model: string }>();
 
 const server = await startServer(["--host=localhost", "--log-level=warn", `--model=${model}`]);
-const jobs = await soakJobs(server);
+const jobs = [...(await soakJobs(server)), ...(await protocolJobs(server))];
 const counts = jobs.map(() => new Map<Outcome, number>());
 const capacity = await measureCapacity();
 const endMs = performance.now() + minutes * 60_000;

@@ -35,7 +35,7 @@ spec:
           livenessProbe:
             tcpSocket: { port: web }
 ---
-# Point an ingress with TLS at this. It must pass Host on, and must not buffer responses.
+# Point an ingress with TLS at this. It must pass Host and WebSockets on, and not buffer responses.
 apiVersion: v1
 kind: Service
 metadata:

@@ -40,9 +40,9 @@ def unknown_model():
 
 
 def unknown_method():
-    config = riva.client.StreamingTranslateSpeechToTextConfig()
+    call = nmt.auth.channel.stream_stream("/nvidia.riva.nmt.RivaTranslation/NoSuchMethod")
     try:
-        list(nmt.streaming_s2t_response_generator([bytes(3200)] * 100, config))
+        list(call(iter([bytes(3200)] * 100)))
     except grpc.RpcError as error:
         return error.code().name
 

@@ -36,7 +36,7 @@ export const overGrpc = ({ grpcUrl }: Pick<ServerProcess, "grpcUrl">, ca?: strin
 export const overGrpcWeb = ({ webUrl }: Pick<ServerProcess, "webUrl">, ca?: string) =>
   createGrpcWebTransport({ baseUrl: webUrl, httpVersion: "1.1", nodeOptions: { ca } });
 
-export const finalsOf = ({ results }: StreamingRecognizeResponse) =>
+export const finalsOf = ({ results }: Pick<StreamingRecognizeResponse, "results">) =>
   results.flatMap((result) => (result.isFinal ? result.alternatives[0].transcript : [])).join("");
 
 export async function recognise(transport: Transport, audio: Uint8Array, options?: CallOptions) {

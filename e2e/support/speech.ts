@@ -49,3 +49,10 @@ async function render(
   for await (const { samples } of synthesise(engine, passages, options)) parts.push(samples);
   return resample(joinSamples(parts), voice.sampleRateHz, sampleRateHz);
 }
+
+/** "Muchas gracias por todo, amigos.", which Kokoro reads from its sounds. */
+export function speakSpanish(): Promise<Float32Array> {
+  const phonemes =
+    '<phoneme alphabet="ipa" ph="mˈutʃas ɣɾˈasjas poɾ tˈoðo amˈiɣos">words</phoneme>';
+  return speak(`<speak>${phonemes}.</speak>`, 16_000, "af_heart");
+}

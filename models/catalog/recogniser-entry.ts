@@ -36,6 +36,8 @@ export interface RecogniserEntry extends ModelEntry {
     readonly punctuation: boolean;
     /** It can say which language it hears. */
     readonly languageDetection: boolean;
+    /** It can write English for speech in its other languages. */
+    readonly translation?: boolean;
   };
   /** In per cent, on LibriSpeech test-clean. */
   readonly wordErrorRate?: Figure;

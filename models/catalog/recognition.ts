@@ -48,7 +48,7 @@ function whisper(
     family: "whisper",
     languages: WHISPER_LANGUAGES,
     aliases: [],
-    abilities: { punctuation: true, languageDetection: true },
+    abilities: { punctuation: true, languageDetection: true, translation: true },
     revision: WHISPER_REVISION,
     sources: {
       "model.safetensors": { ...repository, path: "model.safetensors", ...files.weights },

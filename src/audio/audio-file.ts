@@ -33,7 +33,7 @@ const MP3_RATES_HZ = [8000, 11025, 12000, 16000, 22050, 24000, 32000, 44100, 480
  * LAME is LGPL, so it stays a separate piece that loads on first use. The bit rate is constant,
  * since players would otherwise need a header to know the length.
  */
-async function createMp3Encoder(rateHz: number, lameUrl?: string): Promise<AudioEncoder> {
+export async function createMp3Encoder(rateHz: number, lameUrl?: string): Promise<AudioEncoder> {
   const encoders = await import("wasm-media-encoders");
   const lame = await (lameUrl
     ? encoders.createEncoder("audio/mpeg", await (await fetch(lameUrl)).arrayBuffer())

@@ -9,7 +9,9 @@ import { bridgeService } from "./bridge/bridge-service.ts";
 import { connectUpstream } from "./bridge/upstream.ts";
 import { Admission } from "./calls/admission.ts";
 import { agentVoiceLoader } from "./calls/agent-voice.ts";
-import { recogniseInWorker, registerModelRoutes } from "./calls/model-routes.ts";
+import { createBackend } from "./calls/backend.ts";
+import { registerModelRoutes } from "./calls/model-routes.ts";
+import { ClientSecrets } from "./http/client-secrets.ts";
 import { Gate } from "./http/gate.ts";
 import { type Listener, listenForGrpc, listenForWeb } from "./http/listeners.ts";
 import { modelFiles } from "./http/model-files.ts";
@@ -26,6 +28,7 @@ import { Metrics } from "./operate/metrics.ts";
 import { modelCacheService } from "./operate/model-cache-service.ts";
 import { registerReflection } from "./operate/reflection.ts";
 import { startupModels } from "./operate/service-models.ts";
+import { protocolHandler } from "./protocols/protocol-handler.ts";
 import type { ServerSettings } from "./server-settings.ts";
 
 /** How long the last answers get to reach their clients. */
@@ -74,28 +77,34 @@ export class RivuletServer {
     const { settings, log } = this;
     const admission = this.#admission;
     const gate = new Gate(settings);
-    const upstream = settings.upstream && connectUpstream(settings.upstream);
-    const backend = upstream?.streamingRecognize ?? recogniseInWorker(this.#pool);
-    const bridge = bridgeService(backend, admission);
+    const backend = createBackend(
+      this.#pool,
+      settings.upstream && connectUpstream(settings.upstream),
+    );
+    const bridge = bridgeService(backend.streamingRecognize, admission);
     const loadAgentVoice = agentVoiceLoader(this.#pool, this.store, settings.engine.device);
     const serveRpc = (isHttp2: boolean) => {
       const routes = (router: ConnectRouter) => {
-        registerModelRoutes(router, this.#pool, admission, loadAgentVoice, isHttp2, upstream);
+        registerModelRoutes(router, this.#pool, backend, admission, loadAgentVoice, isHttp2);
         router.service(Bridge, bridge).service(Health, this.#health);
         router.service(ModelCache, modelCacheService(this.store, settings.engine.device));
         registerReflection(router);
       };
       return rpcHandler(routes, { gate, admission, records: this.#records });
     };
+    const { isServing } = this.#health;
+    const secrets = new ClientSecrets(settings.tokens);
+    const host = { backend, admission, settings, secrets, isServing };
     const web = await listenForWeb(
       settings,
       webPort({
         gate,
         log,
         serveRpc: serveRpc(false),
+        serveProtocol: protocolHandler(host, { gate, records: this.#records }),
         serveModelFile: modelFiles(this.store, settings.engine),
         metrics: this.#metrics,
-        isServing: this.#health.isServing,
+        isServing,
       }),
     );
     this.#listeners.push(web);

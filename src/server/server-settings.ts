@@ -4,7 +4,7 @@ import type { EngineSettings } from "./inference/engine-settings.ts";
 /** What the server as a whole takes on. What one call may ask for is in `EngineSettings.limits`. */
 export interface ServerLimits {
   readonly messageBytes: number;
-  /** Open calls of StreamingRecognize, bridged or not, and of SynthesizeOnline. */
+  /** Open streams of recognition, bridged or not, of translation and of synthesis, and WebSockets. */
   readonly streams: number;
   /** All other calls to the models, running or waiting. */
   readonly queuedCalls: number;

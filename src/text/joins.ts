@@ -20,3 +20,9 @@ export function withClosingMark(text: string, mark: string): string {
 export function endsSentence(mark: string): boolean {
   return /[.!?。！？]/.test(mark) && !mark.includes("..");
 }
+
+/** Parts a streamed result into what it holds for the open final before it, and its own text. */
+export function splitHeldMark(transcript: string): { mark: string; rest: string } {
+  const [mark = ""] = /^[.,;:!?…—–。、，！？]*(?:\s+|$)/u.exec(transcript) ?? [];
+  return { mark, rest: transcript.slice(mark.length) };
+}

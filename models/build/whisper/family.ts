@@ -34,7 +34,7 @@ async function inspect(folder: ModelFolder): Promise<Inspection | undefined> {
   const published = await optionalJson<{ model_type: string }>(folder, "config.json");
   if (published.model_type !== "whisper") return undefined;
   // Before anything large is fetched.
-  readShape(published);
+  const { encoderLayers, decoderLayers } = readShape(published);
   const names = [...SETTINGS, ...tokenizerFiles(folder), ...(await weightFiles(folder))];
   const sources: Record<string, string> = {};
   for (const name of names.filter((each) => folder.fileNames.includes(each))) {
@@ -47,7 +47,12 @@ async function inspect(folder: ModelFolder): Promise<Inspection | undefined> {
     bundled: SENTENCES,
     languages: languages.length > 0 ? languages : ["en"],
     aliases: [],
-    abilities: { punctuation: true, languageDetection: languages.length > 0 },
+    abilities: {
+      punctuation: true,
+      languageDetection: languages.length > 0,
+      // Turbo and Distil-Whisper have a shortened decoder, which was retrained to transcribe only.
+      translation: languages.length > 0 && decoderLayers >= encoderLayers,
+    },
     formats: QUANTISED,
     revision: WHISPER_REVISION,
     approximateBytes: Math.round(weightCount * BUILT_BYTES_PER_WEIGHT),

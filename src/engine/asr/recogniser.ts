@@ -27,6 +27,8 @@ export interface RecognitionOptions {
   readonly commands: readonly string[];
   /** Prefer numbers as words, where the model could also write digits. */
   readonly verbatim: boolean;
+  /** Write English for speech in any language. Only for a model with that ability. */
+  readonly translates?: boolean;
 }
 
 export interface BoostedPhrase {

@@ -4,21 +4,37 @@ import type {
 } from "../../gen/riva/proto/riva_asr_pb.ts";
 import { shuttingDown } from "./admission.ts";
 
-export type Recognise = (
-  requests: AsyncIterable<StreamingRecognizeRequest>,
+type AudioCall<Request, Response> = (
+  requests: AsyncIterable<Request>,
   signal: AbortSignal,
-) => AsyncIterable<StreamingRecognizeResponse>;
+) => AsyncIterable<Response>;
+
+export type Recognise = AudioCall<StreamingRecognizeRequest, StreamingRecognizeResponse>;
 
 /** How long a speaker gets to finish the sentence. */
 const GRACE_MS = 8000;
 /** A client that sends nothing for this long is not in the middle of one. */
 const PAUSE_MS = 1000;
 
+/** Recognition's or speech translation's. Only the first has `streamingConfig`. */
+interface AudioRequest {
+  readonly streamingRequest: StreamingRecognizeRequest["streamingRequest"] | { case: "config" };
+}
+
+/** Speech has no results, and is only ever made from a final. */
+interface AudioResponse {
+  readonly $typeName: string;
+  readonly results?: StreamingRecognizeResponse["results"];
+}
+
 /**
  * Once `draining` aborts, lets the open utterance run to its end, then half-closes the stream so
  * that all audio taken gets its final. UNAVAILABLE follows, on which clients open a new stream.
  */
-export function endingOnDrain(recognise: Recognise, draining: AbortSignal): Recognise {
+export function endingOnDrain<Request extends AudioRequest, Response extends AudioResponse>(
+  recognise: AudioCall<Request, Response>,
+  draining: AbortSignal,
+): AudioCall<Request, Response> {
   return async function* (requests, signal) {
     const input = new CuttableInput(requests);
     const windDown = () => input.windDown();
@@ -27,7 +43,7 @@ export function endingOnDrain(recognise: Recognise, draining: AbortSignal): Reco
       for await (const response of recognise(input.read(), signal)) {
         yield response;
         if (!draining.aborted || input.state !== "open") continue;
-        if (!response.results.some((result) => result.isFinal)) continue;
+        if (response.results?.every((result) => !result.isFinal)) continue;
         // This client sends unsettled audio again elsewhere, which is better than a word cut in two.
         if (input.clientKeepsAudio) throw shuttingDown();
         input.cut();
@@ -43,19 +59,19 @@ export function endingOnDrain(recognise: Recognise, draining: AbortSignal): Reco
   };
 }
 
-class CuttableInput {
+class CuttableInput<Request extends AudioRequest> {
   state: "open" | "ended" | "cut" = "open";
   clientKeepsAudio = false;
   #stopWaiting?: () => void;
   #grace?: NodeJS.Timeout;
   #pause?: NodeJS.Timeout;
 
-  constructor(readonly requests: AsyncIterable<StreamingRecognizeRequest>) {}
+  constructor(readonly requests: AsyncIterable<Request>) {}
 
-  async *read(): AsyncGenerator<StreamingRecognizeRequest> {
+  async *read(): AsyncGenerator<Request> {
     const source = this.requests[Symbol.asyncIterator]();
     while (this.state === "open") {
-      const request = await new Promise<StreamingRecognizeRequest | undefined>((take, fail) => {
+      const request = await new Promise<Request | undefined>((take, fail) => {
         this.#stopWaiting = () => take(undefined);
         source.next().then(({ value }) => take(value), fail);
       });

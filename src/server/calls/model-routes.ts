@@ -2,37 +2,35 @@ import type { DescMessage, DescMethodUnary } from "@bufbuild/protobuf";
 import type { ConnectRouter } from "@connectrpc/connect";
 import { createAsyncIterable } from "@connectrpc/connect/protocol";
 import { RivaSpeechRecognition } from "../../gen/riva/proto/riva_asr_pb.ts";
+import { RivaTranslation } from "../../gen/riva/proto/riva_nmt_pb.ts";
 import {
   RivaSpeechSynthesis,
   type SynthesizeSpeechRequest,
 } from "../../gen/riva/proto/riva_tts_pb.ts";
 import { SYNTHESIZE_STREAMED_TEXT } from "../../services/tts/streamed-method.ts";
-import type { Upstream } from "../bridge/upstream.ts";
 import type { WorkerPool } from "../inference/worker-pool.ts";
 import { MODEL_SERVICES } from "../operate/service-models.ts";
 import type { Admission } from "./admission.ts";
 import type { BeforeVoiceList } from "./agent-voice.ts";
-import { endingOnDrain, type Recognise } from "./draining-recognition.ts";
-import { streamInWorker, unaryInWorker } from "./worker-calls.ts";
+import type { Backend } from "./backend.ts";
+import { endingOnDrain } from "./draining-recognition.ts";
+import { unaryInWorker } from "./worker-calls.ts";
 
 const { recognize, streamingRecognize, getRivaSpeechRecognitionConfig } =
   RivaSpeechRecognition.method;
 const { synthesizeOnline, getRivaSynthesisConfig } = RivaSpeechSynthesis.method;
-
-export function recogniseInWorker(pool: WorkerPool): Recognise {
-  return (requests, signal) => streamInWorker(pool, streamingRecognize, requests, signal);
-}
+const { streamingTranslateSpeechToText: toText, streamingTranslateSpeechToSpeech: toSpeech } =
+  RivaTranslation.method;
 
 /** Passes the calls that need models on to the workers, as far as the limits allow. */
 export function registerModelRoutes(
   router: ConnectRouter,
   pool: WorkerPool,
+  backend: Backend,
   admission: Admission,
   beforeVoiceList: BeforeVoiceList,
   /** Over HTTP/2, SynthesizeOnline takes a stream of requests, as it does from Riva 2.25 on. */
   isHttp2: boolean,
-  /** Takes all calls of recognition in place of the workers. */
-  upstream?: Upstream,
 ): void {
   async function* asStream<T>(responses: AsyncIterable<T>): AsyncGenerator<T> {
     const leave = admission.admit("stream");
@@ -49,12 +47,12 @@ export function registerModelRoutes(
   }
 
   const speak = (requests: AsyncIterable<SynthesizeSpeechRequest>, signal: AbortSignal) =>
-    asStream(streamInWorker(pool, SYNTHESIZE_STREAMED_TEXT, requests, signal));
+    asStream(backend.synthesizeOnline(requests, signal));
 
   for (const method of MODEL_SERVICES.flatMap(({ service }) => service.methods)) {
     if (method.methodKind !== "unary") continue;
     const unary = method as DescMethodUnary<DescMessage, DescMessage>;
-    if (upstream && unary.parent === RivaSpeechRecognition) continue;
+    if (unary.parent === RivaSpeechRecognition) continue;
     router.rpc(unary, (request, { signal, requestHeader }) =>
       asQueued(async () => {
         if (method === getRivaSynthesisConfig) await beforeVoiceList(requestHeader, signal);
@@ -62,18 +60,19 @@ export function registerModelRoutes(
       }),
     );
   }
-  if (upstream) {
-    router.rpc(recognize, (request, { signal }) =>
-      asQueued(() => upstream.recognize(request, signal)),
-    );
-    router.rpc(getRivaSpeechRecognitionConfig, (request, { signal }) =>
-      asQueued(() => upstream.getRivaSpeechRecognitionConfig(request, signal)),
-    );
-  }
+  router.rpc(recognize, (request, { signal }) =>
+    asQueued(() => backend.recognize(request, signal)),
+  );
+  router.rpc(getRivaSpeechRecognitionConfig, (request, { signal }) =>
+    asQueued(() => backend.getRivaSpeechRecognitionConfig(request, signal)),
+  );
 
-  const backend = upstream?.streamingRecognize ?? recogniseInWorker(pool);
-  const recognise = endingOnDrain(backend, admission.draining);
+  const recognise = endingOnDrain(backend.streamingRecognize, admission.draining);
   router.rpc(streamingRecognize, (requests, { signal }) => asStream(recognise(requests, signal)));
+  const translateToText = endingOnDrain(backend.translateSpeechToText, admission.draining);
+  router.rpc(toText, (requests, { signal }) => asStream(translateToText(requests, signal)));
+  const translateToSpeech = endingOnDrain(backend.translateSpeechToSpeech, admission.draining);
+  router.rpc(toSpeech, (requests, { signal }) => asStream(translateToSpeech(requests, signal)));
 
   if (isHttp2) {
     router.rpc(SYNTHESIZE_STREAMED_TEXT, (requests, { signal }) => speak(requests, signal));

@@ -128,7 +128,7 @@ export function addServeFlags(command: Command): Command {
     .option("--max-nlp-bytes <size>", "text in one language call", byteSize, limits.nlpBytes)
     .option("--max-phrases <count>", "boosted phrases in one call", count, limits.phrases)
     .option("--max-ssml-depth <count>", "nested SSML elements", count, limits.ssmlDepth)
-    .option("--max-streams <count>", "recognition and synthesis streams at once", count, 128)
+    .option("--max-streams <count>", "streams and WebSockets at once", count, 128)
     .option("--max-queued-calls <count>", "other calls, running or waiting", count, 256)
     .addOption(
       size("--max-queued-bytes <size>", "request messages in memory, over all calls", "1GiB"),

@@ -8,6 +8,12 @@ export function pathOf(request: Request): string {
   return (request.url ?? "/").split("?", 1)[0];
 }
 
+export function wantsWebSocket({ headers }: Request): boolean {
+  return (
+    headers.upgrade?.toLowerCase() === "websocket" && /upgrade/i.test(headers.connection ?? "")
+  );
+}
+
 export function answer(
   response: Response,
   status: number,

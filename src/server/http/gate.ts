@@ -6,9 +6,16 @@ import { STREAM_ENDED_TRAILER } from "../../rpc/bridge-headers.ts";
 import type { AccessSettings } from "../server-settings.ts";
 import { answer, type Request, type Response } from "./exchange.ts";
 
-const EXPOSED_HEADERS = [...cors.exposedHeaders, STREAM_ENDED_TRAILER, "x-request-id"].join(", ");
+const EXPOSED_HEADERS = [
+  ...cors.exposedHeaders,
+  STREAM_ENDED_TRAILER,
+  "x-request-id",
+  "retry-after",
+].join(", ");
 
 const digest = (text: string) => createHash("sha256").update(text).digest();
+
+const refuseInText = (response: Response, reason: string) => answer(response, 403, `${reason}\n`);
 
 /** Decides who may use the server: by the name they call it, the page they are on, their token. */
 export class Gate {
@@ -27,21 +34,19 @@ export class Gate {
   }
 
   /** False if the request has been answered here: refused, or a CORS preflight. */
-  admit(request: Request, response: Response): boolean {
+  admit(request: Request, response: Response, refuse = refuseInText): boolean {
     const { origin } = request.headers;
     const authority = ("authority" in request ? request.authority : request.headers.host) ?? "";
     // A gRPC client may call the server anything, and only a browser can be led to it by DNS.
     const needsKnownName = request.httpVersionMajor < 2 || origin !== undefined;
     if (needsKnownName && !this.#knowsName(URL.parse(`http://${authority}`)?.hostname ?? "")) {
-      const message = "This server does not answer to that name. Add it with --allow-host.\n";
-      answer(response, 403, message);
+      refuse(response, "This server does not answer to that name. Add it with --allow-host.");
       return false;
     }
     response.setHeader("vary", "origin");
     if (origin === undefined || URL.parse(origin)?.host === authority.toLowerCase()) return true;
     if (!this.#origins.has(origin) && !this.#origins.has("*")) {
-      const message = "Pages of this origin may not use the server. Add it with --allow-origin.\n";
-      answer(response, 403, message);
+      refuse(response, "Pages of this origin may not use the server. Add it with --allow-origin.");
       return false;
     }
     response.setHeader("access-control-allow-origin", origin);
@@ -56,11 +61,11 @@ export class Gate {
     return false;
   }
 
-  /** The refusal, if a token is needed and the request lacks a right one. */
-  checkToken(request: Request): ConnectError | undefined {
+  /** The refusal, if a token is needed and the request lacks a right one, or `offered` in its place. */
+  checkToken(request: Request, offered?: string): ConnectError | undefined {
     if (this.#tokenDigests.length === 0) return undefined;
     // Under TLS, NVIDIA's client sends its metadata twice, and Node joins or drops the repeat.
-    const token = /^bearer +([^\s,]+)/i.exec(request.headers.authorization ?? "")?.[1];
+    const token = offered ?? /^bearer +([^\s,]+)/i.exec(request.headers.authorization ?? "")?.[1];
     const given = digest(token ?? "");
     const matches = this.#tokenDigests.filter((known) => timingSafeEqual(known, given));
     if (matches.length > 0) return undefined;

@@ -5,6 +5,7 @@ import * as https from "node:https";
 import type { AddressInfo, Server, Socket } from "node:net";
 import { CommandError } from "../cli/command-error.ts";
 import type { ServerSettings } from "../server-settings.ts";
+import { asRequest, WebRequest } from "./upgrades.ts";
 
 /** Longer than a proxy keeps an unused connection, so that it never reuses one as it closes. */
 const KEEP_ALIVE_MS = 75_000;
@@ -27,9 +28,13 @@ export function listenForWeb(settings: ServerSettings, handler: http.RequestList
     requestTimeout: 0,
     headersTimeout: 60_000,
     keepAliveTimeout: KEEP_ALIVE_MS,
+    IncomingMessage: WebRequest,
   };
   const create = () =>
-    tls ? https.createServer(options, handler) : http.createServer(options, handler);
+    (tls ? https.createServer(options, handler) : http.createServer(options, handler)).on(
+      "upgrade",
+      asRequest(handler),
+    );
   return listen(create, host, port, "--port");
 }
 

@@ -59,7 +59,11 @@ const metrics = new Metrics(admission, () => []);
 const gate = new Gate({ tokens: [], allowedOrigins: [], allowedHosts: [] });
 const serveRpc = rpcHandler(routes, { gate, admission, records: new CallRecords(log, metrics) });
 const parts = { gate, log, serveRpc, metrics, isServing: () => true };
-const webUrl = await listen(createServer(webPort({ ...parts, serveModelFile: faultyFunction })));
+const webUrl = await listen(
+  createServer(
+    webPort({ ...parts, serveModelFile: faultyFunction, serveProtocol: faultyFunction }),
+  ),
+);
 const grpcUrl = await listen(createHttp2Server(grpcPort(parts)));
 const sessionManager = new Http2SessionManager(grpcUrl);
 

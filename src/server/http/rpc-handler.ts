@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import {
   Code,
   ConnectError,
@@ -17,9 +16,9 @@ import { CallExchange } from "./call-exchange.ts";
 import { pathOf, type Request, type Response } from "./exchange.ts";
 import type { Gate } from "./gate.ts";
 import { dropLongDeadlines } from "./long-deadlines.ts";
+import { assignRequestId } from "./request-id.ts";
 import { SERVER_FAULT, statusResponse } from "./status-response.ts";
 
-const REQUEST_ID = /^[\w.-]{1,64}$/;
 /** Keeps callers without a token from taking the memory that is meant for requests. */
 const HEALTH_MESSAGE_BYTES = 1024;
 const RECORD = createContextKey<CallRecord | undefined>(undefined);
@@ -69,9 +68,7 @@ async function serve(
     if (!name.startsWith(":")) header.set(name, String(value));
   }
   dropLongDeadlines(header);
-  const givenId = header.get("x-request-id") ?? "";
-  const requestId = REQUEST_ID.test(givenId) ? givenId : randomUUID();
-  response.setHeader("x-request-id", requestId);
+  const requestId = assignRequestId(request, response);
   // Probes carry no token, and health tells nothing that is worth one.
   const isOpenToAll = handler.service === Health;
   const refusal = isOpenToAll ? undefined : gate.checkToken(request);

@@ -38,7 +38,15 @@ export class CallRecords {
   begin(rpc: DescMethod, requestId: string): CallRecord {
     const method = `${rpc.parent.typeName}/${rpc.name}`;
     const isWork = !method.startsWith("grpc.");
-    const isRoutine = !isWork || ROUTINE.includes(rpc);
+    return this.#begin(method, requestId, isWork, !isWork || ROUTINE.includes(rpc));
+  }
+
+  /** For a call that is no RPC. A probe is like a health check. */
+  beginRoute(route: string, requestId: string, isProbe = false): CallRecord {
+    return this.#begin(route, requestId, !isProbe, isProbe);
+  }
+
+  #begin(method: string, requestId: string, isWork: boolean, isRoutine: boolean): CallRecord {
     const startMs = performance.now();
     const seconds = () => (performance.now() - startMs) / 1000;
     let hasResponded = false;

@@ -10,6 +10,7 @@ import { type Diarization, readDiarization } from "./read-diarization.ts";
 import { readEndpointing } from "./read-endpointing.ts";
 import { type LanguageSettings, readLanguage } from "./read-language.ts";
 import { readPassage } from "./read-passage.ts";
+import { withTask } from "./read-task.ts";
 
 /** A `RecognitionConfig` that has been checked. */
 export interface RecognitionSettings extends RecognitionOptions, LanguageSettings {
@@ -47,7 +48,7 @@ export function readConfig(
   const models = selectModels(config.model, finalName, context);
   return {
     format: readFormat(config),
-    ...readLanguage(config.languageCode.trim() || "en-US", models),
+    ...withTask(config, readLanguage(config.languageCode.trim() || "en-US", models)),
     alternatives: Math.min(MAX_ALTERNATIVES, config.maxAlternatives || 1),
     phrases: readPhrases(config, context.limits.phrases),
     // Only words can carry a speaker's tag.

@@ -24,60 +24,67 @@ export function recognitionService(
       return { ...(await recogniseFile(context, settings, audio, signal)), id };
     }),
 
-    streamingRecognize: streamHandler(async function* (stream, { signal }) {
-      const requests = stream[Symbol.asyncIterator]();
-      const first: StreamingRecognizeRequest | undefined = (await requests.next()).value;
-      if (first?.streamingRequest.case !== "streamingConfig") {
-        throw invalidArgument(
-          "The first message must hold streaming_config. Send the config, then the audio.",
-        );
-      }
-      const { config, interimResults } = first.streamingRequest.value;
-      const settings = readConfig(config, context);
-      let { id } = first;
-
-      async function* audio(): AsyncIterable<EncodedInput> {
-        for (let next = await requests.next(); !next.done; next = await requests.next()) {
-          const { streamingRequest, runtimeConfig } = next.value;
-          id = next.value.id ?? id;
-          if (streamingRequest.case === "streamingConfig") {
-            throw invalidArgument(
-              "A second streaming_config arrived. Open a new stream to change the config.",
-            );
-          }
-          if (streamingRequest.case === "audioContent") yield streamingRequest.value;
-          if (isTrue(runtimeConfig.force_eou)) yield END_OF_UTTERANCE;
-        }
-      }
-
-      const live = {
-        interimResults,
-        endpointing: settings.endpointing,
-        onInterimShed: () => context.observer?.onInterimShed(),
-      };
-      const input = new DecodedInput(audio(), settings, context);
-      let isEmpty = true;
-      for await (const result of runRecognition(context, settings, input, {
-        createChannel: (channel) => new LiveChannel(channel, live),
-        canCorrect: settings.reportsPassage,
-        signal,
-      })) {
-        isEmpty &&= !hasWords(result);
-        if (!settings.reportsProgress && !isReported(result, settings)) continue;
-        const state =
-          result.kind === "interim" ? { stability: result.stability } : { isFinal: true };
-        yield { results: [{ ...toResult(result, settings), ...state }], id };
-      }
-      if (isEmpty && input.louderChannel) {
-        throw invalidArgument(
-          `The first channel has no speech, and channel ${input.louderChannel} is much louder. ` +
-            "Set enable_separate_recognition_per_channel, or send mono audio.",
-        );
-      }
-    }),
+    streamingRecognize: streamHandler((stream, { signal }) =>
+      recogniseStream(context, stream, signal),
+    ),
 
     getRivaSpeechRecognitionConfig: unaryHandler(({ modelName }) => ({
       modelConfig: describeModels(modelName, context),
     })),
   };
+}
+
+export async function* recogniseStream(
+  context: ServiceContext,
+  stream: AsyncIterable<StreamingRecognizeRequest>,
+  signal: AbortSignal,
+) {
+  const requests = stream[Symbol.asyncIterator]();
+  const first: StreamingRecognizeRequest | undefined = (await requests.next()).value;
+  if (first?.streamingRequest.case !== "streamingConfig") {
+    throw invalidArgument(
+      "The first message must hold streaming_config. Send the config, then the audio.",
+    );
+  }
+  const { config, interimResults } = first.streamingRequest.value;
+  const settings = readConfig(config, context);
+  let { id } = first;
+
+  async function* audio(): AsyncIterable<EncodedInput> {
+    for (let next = await requests.next(); !next.done; next = await requests.next()) {
+      const { streamingRequest, runtimeConfig } = next.value;
+      id = next.value.id ?? id;
+      if (streamingRequest.case === "streamingConfig") {
+        throw invalidArgument(
+          "A second streaming_config arrived. Open a new stream to change the config.",
+        );
+      }
+      if (streamingRequest.case === "audioContent") yield streamingRequest.value;
+      if (isTrue(runtimeConfig.force_eou)) yield END_OF_UTTERANCE;
+    }
+  }
+
+  const live = {
+    interimResults,
+    endpointing: settings.endpointing,
+    onInterimShed: () => context.observer?.onInterimShed(),
+  };
+  const input = new DecodedInput(audio(), settings, context);
+  let isEmpty = true;
+  for await (const result of runRecognition(context, settings, input, {
+    createChannel: (channel) => new LiveChannel(channel, live),
+    canCorrect: settings.reportsPassage,
+    signal,
+  })) {
+    isEmpty &&= !hasWords(result);
+    if (!settings.reportsProgress && !isReported(result, settings)) continue;
+    const state = result.kind === "interim" ? { stability: result.stability } : { isFinal: true };
+    yield { results: [{ ...toResult(result, settings), ...state }], id };
+  }
+  if (isEmpty && input.louderChannel) {
+    throw invalidArgument(
+      `The first channel has no speech, and channel ${input.louderChannel} is much louder. ` +
+        "Set enable_separate_recognition_per_channel, or send mono audio.",
+    );
+  }
 }

@@ -69,6 +69,7 @@ export async function* runRecognition(
         createDetector,
         diarizer,
         punctuation: settings.punctuation,
+        translates: settings.translates,
         format: transcriptFormatter(settings),
         onRecognised: (audioMs, workMs) => observer?.onRecognised(audioMs / 1000, workMs / 1000),
       },

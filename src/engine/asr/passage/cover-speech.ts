@@ -29,6 +29,8 @@ const WHOLE_SHARE = 0.9;
 /** Audio without a pause is split no further than this. */
 const SHORTEST_UNBROKEN_MS = 3_000;
 const SHORTEST_HALF_MS = 120;
+/** Slow speech takes less than this for each word of its translation. One sentence is left alone. */
+const ABRIDGED = { wordMs: 600, leastSoundMs: 5_000 };
 
 /**
  * Decodes audio, and holds the words against the sound. Sound without words is heard by itself.
@@ -52,12 +54,18 @@ export async function coverSpeech(
     return retimed(hearing, (spans) => shifted(spans, span.startMs));
   };
 
-  let hearing = await decodeInContext(listener, samples, pass);
+  const { translates } = listener;
+  let hearing = await decodeInContext(
+    listener,
+    samples,
+    translates ? { ...pass, context: undefined } : pass,
+  );
   const mostUnits = 1 + Math.ceil(soundMsIn(sounds, whole) / QUICKEST_WORD_MS);
   const isInvented =
     hearing.hasLooped ||
     unitCount(wordsOf(hearing)) > mostUnits * (hearing.language === "en" ? 1 : 2);
-  const suspect = isInvented ? whole : miscountedSpan(wordsOf(hearing), samples);
+  const doubtedSpan = translates ? abridgedSpan : miscountedSpan;
+  const suspect = isInvented ? whole : doubtedSpan(wordsOf(hearing), samples);
   const cutMs =
     suspect &&
     (pauseInside(separateWords(samples), suspect) ??
@@ -75,6 +83,7 @@ export async function coverSpeech(
   }
   if (isInvented)
     hearing = withoutLoop(hearing, Math.min(mostUnits, Math.max(sounds.length, mostUnits / 3)));
+  if (translates) return hearing;
 
   const covered = [...wordsOf(hearing), ...hearing.unrecognised];
   for (const run of uncoveredSounds(sounds, covered, whole.endMs)) {
@@ -88,6 +97,14 @@ export async function coverSpeech(
 
 function sameSounds(sounds: readonly Sound[], run: TimeSpan): boolean {
   return sounds.every((sound) => sound.startMs >= run.startMs && sound.endMs <= run.endMs);
+}
+
+/** All the audio, if its translation is so short that it has left sentences out. */
+function abridgedSpan(words: readonly Word[], samples: Float32Array): TimeSpan | undefined {
+  const whole = { startMs: 0, endMs: durationMsOf(samples) };
+  const soundMs = soundMsIn(findSounds(samples), whole);
+  const isAbridged = soundMs > ABRIDGED.leastSoundMs && soundMs > words.length * ABRIDGED.wordMs;
+  return isAbridged ? whole : undefined;
 }
 
 /** The first repetition that has not one sound for each of its words. */

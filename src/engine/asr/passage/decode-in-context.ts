@@ -12,6 +12,8 @@ import { judgeSpeech } from "./speech-check.ts";
 export interface Listener {
   readonly transcribe: Transcribe;
   readonly createDetector: CreateSpeechDetector;
+  /** The words are a translation, so they match neither the sounds nor a context word for word. */
+  readonly translates?: boolean;
 }
 
 /** What a model makes up to follow its context is shorter than this, or less likely. */

@@ -30,8 +30,10 @@ export async function decodeSegment(
 ): Promise<Decoded> {
   const startedMs = performance.now();
   let { tail } = before;
+  // A translation's tail has the language of its text, which says nothing of the speech.
+  const lastSpoken = listener.translates ? undefined : tail?.language;
   const spans: LanguagePart[] = listener.detectLanguage
-    ? await splitLanguages(listener.detectLanguage, audio.samples, tail?.language, work)
+    ? await splitLanguages(listener.detectLanguage, audio.samples, lastSpoken, work)
     : [{ startMs: 0, endMs: durationMsOf(audio.samples) }];
   const parts = [];
   for (const { language, startMs, endMs } of spans) {

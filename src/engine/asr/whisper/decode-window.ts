@@ -25,6 +25,7 @@ export interface WindowOptions {
   readonly work: Work;
   readonly positions: number;
   readonly language: string | undefined;
+  readonly translates?: boolean;
   /** The known words with which the window begins. */
   readonly contextText: string | Promise<string>;
   /** A guess at the tokens after those. */
@@ -62,7 +63,7 @@ export async function decodeWindow(
   const candidateCount = phrases ? BOOSTED_CANDIDATES : USUAL_CANDIDATES + alternatives;
   return withTree(parts, mel, { ...options, candidateCount }, async (tree, start) => {
     const language = options.language ?? (await likeliestLanguage(tree, start, config));
-    const prompt = chainOf(start, promptFor(language, config));
+    const prompt = chainOf(start, promptFor(language, config, options.translates));
     const promptEnd = prompt[prompt.length - 1];
     const maxTokens = tokensThatFit(mel.sampleCount / SAMPLE_RATE_HZ, language);
     const searchAfter = async (prefix: number[], draft: readonly number[], isGreedy = false) => {
@@ -99,10 +100,12 @@ export async function decodeWindow(
 }
 
 /** What follows the start of the transcript. An English-only model is told no language and no task. */
-export function promptFor(language: string, config: WhisperConfig): number[] {
+export function promptFor(language: string, config: WhisperConfig, translates = false): number[] {
   const { transcribe, noTimestamps } = config.specialTokens;
   const languageToken: number | undefined = config.languageTokens[language];
-  return languageToken === undefined ? [noTimestamps] : [languageToken, transcribe, noTimestamps];
+  // In every Whisper's vocabulary, <|translate|> is the token before <|transcribe|>.
+  const task = translates && language !== "en" ? transcribe - 1 : transcribe;
+  return languageToken === undefined ? [noTimestamps] : [languageToken, task, noTimestamps];
 }
 
 export function detectLanguages(

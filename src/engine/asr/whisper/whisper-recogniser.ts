@@ -14,6 +14,7 @@ import {
   wordsOf,
 } from "../recogniser.ts";
 import {
+  type Decoding,
   decodeWindow,
   detectLanguages,
   type WhisperParts,
@@ -30,7 +31,10 @@ const MIN_PEAK_DB = -30;
 const COMMAND_BOOST = 8;
 
 /** What all windows of a call share. */
-type CallOptions = Pick<WindowOptions, "language" | "filters" | "phrases" | "alternatives">;
+type CallOptions = Pick<
+  WindowOptions,
+  "language" | "translates" | "filters" | "phrases" | "alternatives"
+>;
 
 export class WhisperRecogniser implements Recogniser {
   /** Lets an interim pass reuse the mel frames of the one before it. */
@@ -40,11 +44,19 @@ export class WhisperRecogniser implements Recogniser {
 
   constructor(readonly parts: WhisperParts) {}
 
-  prepare({ language, alternatives, phrases, commands, verbatim }: RecognitionOptions): Transcribe {
+  prepare({
+    language,
+    alternatives,
+    phrases,
+    commands,
+    verbatim,
+    translates,
+  }: RecognitionOptions): Transcribe {
     const { config, vocabulary } = this.parts;
     const boosted = [...commands.map((text) => ({ text, boost: COMMAND_BOOST })), ...phrases];
     const call = {
       language,
+      translates,
       alternatives,
       phrases: boosted.length > 0 ? new PhraseTrie(boosted) : undefined,
       filters: [
@@ -98,7 +110,7 @@ export class WhisperRecogniser implements Recogniser {
       phrases: undefined,
       keepsAlignment: false,
     });
-    const transcript = readDecoding(decoding, this.parts.vocabulary, undefined);
+    const transcript = readDecoding(asWritten(decoding, call), this.parts.vocabulary, undefined);
     this.#melOf.set(transcript, frames);
     return transcript;
   }
@@ -126,8 +138,16 @@ export class WhisperRecogniser implements Recogniser {
       decoding = await decode(decoding.language, decoding.paths[0].tokens);
     }
     const contextLength = samples.length - segment.length;
-    return readDecoding(decoding, this.parts.vocabulary, { samples, contextLength });
+    return readDecoding(asWritten(decoding, call), this.parts.vocabulary, {
+      samples,
+      contextLength,
+    });
   }
+}
+
+/** A translation is read, joined and formatted as the English that it is. */
+function asWritten(decoding: Decoding, { translates }: CallOptions): Decoding {
+  return translates ? { ...decoding, language: "en", languages: new Map() } : decoding;
 }
 
 function amplified(frames: MelFrames, samples: Float32Array): MelFrames {

@@ -4,15 +4,275 @@
 
 import type { GenFile, GenMessage, GenService } from "@bufbuild/protobuf/codegenv2";
 import { fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
+import type { StreamingRecognitionConfig, StreamingRecognitionResult } from "./riva_asr_pb.ts";
+import { file_riva_proto_riva_asr } from "./riva_asr_pb.ts";
+import type { AudioEncoding } from "./riva_audio_pb.ts";
+import { file_riva_proto_riva_audio } from "./riva_audio_pb.ts";
 import type { RequestId } from "./riva_common_pb.ts";
 import { file_riva_proto_riva_common } from "./riva_common_pb.ts";
+import type { SynthesizeSpeechResponse } from "./riva_tts_pb.ts";
+import { file_riva_proto_riva_tts } from "./riva_tts_pb.ts";
 import type { Message } from "@bufbuild/protobuf";
 
 /**
  * Describes the file riva/proto/riva_nmt.proto.
  */
 export const file_riva_proto_riva_nmt: GenFile = /*@__PURE__*/
-  fileDesc("ChlyaXZhL3Byb3RvL3JpdmFfbm10LnByb3RvEg9udmlkaWEucml2YS5ubXQiugEKFFRyYW5zbGF0ZVRleHRSZXF1ZXN0Eg0KBXRleHRzGAEgAygJEg0KBW1vZGVsGAIgASgJEhcKD3NvdXJjZV9sYW5ndWFnZRgDIAEoCRIXCg90YXJnZXRfbGFuZ3VhZ2UYBCABKAkSEwoLZG50X3BocmFzZXMYBSADKAkSGQoRbWF4X2xlbl92YXJpYXRpb24YBiABKAkSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiLQoLVHJhbnNsYXRpb24SDAoEdGV4dBgBIAEoCRIQCghsYW5ndWFnZRgCIAEoCSJvChVUcmFuc2xhdGVUZXh0UmVzcG9uc2USMgoMdHJhbnNsYXRpb25zGAEgAygLMhwubnZpZGlhLnJpdmEubm10LlRyYW5zbGF0aW9uEiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkIikKGEF2YWlsYWJsZUxhbmd1YWdlUmVxdWVzdBINCgVtb2RlbBgBIAEoCSKIAgoZQXZhaWxhYmxlTGFuZ3VhZ2VSZXNwb25zZRJMCglsYW5ndWFnZXMYASADKAsyOS5udmlkaWEucml2YS5ubXQuQXZhaWxhYmxlTGFuZ3VhZ2VSZXNwb25zZS5MYW5ndWFnZXNFbnRyeRoyCgxMYW5ndWFnZVBhaXISEAoIc3JjX2xhbmcYASADKAkSEAoIdGd0X2xhbmcYAiADKAkaaQoOTGFuZ3VhZ2VzRW50cnkSCwoDa2V5GAEgASgJEkYKBXZhbHVlGAIgASgLMjcubnZpZGlhLnJpdmEubm10LkF2YWlsYWJsZUxhbmd1YWdlUmVzcG9uc2UuTGFuZ3VhZ2VQYWlyOgI4ATLmAQoPUml2YVRyYW5zbGF0aW9uEl4KDVRyYW5zbGF0ZVRleHQSJS5udmlkaWEucml2YS5ubXQuVHJhbnNsYXRlVGV4dFJlcXVlc3QaJi5udmlkaWEucml2YS5ubXQuVHJhbnNsYXRlVGV4dFJlc3BvbnNlEnMKGkxpc3RTdXBwb3J0ZWRMYW5ndWFnZVBhaXJzEikubnZpZGlhLnJpdmEubm10LkF2YWlsYWJsZUxhbmd1YWdlUmVxdWVzdBoqLm52aWRpYS5yaXZhLm5tdC5BdmFpbGFibGVMYW5ndWFnZVJlc3BvbnNlYgZwcm90bzM", [file_riva_proto_riva_common]);
+  fileDesc("ChlyaXZhL3Byb3RvL3JpdmFfbm10LnByb3RvEg9udmlkaWEucml2YS5ubXQieAoRVHJhbnNsYXRpb25Db25maWcSHAoUc291cmNlX2xhbmd1YWdlX2NvZGUYASABKAkSHAoUdGFyZ2V0X2xhbmd1YWdlX2NvZGUYAiABKAkSEgoKbW9kZWxfbmFtZRgDIAEoCRITCgtkbnRfcGhyYXNlcxgEIAMoCSKnAQokU3RyZWFtaW5nVHJhbnNsYXRlU3BlZWNoVG9UZXh0Q29uZmlnEj8KCmFzcl9jb25maWcYASABKAsyKy5udmlkaWEucml2YS5hc3IuU3RyZWFtaW5nUmVjb2duaXRpb25Db25maWcSPgoSdHJhbnNsYXRpb25fY29uZmlnGAIgASgLMiIubnZpZGlhLnJpdmEubm10LlRyYW5zbGF0aW9uQ29uZmlnIsIBCiVTdHJlYW1pbmdUcmFuc2xhdGVTcGVlY2hUb1RleHRSZXF1ZXN0EkcKBmNvbmZpZxgBIAEoCzI1Lm52aWRpYS5yaXZhLm5tdC5TdHJlYW1pbmdUcmFuc2xhdGVTcGVlY2hUb1RleHRDb25maWdIABIXCg1hdWRpb19jb250ZW50GAIgASgMSAASIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWRCEwoRc3RyZWFtaW5nX3JlcXVlc3QiigEKJlN0cmVhbWluZ1RyYW5zbGF0ZVNwZWVjaFRvVGV4dFJlc3BvbnNlEjwKB3Jlc3VsdHMYASADKAsyKy5udmlkaWEucml2YS5hc3IuU3RyZWFtaW5nUmVjb2duaXRpb25SZXN1bHQSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQizgEKFlN5bnRoZXNpemVTcGVlY2hDb25maWcSLAoIZW5jb2RpbmcYASABKA4yGi5udmlkaWEucml2YS5BdWRpb0VuY29kaW5nEhYKDnNhbXBsZV9yYXRlX2h6GAIgASgFEhIKCnZvaWNlX25hbWUYAyABKAkSFQoNbGFuZ3VhZ2VfY29kZRgEIAEoCRIUCgxwcm9zb2R5X3JhdGUYBSABKAkSFQoNcHJvc29keV9waXRjaBgGIAEoCRIWCg5wcm9zb2R5X3ZvbHVtZRgHIAEoCSLmAQomU3RyZWFtaW5nVHJhbnNsYXRlU3BlZWNoVG9TcGVlY2hDb25maWcSPwoKYXNyX2NvbmZpZxgBIAEoCzIrLm52aWRpYS5yaXZhLmFzci5TdHJlYW1pbmdSZWNvZ25pdGlvbkNvbmZpZxI7Cgp0dHNfY29uZmlnGAIgASgLMicubnZpZGlhLnJpdmEubm10LlN5bnRoZXNpemVTcGVlY2hDb25maWcSPgoSdHJhbnNsYXRpb25fY29uZmlnGAMgASgLMiIubnZpZGlhLnJpdmEubm10LlRyYW5zbGF0aW9uQ29uZmlnIsYBCidTdHJlYW1pbmdUcmFuc2xhdGVTcGVlY2hUb1NwZWVjaFJlcXVlc3QSSQoGY29uZmlnGAEgASgLMjcubnZpZGlhLnJpdmEubm10LlN0cmVhbWluZ1RyYW5zbGF0ZVNwZWVjaFRvU3BlZWNoQ29uZmlnSAASFwoNYXVkaW9fY29udGVudBgCIAEoDEgAEiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkQhMKEXN0cmVhbWluZ19yZXF1ZXN0IokBCihTdHJlYW1pbmdUcmFuc2xhdGVTcGVlY2hUb1NwZWVjaFJlc3BvbnNlEjkKBnNwZWVjaBgBIAEoCzIpLm52aWRpYS5yaXZhLnR0cy5TeW50aGVzaXplU3BlZWNoUmVzcG9uc2USIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiugEKFFRyYW5zbGF0ZVRleHRSZXF1ZXN0Eg0KBXRleHRzGAEgAygJEg0KBW1vZGVsGAIgASgJEhcKD3NvdXJjZV9sYW5ndWFnZRgDIAEoCRIXCg90YXJnZXRfbGFuZ3VhZ2UYBCABKAkSEwoLZG50X3BocmFzZXMYBSADKAkSGQoRbWF4X2xlbl92YXJpYXRpb24YBiABKAkSIgoCaWQYZCABKAsyFi5udmlkaWEucml2YS5SZXF1ZXN0SWQiLQoLVHJhbnNsYXRpb24SDAoEdGV4dBgBIAEoCRIQCghsYW5ndWFnZRgCIAEoCSJvChVUcmFuc2xhdGVUZXh0UmVzcG9uc2USMgoMdHJhbnNsYXRpb25zGAEgAygLMhwubnZpZGlhLnJpdmEubm10LlRyYW5zbGF0aW9uEiIKAmlkGGQgASgLMhYubnZpZGlhLnJpdmEuUmVxdWVzdElkIikKGEF2YWlsYWJsZUxhbmd1YWdlUmVxdWVzdBINCgVtb2RlbBgBIAEoCSKIAgoZQXZhaWxhYmxlTGFuZ3VhZ2VSZXNwb25zZRJMCglsYW5ndWFnZXMYASADKAsyOS5udmlkaWEucml2YS5ubXQuQXZhaWxhYmxlTGFuZ3VhZ2VSZXNwb25zZS5MYW5ndWFnZXNFbnRyeRoyCgxMYW5ndWFnZVBhaXISEAoIc3JjX2xhbmcYASADKAkSEAoIdGd0X2xhbmcYAiADKAkaaQoOTGFuZ3VhZ2VzRW50cnkSCwoDa2V5GAEgASgJEkYKBXZhbHVlGAIgASgLMjcubnZpZGlhLnJpdmEubm10LkF2YWlsYWJsZUxhbmd1YWdlUmVzcG9uc2UuTGFuZ3VhZ2VQYWlyOgI4ATKcBAoPUml2YVRyYW5zbGF0aW9uEl4KDVRyYW5zbGF0ZVRleHQSJS5udmlkaWEucml2YS5ubXQuVHJhbnNsYXRlVGV4dFJlcXVlc3QaJi5udmlkaWEucml2YS5ubXQuVHJhbnNsYXRlVGV4dFJlc3BvbnNlEnMKGkxpc3RTdXBwb3J0ZWRMYW5ndWFnZVBhaXJzEikubnZpZGlhLnJpdmEubm10LkF2YWlsYWJsZUxhbmd1YWdlUmVxdWVzdBoqLm52aWRpYS5yaXZhLm5tdC5BdmFpbGFibGVMYW5ndWFnZVJlc3BvbnNlEpUBCh5TdHJlYW1pbmdUcmFuc2xhdGVTcGVlY2hUb1RleHQSNi5udmlkaWEucml2YS5ubXQuU3RyZWFtaW5nVHJhbnNsYXRlU3BlZWNoVG9UZXh0UmVxdWVzdBo3Lm52aWRpYS5yaXZhLm5tdC5TdHJlYW1pbmdUcmFuc2xhdGVTcGVlY2hUb1RleHRSZXNwb25zZSgBMAESmwEKIFN0cmVhbWluZ1RyYW5zbGF0ZVNwZWVjaFRvU3BlZWNoEjgubnZpZGlhLnJpdmEubm10LlN0cmVhbWluZ1RyYW5zbGF0ZVNwZWVjaFRvU3BlZWNoUmVxdWVzdBo5Lm52aWRpYS5yaXZhLm5tdC5TdHJlYW1pbmdUcmFuc2xhdGVTcGVlY2hUb1NwZWVjaFJlc3BvbnNlKAEwAWIGcHJvdG8z", [file_riva_proto_riva_asr, file_riva_proto_riva_audio, file_riva_proto_riva_common, file_riva_proto_riva_tts]);
+
+/**
+ * @generated from message nvidia.riva.nmt.TranslationConfig
+ */
+export type TranslationConfig = Message<"nvidia.riva.nmt.TranslationConfig"> & {
+  /**
+   * Used where the recognition config has no language_code.
+   *
+   * @generated from field: string source_language_code = 1;
+   */
+  sourceLanguageCode: string;
+
+  /**
+   * Empty means English.
+   *
+   * @generated from field: string target_language_code = 2;
+   */
+  targetLanguageCode: string;
+
+  /**
+   * A text model, as ListSupportedLanguagePairs names it. Empty lets the target choose.
+   *
+   * @generated from field: string model_name = 3;
+   */
+  modelName: string;
+
+  /**
+   * Phrases that the text model leaves untranslated.
+   *
+   * @generated from field: repeated string dnt_phrases = 4;
+   */
+  dntPhrases: string[];
+};
+
+/**
+ * Describes the message nvidia.riva.nmt.TranslationConfig.
+ * Use `create(TranslationConfigSchema)` to create a new message.
+ */
+export const TranslationConfigSchema: GenMessage<TranslationConfig> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nmt, 0);
+
+/**
+ * @generated from message nvidia.riva.nmt.StreamingTranslateSpeechToTextConfig
+ */
+export type StreamingTranslateSpeechToTextConfig = Message<"nvidia.riva.nmt.StreamingTranslateSpeechToTextConfig"> & {
+  /**
+   * @generated from field: nvidia.riva.asr.StreamingRecognitionConfig asr_config = 1;
+   */
+  asrConfig?: StreamingRecognitionConfig | undefined;
+
+  /**
+   * @generated from field: nvidia.riva.nmt.TranslationConfig translation_config = 2;
+   */
+  translationConfig?: TranslationConfig | undefined;
+};
+
+/**
+ * Describes the message nvidia.riva.nmt.StreamingTranslateSpeechToTextConfig.
+ * Use `create(StreamingTranslateSpeechToTextConfigSchema)` to create a new message.
+ */
+export const StreamingTranslateSpeechToTextConfigSchema: GenMessage<StreamingTranslateSpeechToTextConfig> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nmt, 1);
+
+/**
+ * @generated from message nvidia.riva.nmt.StreamingTranslateSpeechToTextRequest
+ */
+export type StreamingTranslateSpeechToTextRequest = Message<"nvidia.riva.nmt.StreamingTranslateSpeechToTextRequest"> & {
+  /**
+   * @generated from oneof nvidia.riva.nmt.StreamingTranslateSpeechToTextRequest.streaming_request
+   */
+  streamingRequest: {
+    /**
+     * @generated from field: nvidia.riva.nmt.StreamingTranslateSpeechToTextConfig config = 1;
+     */
+    value: StreamingTranslateSpeechToTextConfig;
+    case: "config";
+  } | {
+    /**
+     * @generated from field: bytes audio_content = 2;
+     */
+    value: Uint8Array;
+    case: "audioContent";
+  } | { case: undefined; value?: undefined };
+
+  /**
+   * @generated from field: nvidia.riva.RequestId id = 100;
+   */
+  id?: RequestId | undefined;
+};
+
+/**
+ * Describes the message nvidia.riva.nmt.StreamingTranslateSpeechToTextRequest.
+ * Use `create(StreamingTranslateSpeechToTextRequestSchema)` to create a new message.
+ */
+export const StreamingTranslateSpeechToTextRequestSchema: GenMessage<StreamingTranslateSpeechToTextRequest> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nmt, 2);
+
+/**
+ * @generated from message nvidia.riva.nmt.StreamingTranslateSpeechToTextResponse
+ */
+export type StreamingTranslateSpeechToTextResponse = Message<"nvidia.riva.nmt.StreamingTranslateSpeechToTextResponse"> & {
+  /**
+   * As in recognition, with the translation as the transcript.
+   *
+   * @generated from field: repeated nvidia.riva.asr.StreamingRecognitionResult results = 1;
+   */
+  results: StreamingRecognitionResult[];
+
+  /**
+   * @generated from field: nvidia.riva.RequestId id = 100;
+   */
+  id?: RequestId | undefined;
+};
+
+/**
+ * Describes the message nvidia.riva.nmt.StreamingTranslateSpeechToTextResponse.
+ * Use `create(StreamingTranslateSpeechToTextResponseSchema)` to create a new message.
+ */
+export const StreamingTranslateSpeechToTextResponseSchema: GenMessage<StreamingTranslateSpeechToTextResponse> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nmt, 3);
+
+/**
+ * The voice that speaks a translation.
+ *
+ * @generated from message nvidia.riva.nmt.SynthesizeSpeechConfig
+ */
+export type SynthesizeSpeechConfig = Message<"nvidia.riva.nmt.SynthesizeSpeechConfig"> & {
+  /**
+   * @generated from field: nvidia.riva.AudioEncoding encoding = 1;
+   */
+  encoding: AudioEncoding;
+
+  /**
+   * @generated from field: int32 sample_rate_hz = 2;
+   */
+  sampleRateHz: number;
+
+  /**
+   * @generated from field: string voice_name = 3;
+   */
+  voiceName: string;
+
+  /**
+   * @generated from field: string language_code = 4;
+   */
+  languageCode: string;
+
+  /**
+   * Each as the attribute of SSML's <prosody>.
+   *
+   * @generated from field: string prosody_rate = 5;
+   */
+  prosodyRate: string;
+
+  /**
+   * @generated from field: string prosody_pitch = 6;
+   */
+  prosodyPitch: string;
+
+  /**
+   * @generated from field: string prosody_volume = 7;
+   */
+  prosodyVolume: string;
+};
+
+/**
+ * Describes the message nvidia.riva.nmt.SynthesizeSpeechConfig.
+ * Use `create(SynthesizeSpeechConfigSchema)` to create a new message.
+ */
+export const SynthesizeSpeechConfigSchema: GenMessage<SynthesizeSpeechConfig> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nmt, 4);
+
+/**
+ * @generated from message nvidia.riva.nmt.StreamingTranslateSpeechToSpeechConfig
+ */
+export type StreamingTranslateSpeechToSpeechConfig = Message<"nvidia.riva.nmt.StreamingTranslateSpeechToSpeechConfig"> & {
+  /**
+   * @generated from field: nvidia.riva.asr.StreamingRecognitionConfig asr_config = 1;
+   */
+  asrConfig?: StreamingRecognitionConfig | undefined;
+
+  /**
+   * @generated from field: nvidia.riva.nmt.SynthesizeSpeechConfig tts_config = 2;
+   */
+  ttsConfig?: SynthesizeSpeechConfig | undefined;
+
+  /**
+   * @generated from field: nvidia.riva.nmt.TranslationConfig translation_config = 3;
+   */
+  translationConfig?: TranslationConfig | undefined;
+};
+
+/**
+ * Describes the message nvidia.riva.nmt.StreamingTranslateSpeechToSpeechConfig.
+ * Use `create(StreamingTranslateSpeechToSpeechConfigSchema)` to create a new message.
+ */
+export const StreamingTranslateSpeechToSpeechConfigSchema: GenMessage<StreamingTranslateSpeechToSpeechConfig> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nmt, 5);
+
+/**
+ * @generated from message nvidia.riva.nmt.StreamingTranslateSpeechToSpeechRequest
+ */
+export type StreamingTranslateSpeechToSpeechRequest = Message<"nvidia.riva.nmt.StreamingTranslateSpeechToSpeechRequest"> & {
+  /**
+   * @generated from oneof nvidia.riva.nmt.StreamingTranslateSpeechToSpeechRequest.streaming_request
+   */
+  streamingRequest: {
+    /**
+     * @generated from field: nvidia.riva.nmt.StreamingTranslateSpeechToSpeechConfig config = 1;
+     */
+    value: StreamingTranslateSpeechToSpeechConfig;
+    case: "config";
+  } | {
+    /**
+     * @generated from field: bytes audio_content = 2;
+     */
+    value: Uint8Array;
+    case: "audioContent";
+  } | { case: undefined; value?: undefined };
+
+  /**
+   * @generated from field: nvidia.riva.RequestId id = 100;
+   */
+  id?: RequestId | undefined;
+};
+
+/**
+ * Describes the message nvidia.riva.nmt.StreamingTranslateSpeechToSpeechRequest.
+ * Use `create(StreamingTranslateSpeechToSpeechRequestSchema)` to create a new message.
+ */
+export const StreamingTranslateSpeechToSpeechRequestSchema: GenMessage<StreamingTranslateSpeechToSpeechRequest> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nmt, 6);
+
+/**
+ * @generated from message nvidia.riva.nmt.StreamingTranslateSpeechToSpeechResponse
+ */
+export type StreamingTranslateSpeechToSpeechResponse = Message<"nvidia.riva.nmt.StreamingTranslateSpeechToSpeechResponse"> & {
+  /**
+   * @generated from field: nvidia.riva.tts.SynthesizeSpeechResponse speech = 1;
+   */
+  speech?: SynthesizeSpeechResponse | undefined;
+
+  /**
+   * @generated from field: nvidia.riva.RequestId id = 100;
+   */
+  id?: RequestId | undefined;
+};
+
+/**
+ * Describes the message nvidia.riva.nmt.StreamingTranslateSpeechToSpeechResponse.
+ * Use `create(StreamingTranslateSpeechToSpeechResponseSchema)` to create a new message.
+ */
+export const StreamingTranslateSpeechToSpeechResponseSchema: GenMessage<StreamingTranslateSpeechToSpeechResponse> = /*@__PURE__*/
+  messageDesc(file_riva_proto_riva_nmt, 7);
 
 /**
  * @generated from message nvidia.riva.nmt.TranslateTextRequest
@@ -61,7 +321,7 @@ export type TranslateTextRequest = Message<"nvidia.riva.nmt.TranslateTextRequest
  * Use `create(TranslateTextRequestSchema)` to create a new message.
  */
 export const TranslateTextRequestSchema: GenMessage<TranslateTextRequest> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nmt, 0);
+  messageDesc(file_riva_proto_riva_nmt, 8);
 
 /**
  * @generated from message nvidia.riva.nmt.Translation
@@ -83,7 +343,7 @@ export type Translation = Message<"nvidia.riva.nmt.Translation"> & {
  * Use `create(TranslationSchema)` to create a new message.
  */
 export const TranslationSchema: GenMessage<Translation> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nmt, 1);
+  messageDesc(file_riva_proto_riva_nmt, 9);
 
 /**
  * @generated from message nvidia.riva.nmt.TranslateTextResponse
@@ -107,7 +367,7 @@ export type TranslateTextResponse = Message<"nvidia.riva.nmt.TranslateTextRespon
  * Use `create(TranslateTextResponseSchema)` to create a new message.
  */
 export const TranslateTextResponseSchema: GenMessage<TranslateTextResponse> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nmt, 2);
+  messageDesc(file_riva_proto_riva_nmt, 10);
 
 /**
  * @generated from message nvidia.riva.nmt.AvailableLanguageRequest
@@ -126,7 +386,7 @@ export type AvailableLanguageRequest = Message<"nvidia.riva.nmt.AvailableLanguag
  * Use `create(AvailableLanguageRequestSchema)` to create a new message.
  */
 export const AvailableLanguageRequestSchema: GenMessage<AvailableLanguageRequest> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nmt, 3);
+  messageDesc(file_riva_proto_riva_nmt, 11);
 
 /**
  * @generated from message nvidia.riva.nmt.AvailableLanguageResponse
@@ -145,7 +405,7 @@ export type AvailableLanguageResponse = Message<"nvidia.riva.nmt.AvailableLangua
  * Use `create(AvailableLanguageResponseSchema)` to create a new message.
  */
 export const AvailableLanguageResponseSchema: GenMessage<AvailableLanguageResponse> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nmt, 4);
+  messageDesc(file_riva_proto_riva_nmt, 12);
 
 /**
  * @generated from message nvidia.riva.nmt.AvailableLanguageResponse.LanguagePair
@@ -167,11 +427,9 @@ export type AvailableLanguageResponse_LanguagePair = Message<"nvidia.riva.nmt.Av
  * Use `create(AvailableLanguageResponse_LanguagePairSchema)` to create a new message.
  */
 export const AvailableLanguageResponse_LanguagePairSchema: GenMessage<AvailableLanguageResponse_LanguagePair> = /*@__PURE__*/
-  messageDesc(file_riva_proto_riva_nmt, 4, 0);
+  messageDesc(file_riva_proto_riva_nmt, 12, 0);
 
 /**
- * Riva's two speech-translation streams are not declared, so they answer UNIMPLEMENTED.
- *
  * @generated from service nvidia.riva.nmt.RivaTranslation
  */
 export const RivaTranslation: GenService<{
@@ -190,6 +448,24 @@ export const RivaTranslation: GenService<{
     methodKind: "unary";
     input: typeof AvailableLanguageRequestSchema;
     output: typeof AvailableLanguageResponseSchema;
+  },
+  /**
+   * Each takes one config message, then audio, then a half-close.
+   *
+   * @generated from rpc nvidia.riva.nmt.RivaTranslation.StreamingTranslateSpeechToText
+   */
+  streamingTranslateSpeechToText: {
+    methodKind: "bidi_streaming";
+    input: typeof StreamingTranslateSpeechToTextRequestSchema;
+    output: typeof StreamingTranslateSpeechToTextResponseSchema;
+  },
+  /**
+   * @generated from rpc nvidia.riva.nmt.RivaTranslation.StreamingTranslateSpeechToSpeech
+   */
+  streamingTranslateSpeechToSpeech: {
+    methodKind: "bidi_streaming";
+    input: typeof StreamingTranslateSpeechToSpeechRequestSchema;
+    output: typeof StreamingTranslateSpeechToSpeechResponseSchema;
   },
 }> = /*@__PURE__*/
   serviceDesc(file_riva_proto_riva_nmt, 0);

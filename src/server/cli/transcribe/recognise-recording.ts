@@ -37,7 +37,7 @@ export interface Progress {
 
 /** Calls `Recognize` on one part after another, each in the context of the one before it. */
 export async function* recogniseRecording(
-  client: Client<typeof RivaSpeechRecognition>,
+  client: Pick<Client<typeof RivaSpeechRecognition>, "recognize">,
   blocks: AsyncIterable<Float32Array>,
   flags: RecognitionFlags,
   needsWords: boolean,

@@ -1,0 +1,115 @@
+import * as v from "valibot";
+import { findVoice } from "../../../../models/catalog/voice-names.ts";
+import { createMp3Encoder } from "../../../audio/audio-file.ts";
+import { fromPcm16 } from "../../../audio/pcm.ts";
+import { wavHeader } from "../../../audio/wav-writer.ts";
+import { AudioEncoding } from "../../../gen/riva/proto/riva_audio_pb.ts";
+import type { SynthesizeSpeechRequest } from "../../../gen/riva/proto/riva_tts_pb.ts";
+import { quoted } from "../../../services/nlp/text-request.ts";
+import { isSsml } from "../../../text/ssml/parse-ssml.ts";
+import { PROSODY_RANGES } from "../../../text/ssml/prosody.ts";
+import { undated } from "../choose-model.ts";
+import { readJson } from "../read-body.ts";
+import { between, readFields } from "../read-fields.ts";
+import { FieldError } from "../refusal.ts";
+import { EVENT_STREAM, type Host, type HttpCall, type Reply, serverSentEvent } from "../route.ts";
+import { checkedSynthesis, speak } from "../speak.ts";
+
+/** The voice chooses the model, so these all mean the same. */
+export const SPEECH_MODELS = ["tts-1", "tts-1-hd", "gpt-4o-mini-tts", "kokoro", "piper"];
+
+/** The voice of ours that stands in for each of OpenAI's. */
+// biome-ignore format: a table
+const STOCK_VOICES = new Map(Object.entries({
+  alloy: "af_alloy", ash: "am_michael", ballad: "bm_george", cedar: "am_fenrir", coral: "af_bella",
+  echo: "am_echo", fable: "bm_fable", marin: "af_heart", nova: "af_nova", onyx: "am_onyx",
+  sage: "af_sarah", shimmer: "af_kore", verse: "am_puck",
+}));
+
+/** OpenAI's clients take `pcm` to have this rate. */
+const SAMPLE_RATE_HZ = 24_000;
+
+const FORMATS = {
+  mp3: { contentType: "audio/mpeg", encoding: AudioEncoding.LINEAR_PCM },
+  opus: { contentType: "audio/ogg", encoding: AudioEncoding.OGGOPUS },
+  flac: { contentType: "audio/flac", encoding: AudioEncoding.FLAC },
+  wav: { contentType: "audio/wav", encoding: AudioEncoding.LINEAR_PCM },
+  pcm: { contentType: "audio/pcm", encoding: AudioEncoding.LINEAR_PCM },
+};
+
+type Format = keyof typeof FORMATS;
+
+const SPEECH = v.strictObject({
+  model: v.optional(v.pipe(v.string(), v.transform(undated), v.picklist(SPEECH_MODELS))),
+  input: v.pipe(v.string(), v.regex(/\S/, "is empty. Send some words to speak.")),
+  voice: v.optional(v.union([v.string(), v.object({ id: v.string() })]), ""),
+  response_format: v.nullish(v.picklist(Object.keys(FORMATS) as Format[]), "mp3"),
+  speed: v.nullish(between(PROSODY_RANGES.rate.min, PROSODY_RANGES.rate.max), 1),
+  instructions: v.nullish(v.string()),
+  stream_format: v.nullish(v.picklist(["audio", "sse"])),
+});
+
+export async function createSpeech(call: HttpCall, host: Host): Promise<Reply> {
+  const fields = readFields(SPEECH, await readJson(call));
+  const { response_format: format, voice } = fields;
+  // OpenAI too passes over the instructions for its tts-1 models.
+  if (fields.instructions && !fields.model?.startsWith("tts-1")) {
+    const message = "instructions is not supported. Leave it out, and use speed or SSML in input.";
+    throw new FieldError("instructions", message);
+  }
+  const { contentType, encoding } = FORMATS[format];
+  const { request } = checkedSynthesis(
+    {
+      text: atSpeed(fields.input, fields.speed),
+      voiceName: ownVoice(typeof voice === "string" ? voice : voice.id),
+      encoding,
+      sampleRateHz: SAMPLE_RATE_HZ,
+    },
+    host,
+  );
+  const audio = audioIn(format, request, host, call.signal);
+  if (fields.stream_format === "sse") return { contentType: EVENT_STREAM, body: eventsOf(audio) };
+  return { contentType, body: audio };
+}
+
+function ownVoice(name: string): string {
+  const own = STOCK_VOICES.get(name.toLowerCase()) ?? name;
+  if (own === "" || findVoice(own)) return own;
+  const choices = `${[...STOCK_VOICES.keys()].join(", ")}, or one of /v1/audio/list_voices`;
+  throw new FieldError("voice", `voice is ${quoted(name)}. Choose from: ${choices}.`);
+}
+
+/** The tags have lines of their own, so that Markdown between them is still read as such. */
+function atSpeed(input: string, speed: number): string {
+  if (speed === 1) return input;
+  if (!isSsml(input)) return `<prosody rate="${speed}">\n${input}\n</prosody>`;
+  throw new FieldError("speed", "speed cannot be set for SSML. Use <prosody rate> in input.");
+}
+
+async function* audioIn(
+  format: Format,
+  request: SynthesizeSpeechRequest,
+  host: Host,
+  signal: AbortSignal,
+): AsyncGenerator<Uint8Array> {
+  // Some readers of FLAC need the length in its header, which only a whole file can have.
+  if (format === "flac") return yield (await host.backend.synthesize(request, signal)).audio;
+  const mp3 = format === "mp3" ? await createMp3Encoder(SAMPLE_RATE_HZ) : undefined;
+  // It waits for the first audio, since a call that has sent a byte can no longer be refused.
+  const header = format === "wav" ? [wavHeader(SAMPLE_RATE_HZ)] : [];
+  for await (const audio of speak(request, host, signal)) {
+    yield* header.splice(0);
+    yield mp3 ? mp3.push(fromPcm16(audio)) : audio;
+  }
+  yield* mp3 ? [mp3.end()] : header;
+}
+
+async function* eventsOf(audio: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  for await (const chunk of audio) {
+    if (chunk.length === 0) continue;
+    const encoded = Buffer.from(chunk).toString("base64");
+    yield serverSentEvent({ type: "speech.audio.delta", audio: encoded });
+  }
+  const usage = { input_tokens: 0, output_tokens: 0, total_tokens: 0 };
+  yield serverSentEvent({ type: "speech.audio.done", usage });
+}
