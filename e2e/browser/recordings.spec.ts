@@ -1,8 +1,12 @@
+import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { encodeWav } from "../../src/audio/wav-writer.ts";
+import { failingHub } from "../server/failing-hub.ts";
 import { convert } from "../support/audio-files.ts";
 import { expect, test } from "../support/browser.ts";
+import { speakConversation } from "../support/conversation.ts";
 import { dictationPage, spoken } from "../support/dictating.ts";
+import { startServer } from "../support/server.ts";
 
 const SENTENCES = ["The children walked home from school.", "Their mother opened the door."];
 
@@ -17,50 +21,145 @@ const KINDS = {
   mp4: "-f lavfi -i color=s=16x16:r=1:d=5 -c:v mpeg4 -c:a aac -f mp4",
 };
 
-async function drop(page: Page, name: string, bytes: Uint8Array) {
+async function drop(page: Page, files: Record<string, Uint8Array>) {
   const dataTransfer = await page.evaluateHandle(
-    ([fileName, base64]) => {
+    (encoded) => {
       const transfer = new DataTransfer();
-      transfer.items.add(
-        new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], fileName),
-      );
+      for (const [name, base64] of encoded) {
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+      }
       return transfer;
     },
-    [name, Buffer.from(bytes).toString("base64")],
+    Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]),
   );
   await dictationPage(page).transcript.dispatchEvent("drop", { dataTransfer });
 }
 
-test("each kind of file is transcribed, and a press on a word plays from there", async ({
-  page,
-}) => {
+async function exported(page: Page, format: string): Promise<string> {
+  await page.getByRole("button", { name: "Export" }).click();
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: format }).click();
+  return readFile(await (await download).path(), "utf8");
+}
+
+/** The middle of a word of the transcript, on the screen. */
+function placeOf(page: Page, word: string): Promise<[number, number]> {
+  return dictationPage(page).transcript.evaluate((editor, wanted) => {
+    const texts = document.createTreeWalker(editor, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+      const at = texts.currentNode.textContent?.indexOf(wanted) ?? -1;
+      if (at < 0) continue;
+      const range = new Range();
+      range.setStart(texts.currentNode, at);
+      range.setEnd(texts.currentNode, at + wanted.length);
+      const { x, y, width, height } = range.getBoundingClientRect();
+      return [x + width / 2, y + height / 2];
+    }
+    throw new Error(`The transcript has no "${wanted}".`);
+  }, word);
+}
+
+test("each kind of file is transcribed, with no labels for one speaker", async ({ page }) => {
   const wav = encodeWav(await spoken(...SENTENCES), 16_000);
   const { transcript, expectWords } = dictationPage(page);
   await page.goto("");
   for (const [extension, options] of Object.entries(KINDS)) {
-    await drop(page, `As ${extension}.${extension}`, convert(wav, options));
+    await drop(page, { [`As ${extension}.${extension}`]: convert(wav, options) });
     await expect(page.getByRole("textbox", { name: "Title" })).toHaveValue(`As ${extension}`);
     await expectWords(...SENTENCES);
     await expect(page.getByRole("progressbar")).toBeHidden();
   }
+  await expect(transcript.getByRole("button")).toHaveCount(0);
+  expect(await exported(page, "(.txt)")).not.toContain("Speaker");
+});
 
+test("a filmed interview is checked, corrected and exported by speaker", async ({ page }) => {
+  const wav = encodeWav(await speakConversation(), 16_000);
+  const film = "-f lavfi -i color=s=64x36:r=1:d=16 -c:v libvpx -c:a libopus -f webm";
+  const { transcript } = dictationPage(page);
+  const labels = transcript.getByRole("button");
+  const expectSpeakers = async (...names: string[]) => {
+    await expect(labels).toHaveCount(names.length);
+    for (const [index, name] of names.entries()) {
+      await expect(labels.nth(index)).toHaveAccessibleName(new RegExp(`^${name}, 0:`));
+    }
+  };
+  await page.goto("");
+  await drop(page, { "Garden.webm": convert(wav, film) });
+  await expectSpeakers("Speaker 1", "Speaker 2", "Speaker 1", "Speaker 2");
+
+  await labels.first().click();
+  await page.keyboard.type("Ann\n");
+  await labels.nth(2).click();
+  await page.getByRole("group", { name: "Give this turn to" }).getByText("Speaker 2").click();
+  await expectSpeakers("Ann", "Speaker 2");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expectSpeakers("Ann", "Speaker 2", "Ann", "Speaker 2");
+
+  // The cursor takes the picture and its subtitle to the word, and starts nothing.
+  const video = page.getByLabel("Recording", { exact: true });
+  const subtitle = page.locator(".subtitle");
+  await expect(video).toBeVisible();
+  await page.mouse.dblclick(...(await placeOf(page, "river")));
+  await expect(subtitle).toContainText("river");
+  await page.keyboard.type("stream");
+  await expect(subtitle).toContainText("stream");
+  expect(await video.evaluate(({ played }: HTMLVideoElement) => played.length)).toBe(0);
+
+  await page.getByRole("slider", { name: "Position" }).press("Home");
+  await page.getByRole("button", { name: "Play", exact: true }).click();
+  await expect(subtitle).toContainText("Ann: Good morning");
+  await page.getByRole("button", { name: "Pause" }).click();
+
+  await expect(page.getByText("· Saved")).toBeVisible();
   await page.reload();
-  const audio = page.getByLabel("Recording", { exact: true });
-  await expect(audio).toHaveJSProperty("readyState", 4);
-  const startedAt = audio.evaluate(
-    (element: HTMLAudioElement) =>
-      new Promise((resolve) =>
-        element.addEventListener("play", () => resolve(element.currentTime)),
-      ),
+  await expectSpeakers("Ann", "Speaker 2", "Ann", "Speaker 2");
+  await page.mouse.click(...(await placeOf(page, "which")));
+  await page.keyboard.press("Control+Enter");
+  await expect(
+    transcript.locator(".cm-line", { hasText: "which" }).locator(".playing"),
+  ).toBeVisible();
+  expect(await exported(page, "(.txt)")).toMatch(
+    /^Ann: Good morning.*\n\nSpeaker 2: It is.*\n\nAnn: And which.*\n\nSpeaker 2: .* the stream\b.*\n$/,
   );
-  await transcript.press("Control+End");
-  for (const _ of " mother opened the door.") await transcript.press("ArrowLeft");
-  const { x, y } = await page.evaluate(() =>
-    getSelection()?.getRangeAt(0).getBoundingClientRect().toJSON(),
-  );
-  await page.mouse.click(x - 15, y + 8);
-  const secondStartsAt = (await spoken(SENTENCES[0])).length / 16_000;
-  expect(Math.abs(Number(await startedAt) - secondStartsAt)).toBeLessThan(0.6);
+  expect(await exported(page, "(.rttm)")).toMatch(/^SPEAKER Garden 1 0\.\d+ .* Ann /);
+});
+
+test("a queue of files needs neither the browser's decoders nor a speaker model", async ({
+  page,
+  own,
+}) => {
+  const hub = await own(failingHub().then(({ url, close }) => ({ url, stop: close })));
+  const env = { RIVULET_THREADS: "1", RIVULET_SPEAKER_MODEL: undefined, HF_ENDPOINT: hub.url };
+  const server = await own(startServer([], { env }));
+  const wav = encodeWav(await spoken(SENTENCES[0]), 16_000);
+  const whole = convert(wav, "-f mp3");
+  const files = {
+    "opposite.mp3": convert(wav, "-af pan=stereo|c0=c0|c1=-1*c0 -f mp3"),
+    "notes.txt": Buffer.from("These are only notes."),
+    "second channel.ogg": convert(wav, "-af pan=stereo|c1=c0 -c:a libvorbis -f ogg"),
+    "opus.webm": convert(wav, KINDS.webm),
+    "cut.mp3": whole.subarray(0, Math.floor(0.85 * whole.length)),
+    "unwanted.wav": wav,
+  };
+  await page.addInitScript("delete globalThis.AudioDecoder");
+  await page.goto(server.webUrl);
+  await drop(page, files);
+  await page.getByRole("button", { name: "Remove unwanted.wav from the queue" }).click();
+
+  const notices = page.locator(".page-notices");
+  await expect(notices).toContainText(/“cut.mp3” is damaged.*cut off/);
+  await expect(page.getByRole("progressbar")).toBeHidden();
+  await expect(notices).toContainText("“notes.txt” could not be transcribed.");
+  await expect(notices).toContainText(/speakers could not be told apart. Cannot fetch campplus/);
+  const title = page.getByRole("textbox", { name: "Title" });
+  await expect(title).toHaveValue("opposite");
+  for (const name of ["cut", "opus", "second channel", "opposite"]) {
+    await page.getByRole("button", { name: new RegExp(`^${name} `) }).click();
+    await expect(title).toHaveValue(name);
+    await dictationPage(page).expectWords(SENTENCES[0]);
+  }
+  await expect(page.getByText("unwanted")).toBeHidden();
 });
 
 test("a file that is no recording is explained, and a long one can be cancelled", async ({
@@ -68,16 +167,14 @@ test("a file that is no recording is explained, and a long one can be cancelled"
 }) => {
   const { transcript } = dictationPage(page);
   await page.goto("");
-  await drop(page, "notes.mp3", Buffer.from("These are only notes."));
+  await drop(page, { "notes.mp3": Buffer.from("These are only notes.") });
   await expect(page.getByRole("alert")).toContainText("not a WAV, FLAC, MP3");
   await expect(transcript).toHaveText("");
 
   const wav = encodeWav(await spoken(...SENTENCES), 16_000);
-  await drop(
-    page,
-    "long.wav",
-    convert(wav, "-af aloop=loop=120:size=1e6 -ar 8000 -c:a pcm_mulaw -f wav"),
-  );
+  await drop(page, {
+    "long.wav": convert(wav, "-af aloop=loop=120:size=1e6 -ar 8000 -c:a pcm_mulaw -f wav"),
+  });
   await expect(transcript).toContainText("children walked home");
   await page.getByRole("button", { name: "Cancel" }).click();
   await expect(page.getByText("Cancelled. The text so far is kept.")).toBeVisible();
@@ -87,7 +184,7 @@ test("a file that is no recording is explained, and a long one can be cancelled"
 test("calls go around the service worker, which would keep their audio", async ({ page }) => {
   await page.goto("");
   await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await drop(page, "short.wav", encodeWav(await spoken(SENTENCES[0]), 16_000));
+  await drop(page, { "short.wav": encodeWav(await spoken(SENTENCES[0]), 16_000) });
   await dictationPage(page).expectWords(SENTENCES[0]);
   const sources = await page.evaluate(() =>
     performance

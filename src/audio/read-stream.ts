@@ -22,7 +22,7 @@ interface Readers<Audio> {
   readonly flac: ReadContainer<Audio>;
   readonly oggOpus: ReadContainer<Audio>;
   readonly mp4: ReadContainer<Audio>;
-  packets(demuxer: Demuxer): AsyncIterable<Parsed<Audio>>;
+  packets(demuxer: Demuxer): ReturnType<ReadContainer<Audio>>;
 }
 
 const TELEPHONE_RATE_HZ = 8_000;

@@ -32,7 +32,8 @@ export {
 } from "./recognition/recognition.ts";
 export { openRecording, type Recording } from "./recordings/open-recording.ts";
 export { recogniseClip } from "./recordings/recognise-clip.ts";
+export { RecordingFault } from "./recordings/recording-fault.ts";
 export { transcribeRecording } from "./recordings/transcribe-recording.ts";
-export type { RecordingProgress } from "./recordings/transcribe-samples.ts";
+export type { RecordingOptions, RecordingProgress } from "./recordings/transcribe-samples.ts";
 export { type ClientOptions, RivuletClient } from "./rivulet-client.ts";
 export type { ServerFault, ServerFaultKind } from "./server/server-fault.ts";

@@ -20,6 +20,7 @@ export { type DownloadSize, type ModelNeed, sizeOf } from "./models/download-siz
 export { knownModels, readModelIndex } from "./models/known-models.ts";
 export { listModelNeeds } from "./models/model-needs.ts";
 export { ENTITY_MODELS, INTENT_MODELS, modelsForCall } from "./models/models-for-call.ts";
+export { modelsForRecording } from "./models/models-for-recording.ts";
 export { listServerModels } from "./models/server-models.ts";
 export { describeServer, type Finding } from "./server/describe-server.ts";
 export { resolveAddress } from "./server/server-fetch.ts";

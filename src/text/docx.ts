@@ -12,6 +12,7 @@ export interface Paragraph {
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const WORD = `xmlns:w="${SCHEMAS}/wordprocessingml/2006/main"`;
 const MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml";
+export const DOCX_MEDIA_TYPE = `${MEDIA_TYPE}.document`;
 
 const CONTENT_TYPES = `<Types xmlns="${SCHEMAS}/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>

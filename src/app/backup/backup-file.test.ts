@@ -41,7 +41,11 @@ test("restores a version 1 backup, and writes all of it again", async () => {
   ]);
   const { parts } = JSON.parse(await writeBackup(PARTS));
   const expected = JSON.parse(VERSION_1).parts;
-  expect(Object.values(parts.documents)).toEqual(Object.values(expected.documents));
+  const { value } = expected.documents.a;
+  const withNoSpeaker = value.words.map((word: unknown[]) => [...word, null]);
+  expect(Object.values(parts.documents)).toEqual([
+    { version: 2, value: { ...value, words: withNoSpeaker } },
+  ]);
   const added = {
     removeFillers: true,
     automaticPunctuation: true,

@@ -21,7 +21,7 @@ export function DictationPage() {
   const live = useObservable(dictation);
   const transcribedId = useSyncExternalStore(
     transcription.subscribe,
-    () => transcription.get()?.progress?.documentId,
+    () => transcription.get()?.documentId,
   );
   // The microphone is never on for a document that is out of sight.
   useEffect(() => document && stopDictation, [document]);
@@ -39,7 +39,7 @@ export function DictationPage() {
         </SidePanel>
       )}
       {document && <Sheet key={document.id} document={document} sides={sides} />}
-      {isDropping && <p className="drop-target">Drop the recording to transcribe it</p>}
+      {isDropping && <p className="drop-target">Drop recordings to transcribe them</p>}
       <Announcer />
     </div>
   );

@@ -1,44 +1,24 @@
-import { useSyncExternalStore } from "react";
+import { lazy, Suspense, useSyncExternalStore } from "react";
 import { useObservable } from "../../react/index.ts";
 import { RecognitionDownload } from "../downloads/recognition-download.tsx";
 import { Button } from "../ui/button.tsx";
 import { errorMessage } from "../ui/error-message.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Progress } from "../ui/progress.tsx";
+import { clock } from "./clock.ts";
 import type { OpenDocument } from "./documents/open-document.ts";
 import { recoveringMs } from "./live/recovery.ts";
 import { announcements, notices, notify } from "./notices.ts";
 import { transcription } from "./recording/transcription.ts";
 
-function clock(ms: number): string {
-  return new Date(ms)
-    .toISOString()
-    .slice(11, 19)
-    .replace(/^00:/, "")
-    .replace(/^0(?=\d)/, "");
-}
-
-function TranscriptionProgress() {
-  const running = useObservable(transcription);
-  if (!running) return null;
-  const { name, progress, cancel } = running;
-  return (
-    <div className="transcription">
-      <Progress
-        label={`Transcribing ${name}`}
-        value={progress?.doneMs ? progress.doneMs / progress.durationMs : undefined}
-        detail={progress && `${clock(progress.doneMs)} of ${clock(progress.durationMs)}`}
-      />
-      <Button size="small" onClick={cancel}>
-        Cancel
-      </Button>
-    </div>
-  );
-}
+const TranscriptionProgress = lazy(async () => ({
+  default: (await import("./recording/transcription-progress.tsx")).TranscriptionProgress,
+}));
 
 export function PageNotices({ document }: { document: OpenDocument }) {
   const shown = useObservable(notices);
   const recovering = useObservable(recoveringMs);
+  const isTranscribing = useObservable(transcription) !== undefined;
   const saveFault = useSyncExternalStore(document.saveState.subscribe, () => {
     const state = document.saveState.get();
     return state.kind === "failed" ? errorMessage(state.error) : undefined;
@@ -78,7 +58,11 @@ export function PageNotices({ document }: { document: OpenDocument }) {
         <Progress label="Transcribing speech that had no text yet" detail={clock(recovering)} />
       )}
       <RecognitionDownload />
-      <TranscriptionProgress />
+      {isTranscribing && (
+        <Suspense fallback={<Progress label="Opening the recording" />}>
+          <TranscriptionProgress />
+        </Suspense>
+      )}
     </div>
   );
 }

@@ -16,7 +16,7 @@ import "./editor/editor.css";
 
 const WordCard = lazy(async () => ({ default: (await import("./review/word-card.tsx")).WordCard }));
 const RecordingPlayer = lazy(async () => ({
-  default: (await import("./recording/recording-player.tsx")).RecordingPlayer,
+  default: (await import("./player/recording-player.tsx")).RecordingPlayer,
 }));
 const InsightPanel = lazy(async () => ({
   default: (await import("./insights/insight-panel.tsx")).InsightPanel,
@@ -26,6 +26,7 @@ const TidyBar = lazy(async () => ({ default: (await import("./tidy/tidy-bar.tsx"
 /** One document, with its tools and its analysis. */
 export function Sheet({ document, sides }: { document: OpenDocument; sides: Sides }) {
   const parent = useRef<HTMLDivElement>(null);
+  const [desk, setDesk] = useState<HTMLElement | null>(null);
   const view = useEditorView(document, parent);
   const { recording } = useObservable(document.details);
   const { underlineDoubts } = useObservable(dictationOptions);
@@ -41,8 +42,10 @@ export function Sheet({ document, sides }: { document: OpenDocument; sides: Side
         <Suspense>
           {view && isTidying && <TidyBar view={view} onClose={() => setTidying(false)} />}
         </Suspense>
-        <div ref={parent} className="editor" data-underline-doubts={underlineDoubts}>
-          <FirstSteps document={document} />
+        <div ref={setDesk} className="desk">
+          <div ref={parent} className="editor" data-underline-doubts={underlineDoubts}>
+            <FirstSteps document={document} />
+          </div>
         </div>
         <Suspense>
           {view && reviewed && (
@@ -56,8 +59,8 @@ export function Sheet({ document, sides }: { document: OpenDocument; sides: Side
           )}
         </Suspense>
         <Suspense>
-          {view && recording && (
-            <RecordingPlayer documentId={document.id} recording={recording} view={view} />
+          {view && desk && recording && (
+            <RecordingPlayer document={document} recording={recording} view={view} desk={desk} />
           )}
         </Suspense>
         <Dock document={document} onFocusText={() => view?.focus()} onReview={next} />

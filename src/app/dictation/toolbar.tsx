@@ -9,6 +9,7 @@ import { titleOf } from "./documents/title.ts";
 import { ExportMenu } from "./export/export-menu.tsx";
 import { ReadAloudButton } from "./listening/read-aloud-button.tsx";
 import { RECORDING_TYPES, startTranscription } from "./recording/transcription.ts";
+import { labelledText } from "./speakers/turns.ts";
 import { ToolButton } from "./tool-button.tsx";
 import type { Sides } from "./use-sides.ts";
 
@@ -48,6 +49,7 @@ export function Toolbar({ document, sides, isTidying, onTidy }: ToolbarProps) {
         variant="quiet"
         icon={FileAudio}
         accept={RECORDING_TYPES}
+        multiple
         onFile={startTranscription}
       >
         <span className="tool-label">Open a recording</span>
@@ -61,7 +63,7 @@ export function Toolbar({ document, sides, isTidying, onTidy }: ToolbarProps) {
         onClick={() => onTidy(!isTidying)}
       />
       <ExportMenu document={document} disabled={isEmpty} />
-      <CopyButton label="Copy the text" text={() => document.state.doc.toString()} />
+      <CopyButton label="Copy the text" text={() => labelledText(document.state)} />
       <ToolButton
         label="Analysis"
         icon={Tags}

@@ -27,13 +27,22 @@ function Chooser({ input, onFiles, ...button }: ChooserProps) {
   );
 }
 
-/** A button that asks for one file. */
+/** A button that asks for a file. With `multiple`, `onFile` is called for each of several. */
 export function FileButton({
   accept,
+  multiple,
   onFile,
   ...button
-}: ButtonProps & { accept?: string; onFile: (file: File) => void }) {
-  return <Chooser {...button} input={{ accept }} onFiles={([file]) => onFile(file)} />;
+}: ButtonProps & { accept?: string; multiple?: boolean; onFile: (file: File) => void }) {
+  return (
+    <Chooser
+      {...button}
+      input={{ accept, multiple }}
+      onFiles={(files) => {
+        for (const file of files) onFile(file);
+      }}
+    />
+  );
 }
 
 /** A button that asks for a folder, and gives every file below it. */

@@ -34,6 +34,6 @@ export async function readModelIndex(client: RivuletClient): Promise<ModelIndex 
   })
     .then((response) => response.json())
     .catch(() => undefined);
-  site.learn(index?.customModels ?? []);
+  site.learn([index?.customModels ?? [], index?.speakerModel ?? []].flat());
   return index;
 }

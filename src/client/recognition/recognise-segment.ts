@@ -17,6 +17,7 @@ export async function recogniseSegment(
   return results.map((result, index) => ({
     kind: "final",
     ...shiftTimes(toRecognised(result), start),
+    knownSpeakers: result.passage?.speakers,
     position:
       start +
       (index === results.length - 1

@@ -69,6 +69,8 @@ interface Alternative {
 interface TimedWord extends TimeSpan {
   readonly text: string;
   readonly confidence: number;
+  /** Who said it, counted from 1, where `speakers` was asked for. */
+  readonly speaker?: number;
 }
 
 export function toRecognised({
@@ -98,6 +100,7 @@ function toAlternatives(sent: readonly SpeechRecognitionAlternative[]): Alternat
       startMs: word.startTime,
       endMs: word.endTime,
       confidence: word.confidence,
+      ...(word.speakerTag > 0 && { speaker: word.speakerTag }),
     })),
   }));
 }

@@ -13,27 +13,32 @@ import {
   WAVE,
   WEBM,
 } from "mediabunny";
+import type { SeekableFile } from "../../audio/audio-format.ts";
+import { Downmixer } from "../../audio/mix-down.ts";
 import { Resampler } from "../../audio/resampler.ts";
 import { RECOGNITION_RATE_HZ } from "../recognition/recognition.ts";
+import { standInFor } from "./own-decoders.ts";
+import { RecordingFault } from "./recording-fault.ts";
 
 const FORMATS = [MP4, QTFF, MATROSKA, WEBM, WAVE, OGG, FLAC, MP3, ADTS];
 
 /** The sound of a file. Close it when it is no longer needed. */
 export interface Recording {
   readonly durationMs: number;
-  /** Mono at the recognition rate. The file is read and decoded only as fast as these are taken. */
+  /**
+   * Mono at the recognition rate. The file is read and decoded only as fast as these are taken.
+   * Without `toMs`, a cut-off or corrupt file ends in a `RecordingFault`, after what could be read.
+   */
   samples(fromMs?: number, toMs?: number): AsyncIterable<Float32Array>;
   close(): void;
 }
 
-function mixDown(sample: AudioSample): Float32Array {
-  const mono = new Float32Array(sample.numberOfFrames);
-  const channel = new Float32Array(sample.numberOfFrames);
-  for (let planeIndex = 0; planeIndex < sample.numberOfChannels; planeIndex++) {
+function channelsOf(sample: AudioSample): Float32Array[] {
+  return Array.from({ length: sample.numberOfChannels }, (_, planeIndex) => {
+    const channel = new Float32Array(sample.numberOfFrames);
     sample.copyTo(channel, { planeIndex, format: "f32-planar" });
-    for (let i = 0; i < mono.length; i++) mono[i] += channel[i] / sample.numberOfChannels;
-  }
-  return mono;
+    return channel;
+  });
 }
 
 /** A lone sample's time may be off by the container's rounding. A longer gap is real. */
@@ -43,9 +48,10 @@ async function* decode(sink: AudioSampleSink, fromSeconds: number, toSeconds: nu
   let rateHz = RECOGNITION_RATE_HZ;
   let resampler = new Resampler(rateHz, RECOGNITION_RATE_HZ);
   let seconds = fromSeconds;
+  const downmixer = new Downmixer();
   for await (const sample of sink.samples(fromSeconds, toSeconds)) {
     const { timestamp, sampleRate } = sample;
-    const mono = mixDown(sample);
+    const mono = downmixer.mix({ channels: channelsOf(sample), sampleRateHz: sampleRate });
     sample.close();
     if (sampleRate !== rateHz) {
       yield resampler.flush();
@@ -63,26 +69,62 @@ async function* decode(sink: AudioSampleSink, fromSeconds: number, toSeconds: nu
   yield resampler.flush();
 }
 
-export async function decodeRecording(file: Blob): Promise<Recording> {
-  if (file.size === 0) throw new Error("The file is empty.");
-  const input = new Input({ source: new BlobSource(file), formats: FORMATS });
+/** Mediabunny ends a cut-off file without a word, and a browser's decoder names no cause. */
+async function* withVerdict(samples: AsyncIterable<Float32Array>, file: Blob) {
+  let length = 0;
+  let fault: RecordingFault | undefined;
   try {
-    const track = await input.getPrimaryAudioTrack().catch((cause) => {
-      throw new Error("It is damaged, or not a WAV, FLAC, MP3, M4A, Ogg, WebM or MP4 file.", {
-        cause,
-      });
-    });
-    if (!track) throw new Error("It has no sound.");
-    if (!(await track.canDecode())) {
-      const reason = isSecureContext
-        ? `This browser cannot decode its sound (${(await track.getCodec()) ?? "an unknown codec"}).`
-        : "Browsers decode compressed sound only on HTTPS or localhost.";
-      throw new Error(`${reason} Convert it to WAV and try again.`);
+    for await (const block of samples) {
+      length += block.length;
+      yield block;
+    }
+  } catch (cause) {
+    const seconds = (length / RECOGNITION_RATE_HZ).toFixed(1);
+    fault = new RecordingFault(`Its sound cannot be decoded from ${seconds} s on.`, { cause });
+  }
+  const { findDamage } = await import("../../audio/find-damage.ts");
+  const damage = await findDamage(seekable(file));
+  if (damage) throw new RecordingFault(damage.message, { cause: fault });
+  if (fault) throw fault;
+  if (length === 0) throw new RecordingFault("It has a header but no sound.");
+}
+
+function seekable(file: Blob): SeekableFile {
+  const read = async (start: number, end: number) =>
+    new Uint8Array(await file.slice(start, end).arrayBuffer());
+  return { size: file.size, read };
+}
+
+export async function decodeRecording(file: Blob): Promise<Recording> {
+  if (file.size === 0) throw new RecordingFault("The file is empty.");
+  const input = new Input({ source: new BlobSource(file), formats: FORMATS });
+  const unreadable = (cause: unknown) => {
+    const message =
+      "It is cut off or damaged, or not a WAV, FLAC, MP3, M4A, Ogg, WebM or MP4 file.";
+    throw new RecordingFault(message, { cause });
+  };
+  try {
+    const track = await input.getPrimaryAudioTrack().catch(unreadable);
+    if (!track) throw new RecordingFault("It has no sound.");
+    const codec = await track.getCodec();
+    if (!(await track.canDecode()) && !standInFor(codec)) {
+      const name = codec?.toUpperCase() ?? "an unknown codec";
+      const reason =
+        globalThis.isSecureContext !== false
+          ? `This browser cannot decode its sound (${name}).`
+          : `Browsers decode its sound (${name}) only on HTTPS or localhost.`;
+      throw new RecordingFault(`${reason} Convert it to MP3 or WAV and try again.`);
     }
     return {
-      durationMs: 1000 * (await track.computeDuration()),
-      samples: (fromMs = 0, toMs = Infinity) =>
-        decode(new AudioSampleSink(track), fromMs / 1000, toMs / 1000),
+      durationMs: 1000 * (await track.computeDuration().catch(unreadable)),
+      samples(fromMs = 0, toMs) {
+        const samples = decode(
+          new AudioSampleSink(track),
+          fromMs / 1000,
+          (toMs ?? Infinity) / 1000,
+        );
+        return toMs === undefined ? withVerdict(samples, file) : samples;
+      },
       close: () => input.dispose(),
     };
   } catch (error) {

@@ -37,7 +37,9 @@ export function fitRequest(
   const isListed = models.some(({ name }) => name === config.model);
   const asked = !isListed && findModel(config.model, customModels) ? "" : config.model;
   const { "rivulet.final_model": _, ...customConfiguration } = config.customConfiguration;
-  const forRiva = { ...config, customConfiguration, model: asked, passage: undefined };
+  // Without `passage`, a speaker's tag would mean somebody else in each call of a recording.
+  const withoutPassage = { passage: undefined, diarizationConfig: undefined };
+  const forRiva = { ...config, customConfiguration, model: asked, ...withoutPassage };
   if (models.length === 0) {
     // A Riva too old to list its models has only CTC ones.
     const speechContexts = rescale(config.speechContexts, CTC_BOOSTS);

@@ -35,6 +35,6 @@ test("reads a version 1 snapshot and journal", async () => {
 });
 
 test("refuses a document of a newer version", async () => {
-  await store("document-journals", "new", '{"version":2,"value":{}}');
-  await expect(loadDocument("new")).rejects.toThrow(/has version 2.*Update Rivulet/);
+  await store("document-journals", "new", '{"version":3,"value":{}}');
+  await expect(loadDocument("new")).rejects.toThrow(/has version 3.*Update Rivulet/);
 });

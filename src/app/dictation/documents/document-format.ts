@@ -2,25 +2,45 @@ import * as v from "valibot";
 import type { StoredFormat } from "../../storage/stored-format.ts";
 import type { SpokenWord } from "../editor/spoken-words.ts";
 
+/** Version 1 has no speakers, and is read as it is. */
+const VERSION = 2;
+
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const Moment = v.pipe(Count, v.maxValue(8.64e15));
 
-/** From, to, utterance, start, end, and what was heard where that was in doubt. */
-const StoredWord = v.tuple([Count, Count, Count, v.number(), v.number(), v.nullable(v.string())]);
+/** From, to, utterance, start, end, what was heard where that was in doubt, and who spoke. */
+const StoredWord = v.tuple([
+  Count,
+  Count,
+  Count,
+  v.number(),
+  v.number(),
+  v.nullable(v.string()),
+  v.nullish(Count, null),
+]);
 type StoredWord = v.InferOutput<typeof StoredWord>;
 
 export function packWords(words: readonly SpokenWord[]): StoredWord[] {
-  return words.map((w) => [w.from, w.to, w.utterance, w.startMs, w.endMs, w.doubt ?? null]);
+  return words.map((w) => [
+    w.from,
+    w.to,
+    w.utterance,
+    w.startMs,
+    w.endMs,
+    w.doubt ?? null,
+    w.speaker ?? null,
+  ]);
 }
 
 export function unpackWords(words: readonly StoredWord[]): SpokenWord[] {
-  return words.map(([from, to, utterance, startMs, endMs, doubt]) => ({
+  return words.map(([from, to, utterance, startMs, endMs, doubt, speaker]) => ({
     from,
     to,
     utterance,
     startMs,
     endMs,
     ...(doubt !== null && { doubt }),
+    ...(speaker !== null && { speaker }),
   }));
 }
 
@@ -31,6 +51,8 @@ const DETAILS = {
   updatedAt: Moment,
   /** The file that was transcribed into it. It takes up the start of the document's timeline. */
   recording: v.optional(v.object({ name: v.string(), bytes: Count, durationMs: v.number() })),
+  /** By speaker tag. */
+  speakerNames: v.optional(v.record(v.pipe(v.string(), v.digits()), v.string())),
   /** Vouches for the last speech that was written, so that recovery does not write it again. */
   receipt: v.optional(v.string()),
 };
@@ -69,19 +91,19 @@ const Whole = v.pipe(
 
 export const JOURNAL_FORMAT: StoredFormat<Journal> = {
   name: "document-journals",
-  version: 1,
+  version: VERSION,
   parse: v.parser(Journal),
 };
 
 export const SNAPSHOT_FORMAT: StoredFormat<v.InferOutput<typeof Snapshot>> = {
   name: "document-snapshots",
-  version: 1,
+  version: VERSION,
   parse: v.parser(Snapshot),
 };
 
 /** A document in one piece, as a backup holds it. */
 export const WHOLE_FORMAT: StoredFormat<v.InferOutput<typeof Whole>> = {
   name: "documents",
-  version: 1,
+  version: VERSION,
   parse: v.parser(Whole),
 };

@@ -64,9 +64,9 @@ export async function loadDocument(id: string): Promise<SavedDocument | undefine
       effects: setWords.of(unpackWords(words)),
     }).state;
   }
-  const { title, createdAt, updatedAt, recording, receipt, revision } = journal;
+  const { title, createdAt, updatedAt, recording, speakerNames, receipt, revision } = journal;
   return {
-    details: { title, createdAt, updatedAt, recording, receipt },
+    details: { title, createdAt, updatedAt, recording, speakerNames, receipt },
     revision,
     text: state.doc.toString(),
     words: wordsBetween(state),

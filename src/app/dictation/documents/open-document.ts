@@ -3,6 +3,7 @@ import { ObservableValue } from "../../../async/observable.ts";
 import { createState } from "../editor/create-state.ts";
 import { clearWords, mapRanges, setWords } from "../editor/spoken-words.ts";
 import type { Editable } from "../editor/write-speech.ts";
+import { setSpeakerNames, speakerNames } from "../speakers/speaker-names.ts";
 import { type Details, packWords } from "./document-format.ts";
 import {
   addDocument,
@@ -17,6 +18,8 @@ import { textDifference } from "./text-difference.ts";
 import { combine, nothingSince, type Unsaved } from "./unsaved.ts";
 
 const EDITS_PER_SNAPSHOT = 200;
+/** An edit with more words, as when a long turn changes its speaker, is not left in the journal. */
+const MOST_WORDS_IN_JOURNAL_EDIT = 500;
 const RETRY_MS = 5000;
 
 type SaveState = { kind: "saved" } | { kind: "saving" } | { kind: "failed"; error: unknown };
@@ -46,7 +49,10 @@ export class OpenDocument implements Editable {
     looks?: Extension,
   ) {
     const now = Date.now();
-    this.editorState = new ObservableValue(createState(saved ?? { text: "", words: [] }, looks));
+    const content = saved
+      ? { ...saved, names: saved.details.speakerNames }
+      : { text: "", words: [] };
+    this.editorState = new ObservableValue(createState(content, looks));
     this.details = new ObservableValue(
       saved?.details ?? { title: "", createdAt: now, updatedAt: now },
     );
@@ -66,6 +72,8 @@ export class OpenDocument implements Editable {
     if (transaction.docChanged || words.length > 0)
       this.#note({ changes: transaction.changes, words });
     this.#show(transaction);
+    if (transaction.effects.some((effect) => effect.is(setSpeakerNames)))
+      this.describe({ speakerNames: transaction.state.field(speakerNames) });
   };
 
   describe(details: Partial<Details>): void {
@@ -136,7 +144,8 @@ export class OpenDocument implements Editable {
     if (held === 0) return this.#takeInSaved();
     this.#revision++;
     this.#savedText = state.doc;
-    if (held >= EDITS_PER_SNAPSHOT) await compact(this.id, this.#revision, state);
+    if (held >= EDITS_PER_SNAPSHOT || sent.words.length > MOST_WORDS_IN_JOURNAL_EDIT)
+      await compact(this.id, this.#revision, state);
   }
 
   async #catchUp(): Promise<void> {
@@ -163,6 +172,7 @@ export class OpenDocument implements Editable {
           clearWords.of(null),
           setWords.of(mapRanges(saved.words, oursOnTop)),
           setWords.of(words),
+          setSpeakerNames.of(this.details.get().speakerNames ?? {}),
         ],
         annotations: [Transaction.addToHistory.of(false), Transaction.remote.of(true)],
       }),

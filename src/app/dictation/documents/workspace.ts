@@ -59,9 +59,14 @@ function show(document: OpenDocument): void {
 }
 
 /** It is stored once something is written in it. */
-export function showNewDocument(): OpenDocument {
+export function newDocument(): OpenDocument {
   const document = new OpenDocument(newDocumentId(), undefined, looks);
   void track(document.id, Promise.resolve(document));
+  return document;
+}
+
+export function showNewDocument(): OpenDocument {
+  const document = newDocument();
   show(document);
   return document;
 }

@@ -1,5 +1,7 @@
 import { history } from "@codemirror/commands";
 import { EditorState, type Extension, Transaction } from "@codemirror/state";
+import { keepTurns } from "../speakers/keep-turns.ts";
+import { type SpeakerNames, speakerNames } from "../speakers/speaker-names.ts";
 import { interim } from "./interim.ts";
 import { type SpokenWord, setWords, spokenWords } from "./spoken-words.ts";
 import { wordCount } from "./word-count.ts";
@@ -8,15 +10,21 @@ import { editedAt, writtenUtterances } from "./written-utterances.ts";
 export interface Content {
   readonly text: string;
   readonly words: readonly SpokenWord[];
+  readonly names?: SpeakerNames;
 }
 
 /** A document ready to edit, with the cursor at its end. `looks` is what a view adds. */
-export function createState({ text, words }: Content, looks: Extension = []): EditorState {
+export function createState(
+  { text, words, names = {} }: Content,
+  looks: Extension = [],
+): EditorState {
   const state = EditorState.create({
     doc: text,
     extensions: [
       history({ minDepth: 500 }),
       spokenWords,
+      speakerNames.init(() => names),
+      keepTurns,
       interim,
       writtenUtterances,
       editedAt,

@@ -15,6 +15,8 @@ interface Spoken extends TimeSpan {
   readonly utterance: number;
   /** What the recogniser wrote, if it was unsure. A word that no longer reads so is settled. */
   readonly doubt?: string;
+  /** The tag of who said it, in a recording. */
+  readonly speaker?: number;
 }
 
 export interface SpokenWord extends Spoken {
@@ -55,6 +57,11 @@ export const setWords = StateEffect.define<readonly SpokenWord[]>({ map: mapRang
 /** Forgets all words, ahead of a `setWords` that has the whole document's. */
 export const clearWords = StateEffect.define();
 
+/** Goes with a `setWords` that changes what is known of a range's words, so that undo restores it. */
+export const reviseWords = StateEffect.define<{ from: number; to: number }>({
+  map: (range, changes) => mapRanges([range], changes)[0],
+});
+
 function replaceWords(set: RangeSet<WordRange>, words: readonly SpokenWord[]) {
   if (words.length === 0) return set;
   const added = RangeSet.of(toRanges(words), true);
@@ -86,17 +93,23 @@ const field = StateField.define<RangeSet<WordRange>>({
   },
 });
 
-/** The spoken words that touch a range, in order. */
-export function wordsBetween(state: EditorState, from = 0, to = state.doc.length): SpokenWord[] {
-  const words: SpokenWord[] = [];
+/** The spoken words that touch a range, in order, one at a time. */
+export function* wordsFrom(
+  state: EditorState,
+  from = 0,
+  to = state.doc.length,
+): Iterable<SpokenWord> {
   for (
     const cursor = state.field(field).iter(from);
     cursor.value && cursor.from <= to;
     cursor.next()
   ) {
-    words.push({ from: cursor.from, to: cursor.to, ...cursor.value.spoken });
+    yield { from: cursor.from, to: cursor.to, ...cursor.value.spoken };
   }
-  return words;
+}
+
+export function wordsBetween(state: EditorState, from?: number, to?: number): SpokenWord[] {
+  return [...wordsFrom(state, from, to)];
 }
 
 export function wordsDiffer(one: EditorState, other: EditorState): boolean {
@@ -117,4 +130,14 @@ export const spokenWords = [
     const words = [...new Map(removed.flat().map((word) => [word.from, word])).values()];
     return words.length > 0 ? [setWords.of(words)] : [];
   }),
+  invertedEffects.of(({ effects, changes, startState }) =>
+    effects
+      .flatMap((effect) =>
+        effect.is(reviseWords) ? mapRanges([effect.value], changes.invertedDesc) : [],
+      )
+      .flatMap((range) => [
+        setWords.of(wordsBetween(startState, range.from, range.to)),
+        reviseWords.of(range),
+      ]),
+  ),
 ];

@@ -95,12 +95,13 @@ export function writeSpeech(
   const lastPiece = pieces.at(-1);
   const [from, to] = [target.from - trimBefore, target.to + trimAfter];
   const end = from + text.length;
-  const words = fitted.map(({ token: { startMs, endMs, doubtful }, ...range }) => ({
+  const words = fitted.map(({ token: { startMs, endMs, doubtful, speaker }, ...range }) => ({
     ...range,
     utterance,
     startMs,
     endMs,
     ...(doubtful && { doubt: text.slice(range.from, range.to) }),
+    ...(speaker !== undefined && { speaker }),
   }));
   const replacedWords = wordsBetween(state, from, to).filter(
     (word) => word.from >= from && word.to <= to,

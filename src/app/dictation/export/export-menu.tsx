@@ -9,8 +9,10 @@ import type { ExportFormat } from "./export-formats.ts";
 const CHOICES: readonly [ExportFormat, string][] = [
   ["txt", "Text (.txt)"],
   ["md", "Markdown (.md)"],
+  ["docx", "Word (.docx)"],
   ["srt", "SRT subtitles (.srt)"],
   ["vtt", "VTT subtitles (.vtt)"],
+  ["rttm", "Who spoke when (.rttm)"],
   ["json", "JSON with word times (.json)"],
 ];
 

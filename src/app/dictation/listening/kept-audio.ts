@@ -19,6 +19,11 @@ const utterances = new RecordStore({
   parse: v.parser(v.object({ pcm: v.instance(Uint8Array), startMs: v.number() })),
 });
 const recordings = new RecordStore({ name: "recordings", version: 1, parse: v.parser(v.blob()) });
+const outlines = new RecordStore({
+  name: "recording-outlines",
+  version: 1,
+  parse: v.parser(v.instance(Float32Array)),
+});
 const attached = new Map<string, Blob>();
 
 /** The oldest go first: an utterance's id is its time of day. */
@@ -54,9 +59,19 @@ export async function keptRecording(documentId: string): Promise<Blob | undefine
   return attached.get(documentId) ?? recordings.get(documentId).catch(() => undefined);
 }
 
+/** A recording's waveform, which takes a pass over all of it to draw. */
+export function keepOutline(documentId: string, peaks: Float32Array<ArrayBuffer>): void {
+  outlines.put(documentId, peaks).catch(() => {});
+}
+
+export function keptOutline(documentId: string): Promise<Float32Array | undefined> {
+  return outlines.get(documentId).catch(() => undefined);
+}
+
 export async function forgetAudio(documentId: string): Promise<void> {
   attached.delete(documentId);
   await recordings.delete(documentId);
+  await outlines.delete(documentId);
   for (const key of await utterances.keys()) {
     if (key.endsWith(`/${documentId}`)) await utterances.delete(key);
   }

@@ -1,53 +1,23 @@
-import { openRecording, transcribeRecording, type Utterance } from "../../../client/index.ts";
-import { closingMark, endsSentence } from "../../../text/joins.ts";
+import {
+  openRecording,
+  RecordingFault,
+  transcribeRecording,
+  type Utterance,
+} from "../../../client/index.ts";
+import { DownloadGate, modelsForRecording } from "../../../client/management.ts";
 import { pageClient } from "../../backend/page-client.ts";
 import type { OpenDocument } from "../documents/open-document.ts";
-import { showNewDocument, shownDocument } from "../documents/workspace.ts";
-import { writeSpeech } from "../editor/write-speech.ts";
+import { newDocument, showNewDocument, shownDocument } from "../documents/workspace.ts";
 import { keepRecording } from "../listening/kept-audio.ts";
-import { applyFinal } from "../live/apply-speech.ts";
 import { dictation } from "../live/dictation.ts";
 import { recognitionOptions, writingStyle } from "../live/recognition-options.ts";
 import { newUtteranceId } from "../live/speech-writer.ts";
 import { loadEverydayWords } from "../speech/everyday-words.ts";
 import { finalTokens } from "../speech/final-tokens.ts";
-import { type Piece, parseCommands } from "../speech/parse-commands.ts";
-import type { WritingStyle } from "../speech/to-actions.ts";
-
-/** What a recording turned out to hold. */
-export interface Findings {
-  hasWords: boolean;
-  /** Those that were written as words. */
-  commandCount: number;
-  otherLanguage?: string;
-}
-
-/** A paragraph ends with the first sentence that takes it past this length. */
-const PARAGRAPH_CHARACTERS = 400;
-const NEW_PARAGRAPH: Piece = { kind: "mark", text: "\n\n", joins: "both" };
-
-/** Writes a recording's utterances one after another at the end of its document. */
-function appender(document: OpenDocument, style: WritingStyle): (final: Utterance) => void {
-  const first = newUtteranceId();
-  let previous: number | undefined;
-  return (final) => {
-    const utterance = newUtteranceId();
-    const { doc } = document.state;
-    const { text } = doc.lineAt(doc.length);
-    const mark = final.joinMark ?? closingMark(text);
-    if (text.length > PARAGRAPH_CHARACTERS && endsSentence(mark) && final.text !== "") {
-      const join = previous === undefined ? undefined : { previous, mark };
-      writeSpeech(document, [NEW_PARAGRAPH], {
-        utterance,
-        join,
-        place: { from: doc.length, to: doc.length },
-      });
-    }
-    const heard = { tokens: finalTokens(final), joinMark: final.joinMark };
-    applyFinal(document, heard, { utterance, previous, style, atEnd: true, lateSince: first });
-    previous = utterance;
-  };
-}
+import { parseCommands } from "../speech/parse-commands.ts";
+import type { Job, JobProgress } from "./job.ts";
+import { RecordingWriter } from "./recording-writer.ts";
+import { type Findings, reportFindings, type TranscribeAgain } from "./report-findings.ts";
 
 function commandsIn(utterance: Utterance): number {
   const pieces = parseCommands(finalTokens(utterance)).flatMap((action) =>
@@ -57,52 +27,62 @@ function commandsIn(utterance: Utterance): number {
 }
 
 /** A recording has a document to itself, so that the document's times are the file's. */
-function chooseDocument(): OpenDocument {
+function chooseDocument({ hasWaited }: Job): OpenDocument {
   const shown = shownDocument.get();
   const isFree =
     shown?.state.doc.length === 0 &&
     !shown.details.get().recording &&
     dictation.get().kind === "idle";
-  return isFree ? shown : showNewDocument();
+  if (isFree) return shown;
+  return hasWaited ? newDocument() : showNewDocument();
 }
 
-/** Writes a recording's words as they come. Commands and replacements apply only if it `isDictation`. */
+/** Writes a recording's words as they come, and says at the end what it found. */
 export async function transcribeFile(
-  file: File,
-  isDictation: boolean,
-  onProgress: (progress: { documentId: string; doneMs: number; durationMs: number }) => void,
+  job: Job,
   signal: AbortSignal,
-): Promise<Findings> {
+  { onProgress, again }: { onProgress: (progress: JobProgress) => void; again: TranscribeAgain },
+): Promise<void> {
+  const { file, isDictation } = job;
+  const client = pageClient();
+  const style = { ...writingStyle(), ...(!isDictation && { commands: false, replacements: [] }) };
+  const options = { ...recognitionOptions(style), speakers: !isDictation };
   const [recording] = await Promise.all([openRecording(file), loadEverydayWords().catch(() => {})]);
   try {
+    const gate = new DownloadGate(client);
+    onProgress({ gate });
+    await gate.open(await modelsForRecording(client, options), signal);
     signal.throwIfAborted();
+
     const { durationMs } = recording;
-    const document = chooseDocument();
+    const document = chooseDocument(job);
     document.describe({
       title: document.details.get().title || file.name.replace(/\.\w+$/, ""),
       recording: { name: file.name, bytes: file.size, durationMs },
     });
     keepRecording(document.id, file);
-    onProgress({ documentId: document.id, doneMs: 0, durationMs });
+    const showProgress = (doneMs: number) =>
+      onProgress({ documentId: document.id, times: { doneMs, durationMs } });
+    showProgress(0);
 
-    const style = { ...writingStyle(), ...(!isDictation && { commands: false, replacements: [] }) };
-    const append = appender(document, style);
-    const findings: Findings = { hasWords: false, commandCount: 0 };
-    for await (const { utterances, doneMs } of transcribeRecording(
-      pageClient(),
-      recording.samples(),
-      recognitionOptions(style),
-      signal,
-    )) {
-      for (const utterance of utterances) {
-        append(utterance);
-        findings.hasWords ||= utterance.text !== "";
-        findings.otherLanguage ??= utterance.otherLanguage;
-        if (!isDictation) findings.commandCount += commandsIn(utterance);
+    const writer = new RecordingWriter(document, style, newUtteranceId);
+    const findings: Findings = { documentId: document.id, hasWords: false, commandCount: 0 };
+    try {
+      for await (const part of transcribeRecording(client, recording.samples(), options, signal)) {
+        for (const utterance of part.utterances) {
+          writer.write(utterance);
+          findings.hasWords ||= utterance.text !== "";
+          findings.otherLanguage ??= utterance.otherLanguage;
+          if (!isDictation) findings.commandCount += commandsIn(utterance);
+        }
+        findings.speakersProblem = part.speakersProblem;
+        showProgress(part.doneMs);
       }
-      onProgress({ documentId: document.id, doneMs, durationMs });
+    } catch (error) {
+      if (!(error instanceof RecordingFault) || !findings.hasWords) throw error;
+      findings.damage = error.message;
     }
-    return findings;
+    await reportFindings(job, findings, again);
   } finally {
     recording.close();
   }

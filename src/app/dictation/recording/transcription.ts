@@ -1,62 +1,57 @@
 import { ObservableValue } from "../../../async/observable.ts";
-import { announce, notify, reportAs } from "../notices.ts";
+import { notify, reportAs } from "../notices.ts";
+import { type Job, type JobProgress, noticeSourceOf } from "./job.ts";
 
 export const RECORDING_TYPES = "audio/*,video/*,.wav,.flac,.mp3,.m4a,.ogg,.opus,.webm,.mp4";
 
-interface Transcription {
+interface Transcription extends JobProgress {
   readonly name: string;
   readonly cancel: () => void;
-  /** Unset while the file is being opened. */
-  readonly progress?: { documentId: string; doneMs: number; durationMs: number };
 }
 
 /** The recording that is being transcribed. It goes on while other documents or pages are shown. */
 export const transcription = new ObservableValue<Transcription | undefined>(undefined);
+/** The recordings that wait for their turn. */
+export const queue = new ObservableValue<readonly Job[]>([]);
 
-/** One may be chance, as in "the Edo period". */
-const COMMANDS_OF_A_DICTATION = 2;
+let lastId = 0;
 
-export function startTranscription(file: File): Promise<void> {
-  return transcribe(file, false);
+export function startTranscription(file: File, isDictation = false): void {
+  const job = { id: ++lastId, file, isDictation, hasWaited: transcription.get() !== undefined };
+  queue.set([...queue.get(), job]);
+  if (!job.hasWaited) void workThroughQueue();
 }
 
-async function transcribe(file: File, isDictation: boolean): Promise<void> {
-  const running = transcription.get();
-  if (running) {
-    const message = `Wait for “${running.name}” or cancel it, then add “${file.name}” again.`;
-    return notify("recording", { tone: "warning", message });
+export function leaveQueue(job: Job): void {
+  queue.set(queue.get().filter((other) => other !== job));
+}
+
+async function workThroughQueue(): Promise<void> {
+  for (let id = 1; id < lastId; id++) notify(noticeSourceOf({ id }), undefined);
+  for (let job = queue.get().at(0); job; job = queue.get().at(0)) {
+    leaveQueue(job);
+    await transcribe(job);
   }
-  notify("recording", undefined);
-  const job = new AbortController();
-  const started = { name: file.name, cancel: () => job.abort() };
-  addEventListener("beforeunload", (event) => event.preventDefault(), { signal: job.signal });
+  transcription.set(undefined);
+}
+
+async function transcribe(job: Job): Promise<void> {
+  const { name } = job.file;
+  const running = new AbortController();
+  const { signal } = running;
+  const started = { name, cancel: () => running.abort() };
+  addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
   transcription.set(started);
   try {
     const { transcribeFile } = await import("./transcribe-file.ts");
-    const { hasWords, commandCount, otherLanguage } = await transcribeFile(
-      file,
-      isDictation,
-      (progress) => transcription.set({ ...started, progress }),
-      job.signal,
-    );
-    if (hasWords) announce(`“${file.name}” is transcribed.`);
-    else
-      notify("recording", { tone: "warning", message: `No speech was found in “${file.name}”.` });
-    if (otherLanguage) {
-      const { offerLanguage } = await import("../live/language-offer.ts");
-      offerLanguage(otherLanguage, () => transcribe(file, isDictation));
-    } else if (commandCount >= COMMANDS_OF_A_DICTATION) {
-      notify("recording", {
-        tone: "info",
-        message: `“${file.name}” seems to have spoken punctuation, which was written as words.`,
-        action: { label: "Transcribe it as dictation", run: () => void transcribe(file, true) },
-      });
-    }
+    await transcribeFile(job, signal, {
+      onProgress: (progress) => transcription.set({ ...started, ...progress }),
+      again: (isDictation) => startTranscription(job.file, isDictation),
+    });
   } catch (error) {
-    if (job.signal.aborted)
-      notify("recording", { tone: "info", message: "Cancelled. The text so far is kept." });
-    else reportAs("recording", `“${file.name}” could not be transcribed.`)(error);
+    const source = noticeSourceOf(job);
+    if (!signal.aborted) reportAs(source, `“${name}” could not be transcribed.`)(error);
+    else notify(source, { tone: "info", message: "Cancelled. The text so far is kept." });
   }
-  job.abort();
-  transcription.set(undefined);
+  running.abort();
 }

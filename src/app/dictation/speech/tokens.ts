@@ -5,6 +5,7 @@ export interface HeardWord extends TimeSpan {
   readonly text: string;
   /** A natural-log probability. Some Riva models give a plain probability, or 0 for none. */
   readonly confidence: number;
+  readonly speaker?: number;
 }
 
 /** A word of a transcript, with its marks. */
@@ -13,6 +14,7 @@ export interface Token extends TimeSpan {
   /** It follows the last token with no space, as words do in Chinese. */
   readonly glued: boolean;
   readonly doubtful: boolean;
+  readonly speaker?: number;
   /** What stood before it is gone, so its capital may no longer suit its place. */
   readonly needsCase?: boolean;
   /** Set where the text is not the recogniser's, and is to be written just as it is. */
@@ -77,6 +79,7 @@ export function tokenise(transcript: string, words: readonly HeardWord[], span: 
     const gapMs = Math.max(0, (parts[next]?.heard[0].startMs ?? span.endMs) - startMs);
     const sharing = (next < 0 ? parts.length : next) - index;
     timeMs = heard.at(-1)?.endMs ?? Math.round(startMs + gapMs / sharing);
-    return { text, glued, startMs, endMs: timeMs, doubtful: heard.some(isDoubtful) };
+    const { speaker } = heard.at(0) ?? {};
+    return { text, glued, startMs, endMs: timeMs, doubtful: heard.some(isDoubtful), speaker };
   });
 }

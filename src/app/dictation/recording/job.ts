@@ -1,0 +1,22 @@
+import type { DownloadGate } from "../../../client/management.ts";
+
+/** A file that is to be transcribed. */
+export interface Job {
+  readonly id: number;
+  readonly file: File;
+  /** Spoken commands and replacements apply. */
+  readonly isDictation: boolean;
+  /** It had to wait, so the user may be at work on another document when its turn comes. */
+  readonly hasWaited: boolean;
+}
+
+export interface JobProgress {
+  readonly documentId?: string;
+  /** Unset while the file is being opened. */
+  readonly times?: { readonly doneMs: number; readonly durationMs: number };
+  /** It may hold the work back for a download. */
+  readonly gate?: DownloadGate;
+}
+
+/** Each file has a notice of its own, so that the next does not take it away unread. */
+export const noticeSourceOf = ({ id }: Pick<Job, "id">) => `recording ${id}`;

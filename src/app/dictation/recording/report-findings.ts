@@ -1,0 +1,76 @@
+import { showDocument, shownDocument } from "../documents/workspace.ts";
+import { announce, notify } from "../notices.ts";
+import { type Job, noticeSourceOf } from "./job.ts";
+
+/** What a recording turned out to hold. */
+export interface Findings {
+  readonly documentId: string;
+  hasWords: boolean;
+  /** Those that were written as words. */
+  commandCount: number;
+  otherLanguage?: string;
+  /** Where the file is cut off or corrupt. */
+  damage?: string;
+  speakersProblem?: string;
+}
+
+/** Puts the same file into the queue once more. */
+export type TranscribeAgain = (isDictation: boolean) => void;
+
+/** One may be chance, as in "the Edo period". */
+const COMMANDS_OF_A_DICTATION = 2;
+
+export async function reportFindings(
+  job: Job,
+  findings: Findings,
+  again: TranscribeAgain,
+): Promise<void> {
+  const { documentId, hasWords, commandCount, otherLanguage, damage, speakersProblem } = findings;
+  const name = `“${job.file.name}”`;
+  const isShown = shownDocument.get()?.id === documentId;
+  const source = noticeSourceOf(job);
+  if (!hasWords) {
+    return notify(source, { tone: "warning", message: `No speech was found in ${name}.` });
+  }
+  announce(`${name} is transcribed.`);
+  // The cause is the same for every file of a queue, so it is said once.
+  notify(
+    "speaker model",
+    speakersProblem === undefined
+      ? undefined
+      : {
+          tone: "warning",
+          message: `${name} is transcribed, but its speakers could not be told apart. ${speakersProblem}`,
+        },
+  );
+
+  /** Leads to the document, unless that is on the screen. */
+  const openAction = (from: string) => {
+    const run = () => {
+      notify(from, undefined);
+      void showDocument(documentId);
+    };
+    return isShown ? undefined : { label: "Open", run };
+  };
+  if (damage) {
+    const message = `${name} is damaged. What could be heard is transcribed. ${damage}`;
+    notify(source, { tone: "warning", message, action: openAction(source) });
+  } else if (commandCount >= COMMANDS_OF_A_DICTATION && !otherLanguage) {
+    notify(source, {
+      tone: "info",
+      message: `${name} seems to have spoken punctuation, which was written as words.`,
+      action: {
+        label: "Transcribe it as dictation",
+        run: () => again(true),
+      },
+    });
+  } else if (!isShown) {
+    // Of a long queue's good news, only the latest stands.
+    const message = `${name} is transcribed.`;
+    notify("queue", { tone: "success", message, action: openAction("queue") });
+  }
+  if (otherLanguage) {
+    const { offerLanguage } = await import("../live/language-offer.ts");
+    offerLanguage(otherLanguage, async () => again(job.isDictation));
+  }
+}

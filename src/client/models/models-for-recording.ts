@@ -1,0 +1,22 @@
+import { findModel } from "../../../models/catalog/catalog.ts";
+import { DEFAULT_ASR_MODEL } from "../../../models/catalog/recognition.ts";
+import { CAMPPLUS } from "../../../models/catalog/speakers.ts";
+import type { RecordingOptions } from "../recordings/transcribe-samples.ts";
+import type { RivuletClient } from "../rivulet-client.ts";
+import { knownModels, readModelIndex } from "./known-models.ts";
+
+/**
+ * The ids of the models that this device loads to transcribe a recording, for a `DownloadGate`.
+ * None while a server is in use, which chooses and fetches its own.
+ */
+export async function modelsForRecording(
+  client: RivuletClient,
+  { model, speakers }: RecordingOptions,
+): Promise<string[]> {
+  if (client.status.get().backend.kind !== "device") return [];
+  const index = await readModelIndex(client);
+  const name = model || client.settings.get().model || index?.defaultAsrModel || DEFAULT_ASR_MODEL;
+  const recogniser = findModel(name, knownModels(client).get());
+  const entries = [recogniser ?? [], speakers ? (index?.speakerModel ?? CAMPPLUS) : []];
+  return entries.flat().map(({ id }) => id);
+}
