@@ -20,6 +20,8 @@ const MAY_IMPORT = {
   "src/worker": ["src/services", "src/rpc"],
   "src/client": ["src/async", "src/gen", "src/audio", "src/text", "src/rpc", "models/catalog"],
   "src/react": ["src/client"],
+  "src/web-speech": ["src/client"],
+  "src/node": ["src/server", "src/client"],
   "src/app": ["src/react"],
 };
 
@@ -27,7 +29,7 @@ const below = (folder) => [folder, ...MAY_IMPORT[folder].flatMap(below)];
 const inAnyOf = (folders) => `^(${[...new Set(folders)].join("|")})/`;
 const error = (name, from, to) => ({ name, severity: "error", from, to });
 
-const NODE_FOLDERS = ["src/server", "models/build"];
+const NODE_FOLDERS = ["src/server", "src/node", "models/build"];
 const PORTABLE = inAnyOf(Object.keys(MAY_IMPORT).filter((name) => !NODE_FOLDERS.includes(name)));
 
 export default {
@@ -48,7 +50,8 @@ export default {
     ),
     error(
       "the-client-is-used-through-its-entry-points",
-      { pathNot: "^src/client/" },
+      // Node shares those of its functions that need no browser.
+      { pathNot: "^src/(client|node)/" },
       { path: "^src/client/", pathNot: "^src/client/(index|management|riva)\\.ts$" },
     ),
     error(
@@ -56,14 +59,11 @@ export default {
       { pathNot: "^src/react/" },
       { path: "^src/react/", pathNot: "^src/react/index\\.ts$" },
     ),
-    // Types count too, but for one pair of files: a channel's context and its passage name each other's.
+    // Types count too, but for one file: a channel's context names its passage, which names its results.
     error(
       "no-cycles",
-      {
-        path: "^(src|models)/",
-        pathNot: "^src/engine/asr/(channel-recogniser|passage/passage)\\.ts$",
-      },
-      { circular: true },
+      { path: "^(src|models)/" },
+      { circular: true, viaOnly: { pathNot: "^src/engine/asr/channel-recogniser\\.ts$" } },
     ),
   ],
   options: {

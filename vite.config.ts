@@ -20,7 +20,7 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     reportCompressedSize: false,
     rolldownOptions: {
-      // As in the package: what a page does not use of the library's entry points stays out of it.
+      // What a page does not use of the library's entry points stays out of it.
       treeshake: {
         moduleSideEffects: [{ test: /[\\/]src[\\/](client|react)[\\/]/, sideEffects: false }],
       },

@@ -1,5 +1,5 @@
 // `npm run test:install`: installs the package as a user does, from a tarball and from the git
-// repository's HEAD, and has each copy serve the app and transcribe.
+// repository's HEAD, and has each copy serve the app and transcribe. The examples run on the tarball's.
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
@@ -33,6 +33,14 @@ const SOURCES: Record<string, () => string> = {
   git: () => `git+${pathToFileURL(PACKAGE_ROOT)}#${run("git rev-parse HEAD", PACKAGE_ROOT).trim()}`,
 };
 
+function runExamples(folder: string): void {
+  execSync("npx --no-install playwright test --config e2e/install", {
+    cwd: PACKAGE_ROOT,
+    env: { ...env, INSTALLED_IN: folder },
+    stdio: "inherit",
+  });
+}
+
 async function prove(kind: string): Promise<void> {
   const folder = join(scratch, kind);
   mkdirSync(folder);
@@ -64,6 +72,7 @@ async function prove(kind: string): Promise<void> {
     await server.stop();
   }
   console.log(`Installed from ${kind}: it serves the app and transcribes.`);
+  if (kind === "tarball") runExamples(folder);
 }
 
 try {

@@ -15,6 +15,8 @@ export const SERVER_BUNDLE: BuildOptions = {
     "src/server/cli/rivulet.ts",
     "src/server/inference/inference-thread.ts",
     "src/server/models/prepare-process.ts",
+    // `rivulet/node`, which becomes index.js.
+    "src/node/index.ts",
   ],
   entryNames: "[name]",
   chunkNames: "chunks/[name]-[hash]",

@@ -8,22 +8,37 @@
 export type { Observable } from "../async/observable.ts";
 export type { BackendChoice, ClientSettings, Runtime } from "./backends/settings.ts";
 export type { BackendStatus, ClientStatus } from "./backends/status.ts";
+export type { CallOptions, Services } from "./calls/services.ts";
 export type { DownloadProgress } from "./device/device-backend.ts";
 export type { LiveFinal, SpeechHandlers } from "./dictation/deliver-finals.ts";
+export type { DictationProblem } from "./dictation/dictation-problem.ts";
 export {
   type DictationOptions,
-  type DictationProblem,
   DictationSession,
   type DictationState,
 } from "./dictation/dictation-session.ts";
+export type { DictationText } from "./dictation/page-handlers.ts";
 export {
   discardSpeech,
   listRecoverable,
   type RecoveryOptions,
   recoverSpeech,
 } from "./dictation/recover-speech.ts";
+export {
+  classify,
+  findAnswer,
+  findEntities,
+  findIntent,
+  type Intent,
+  type IntentOptions,
+  type Label,
+  type LabelledSpan,
+  punctuate,
+  translate,
+} from "./language/language-calls.ts";
 export { listMicrophones } from "./media/microphone.ts";
 export { ChunkPlayer } from "./media/playback.ts";
+export { appendUtterance } from "./recognition/join-text.ts";
 export {
   RECOGNITION_RATE_HZ,
   type RecognitionOptions,
@@ -37,3 +52,10 @@ export { transcribeRecording } from "./recordings/transcribe-recording.ts";
 export type { RecordingOptions, RecordingProgress } from "./recordings/transcribe-samples.ts";
 export { type ClientOptions, RivuletClient } from "./rivulet-client.ts";
 export type { ServerFault, ServerFaultKind } from "./server/server-fault.ts";
+export { speak } from "./synthesis/speak.ts";
+export {
+  listVoices,
+  SYNTHESIS_RATE_HZ,
+  type SynthesisOptions,
+  synthesise,
+} from "./synthesis/synthesise.ts";

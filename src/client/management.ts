@@ -12,6 +12,7 @@ export { pickFaster, type Timing, timeRuntime } from "./device/test-device.ts";
 export {
   deleteModel,
   listDeviceModels,
+  listDictationModels,
   type StoredModel,
   storeModels,
 } from "./models/device-models.ts";

@@ -25,12 +25,13 @@ export class RivuletClient {
   readonly transport: Transport;
   /** The same for this device alone. Nothing that is sent here leaves the page. */
   readonly deviceTransport: Transport;
+  readonly #fixed: FixedOptions;
 
   /** Throws a `TypeError` for an option that is unknown, or has a wrong value. */
   constructor(options: ClientOptions) {
     const { modelsUrl, storageName, prefetchFallback, keepOffline, ...settings } = options;
-    const fixed = { modelsUrl, storageName, prefetchFallback, keepOffline };
-    const backends = new Backends(changeSettings(DEFAULT_SETTINGS, settings), fixed);
+    this.#fixed = { modelsUrl, storageName, prefetchFallback, keepOffline };
+    const backends = new Backends(changeSettings(DEFAULT_SETTINGS, settings), this.#fixed);
     insides.set(this, backends);
     this.status = backends.status;
     this.settings = backends.settings;
@@ -47,6 +48,11 @@ export class RivuletClient {
   configure(change: Partial<ClientSettings>): void {
     const { settings } = backendsOf(this);
     settings.set(changeSettings(settings.get(), change));
+  }
+
+  /** A second client, with these settings changed. It shares what this one has stored. */
+  fork(change: Partial<ClientSettings>): RivuletClient {
+    return new RivuletClient({ ...this.#fixed, ...changeSettings(this.settings.get(), change) });
   }
 
   /** Asks the server for its health now, and not at the next regular check. */

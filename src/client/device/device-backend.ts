@@ -3,6 +3,7 @@ import type { Backend, Connection } from "../backends/backend.ts";
 import type { ClientSettings } from "../backends/settings.ts";
 import { chooseRuntime, findGpu, type GpuKind, type RuntimeChoice } from "./choose-runtime.ts";
 import type { EngineWorker, WorkerEnded, WorkerStorage } from "./engine-worker.ts";
+import { loadScript } from "./load-script.ts";
 
 /** One download to this device. */
 export interface DownloadProgress {
@@ -55,7 +56,7 @@ export class DeviceBackend implements Backend {
   }
 
   async #start(): Promise<EngineWorker> {
-    const { EngineWorker } = await import("./engine-worker.ts");
+    const { EngineWorker } = await loadScript(import("./engine-worker.ts"));
     const { runtime } = await this.choose();
     this.closed.throwIfAborted();
     if (this.#worker) return this.#worker;

@@ -3,6 +3,7 @@ import { Device, type Download } from "../../gen/rivulet/device/v1/device_pb.ts"
 import { createPortTransport, type PortTransport } from "../../rpc/port-transport.ts";
 import type { Runtime } from "../backends/settings.ts";
 import type { ModelSite } from "../models/model-site.ts";
+import { startEngine } from "./start-engine.ts";
 
 /** Why a worker is no more. Its calls fail with this, and may be made again on the next one. */
 export class WorkerEnded extends ConnectError {
@@ -40,7 +41,7 @@ export class EngineWorker {
     }
     const cores = navigator.hardwareConcurrency;
     const start = { runtime, modelsUrl: site.url.href, storageName, cores };
-    this.#worker = new Worker(new URL("../../worker/main.ts", import.meta.url), { type: "module" });
+    this.#worker = startEngine();
     const { port1, port2 } = new MessageChannel();
     const lifeLock = `rivulet-worker:${Math.random()}`;
     this.#worker.postMessage({ ...start, lifeLock, port: port2 }, [port2]);

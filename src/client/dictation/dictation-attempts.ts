@@ -1,9 +1,9 @@
-import { Code, ConnectError, createClient } from "@connectrpc/connect";
+import { Code, createClient } from "@connectrpc/connect";
 import { delay } from "../../async/delay.ts";
 import { type RecognitionConfig, RivaSpeechRecognition } from "../../gen/riva/proto/riva_asr_pb.ts";
 import type { Backends } from "../backends/backends.ts";
 import type { WorkerEnded } from "../device/engine-worker.ts";
-import { forFallback } from "../device/fallback-model.ts";
+import { loadScript } from "../device/load-script.ts";
 import { fromResponse, toRequests } from "../recognition/heard.ts";
 import type { RecognitionOptions } from "../recognition/recognition.ts";
 import { toRecognitionConfig, withPreceding } from "../recognition/recognition-config.ts";
@@ -125,13 +125,14 @@ export class DictationAttempts {
     rejection?: ServerFault,
   ): Omit<DictationAttempt, "isOutdated"> {
     const { backends } = this;
-    const custom = backends.site.customModels.get();
-    const config = backends.isFallingBack ? forFallback(asked, custom) : asked;
     return {
       async *recognise(audio, signal, preceding) {
         const hold = backends.holdDevice(rejection);
         let lost: AbortSignal | undefined;
         try {
+          const { forFallback } = await loadScript(import("../device/fallback-model.ts"));
+          const custom = backends.site.customModels.get();
+          const config = backends.isFallingBack ? forFallback(asked, custom) : asked;
           const connection = await backends.device.connect();
           lost = connection.lost;
           const client = createClient(RivaSpeechRecognition, connection.transport);
@@ -148,9 +149,9 @@ export class DictationAttempts {
         }
       },
       recover: async (error, madeProgress) => {
-        const { code, rawMessage } = ConnectError.from(error);
+        const { code, rawMessage, why } = Object(error) as Partial<WorkerEnded>;
         if (madeProgress) this.#deviceFailures = 0;
-        if ((error as Partial<WorkerEnded>).why === "replaced") return;
+        if (why === "replaced") return;
         if (code === Code.Unavailable) {
           // The model is out of reach. The audio waits for it, or for the server.
           backends.device.problem.set(rawMessage);

@@ -7,17 +7,11 @@ import { MicrophoneError, openMicrophone } from "../media/microphone.ts";
 import { AudioLog } from "../recognition/audio-log.ts";
 import { type RecognitionOptions, SAMPLES_PER_MS } from "../recognition/recognition.ts";
 import { backendsOf, type RivuletClient } from "../rivulet-client.ts";
-import { deliverFinals, type SpeechHandlers } from "./deliver-finals.ts";
+import { deliverFinals } from "./deliver-finals.ts";
+import { type DictationProblem, waitingProblem } from "./dictation-problem.ts";
 import { Journal, journalLock } from "./journal.ts";
+import { callPage, type TextHandlers, toSpeechHandlers } from "./page-handlers.ts";
 import { holdWakeLock } from "./wake-lock.ts";
-
-/** Why a dictation hears nothing, or has ended by itself. */
-export interface DictationProblem {
-  /** After `recognition`, the audio stays on disk for `recoverSpeech`. */
-  readonly kind: MicrophoneError["kind"] | "recognition";
-  /** For the user. It says what to do. */
-  readonly message: string;
-}
 
 export type DictationState =
   | { kind: "starting" }
@@ -27,12 +21,16 @@ export type DictationState =
   | { kind: "finishing"; problem?: DictationProblem }
   | { kind: "ended"; problem?: DictationProblem };
 
-export interface DictationOptions extends SpeechHandlers {
+export interface DictationOptions extends TextHandlers {
   /** Speech that a dead tab leaves behind is recovered under this id. Without one, none is stored. */
   readonly documentId?: string;
   /** From `listMicrophones`. The default microphone stands in for one that is gone. */
   readonly deviceId?: string;
+  /** Live audio to hear in place of a microphone, such as a call's. It is left running. */
+  readonly track?: MediaStreamTrack;
   readonly recognition?: RecognitionOptions;
+  /** There is something to tell the user. With undefined, it has passed. */
+  onProblem?(problem: DictationProblem | undefined): void;
   /** Audio cannot be written to disk. Dictation goes on, but would not survive the tab. */
   onStorageProblem?(message: string): void;
 }
@@ -68,6 +66,7 @@ export class DictationSession {
     this.#recognition = options.recognition ?? {};
     const running = new AbortController();
     holdWakeLock(running.signal);
+    this.#reportProblems();
     this.#ended = this.#run()
       .catch((error) => this.#fail(error))
       .finally(() => running.abort())
@@ -103,9 +102,10 @@ export class DictationSession {
         : undefined;
       const log = new AudioLog();
       const onSamples = this.#keep(log, journal);
-      const microphone = await openMicrophone(this.options.deviceId, {
+      const microphone = await openMicrophone(this.options, {
         onSamples,
-        onUnplugged: () => this.#fail(new MicrophoneError("unplugged")),
+        onUnplugged: () =>
+          this.options.track ? void this.stop() : this.#fail(new MicrophoneError("unplugged")),
         onInterruption: (reason) => {
           // No samples come from a paused context, so this pause ends the open utterance.
           if (reason?.kind === "interrupted") {
@@ -120,7 +120,7 @@ export class DictationSession {
         this.#backends,
         { id, log, journal },
         () => this.#recognition,
-        this.options,
+        toSpeechHandlers(this.options),
         this.#cancel.signal,
       ).catch((error) => this.#fail(error));
 
@@ -131,6 +131,23 @@ export class DictationSession {
       log.close();
       await recognised;
     });
+  }
+
+  #reportProblems(): void {
+    const { status } = this.#backends;
+    let reported: DictationProblem | undefined;
+    const report = () => {
+      const state = this.#state.get();
+      if (state.kind === "starting") return;
+      const isOver = state.kind === "ended";
+      if (isOver) unsubscribe();
+      const problem = state.problem ?? (isOver ? undefined : waitingProblem(status.get().backend));
+      if (problem?.message === reported?.message) return;
+      reported = problem;
+      callPage(() => this.options.onProblem?.(problem));
+    };
+    const unsubscribe = status.subscribe(report);
+    this.#state.subscribe(report);
   }
 
   #keep(log: AudioLog, journal?: Journal): (samples: Float32Array) => void {

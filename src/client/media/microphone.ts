@@ -56,7 +56,7 @@ export async function listMicrophones(): Promise<{ deviceId: string; label: stri
 
 /** Delivers mono audio at `RECOGNITION_RATE_HZ`. Rejects with a `MicrophoneError`. */
 export async function openMicrophone(
-  deviceId: string | undefined,
+  { deviceId, track: given }: { deviceId?: string; track?: MediaStreamTrack },
   listener: MicrophoneListener,
 ): Promise<Microphone> {
   if (!isSecureContext || !navigator.mediaDevices) throw new MicrophoneError("insecure-context");
@@ -83,22 +83,28 @@ export async function openMicrophone(
     };
     // Without a recent click, a context starts only once the microphone is open.
     await Promise.race([context.resume(), delay(START_PATIENCE_MS)]);
-    const stream = await navigator.mediaDevices.getUserMedia({
-      // Recognition does better on the plain signal than on one cleaned up for a phone call.
-      audio: { deviceId, echoCancellation: false, noiseSuppression: false, autoGainControl: true },
-    });
+    // Recognition does better on the plain signal than on one cleaned up for a phone call.
+    const audio = {
+      deviceId,
+      echoCancellation: false,
+      noiseSuppression: false,
+      autoGainControl: true,
+    };
+    const stream = given
+      ? new MediaStream([given])
+      : await navigator.mediaDevices.getUserMedia({ audio });
     const source = context.createMediaStreamSource(stream);
     source.connect(capture);
     void context.resume();
     const [track] = stream.getAudioTracks();
-    track.onended = () => listener.onUnplugged();
     const open = new AbortController();
+    track.addEventListener("ended", () => listener.onUnplugged(), { signal: open.signal });
     watchInterruptions({ context, track, hasHeardSound }, listener, open.signal);
     return {
       async close() {
         open.abort();
         await delay(IN_FLIGHT_MS);
-        track.stop();
+        if (!given) track.stop();
         source.disconnect();
         capture.port.onmessage = null;
         listener.onSamples(resampler.flush());

@@ -1,6 +1,6 @@
 import { createClient } from "@connectrpc/connect";
 import { Device, type StoredModel } from "../../gen/rivulet/device/v1/device_pb.ts";
-import { listStored, store } from "../device/stored-models.ts";
+import { findDictationModels, listStored, store } from "../device/stored-models.ts";
 import { backendsOf, type RivuletClient } from "../rivulet-client.ts";
 
 export type { StoredModel };
@@ -11,6 +11,15 @@ export async function listDeviceModels(
   signal?: AbortSignal,
 ): Promise<readonly StoredModel[]> {
   return (await listStored(backendsOf(client), signal)).models;
+}
+
+/** The models that dictation on this device takes. `isReady`: it could run with no network. */
+export async function listDictationModels(
+  client: RivuletClient,
+): Promise<{ ids: string[]; isReady: boolean; canFetch: boolean }> {
+  const { model } = client.settings.get();
+  const { entries, isReady, canFetch } = await findDictationModels(backendsOf(client), model);
+  return { ids: entries.map(({ id }) => id), isReady, canFetch };
 }
 
 /** Stores models on this device, with the runtime. A download that was cut short resumes. */

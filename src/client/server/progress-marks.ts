@@ -22,13 +22,6 @@ export type TickingStream = (
 /** Recognises this audio in a call of its own, and says whether it holds words. */
 export type HasWords = (pcm: Uint8Array, signal: AbortSignal) => Promise<boolean>;
 
-/** For Rivulet, which marks how far the audio is settled, in silence too. */
-export function withOwnMarks(stream: TickingStream): RecogniseStream {
-  return async function* (...args) {
-    for await (const heard of stream(...args)) if (heard) yield heard;
-  };
-}
-
 /**
  * Supplies safe marks for Riva. It says nothing to silence or to noise, and a final's
  * `audio_processed` is merely how far it had read, which may be well into the next utterance.

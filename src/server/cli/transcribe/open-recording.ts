@@ -45,7 +45,7 @@ async function openFile(handle: FileHandle): Promise<OpenRecording> {
 }
 
 /** An MP4 whose index comes last cannot be read in order, so that alone is copied to disk first. */
-async function openPipe(pipe: NodeJS.ReadableStream): Promise<OpenRecording> {
+export async function openPipe(pipe: NodeJS.ReadableStream): Promise<OpenRecording> {
   const rest = pipe[Symbol.asyncIterator]() as AsyncIterableIterator<Buffer>;
   const first: Buffer = (await rest.next()).value ?? Buffer.alloc(0);
   async function* chunks() {

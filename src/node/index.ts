@@ -1,0 +1,16 @@
+/**
+ * `rivulet/node`: the services in this process, with no port. The synthesis and language functions
+ * are those of `rivulet/client`.
+ *
+ * @module
+ */
+
+export { encodeWav } from "../audio/wav-writer.ts";
+export type { CallOptions, Services } from "../client/calls/services.ts";
+export * from "../client/language/language-calls.ts";
+export { appendUtterance } from "../client/recognition/join-text.ts";
+export type { RecognitionOptions, Utterance } from "../client/recognition/recognition.ts";
+export type { RecordingProgress } from "../client/recordings/transcribe-samples.ts";
+export * from "../client/synthesis/synthesise.ts";
+export { openServices, type ServicesOptions } from "./open-services.ts";
+export { transcribe, transcribeRecording } from "./transcribe.ts";

@@ -1,0 +1,49 @@
+import { resolve } from "node:path";
+import { Readable } from "node:stream";
+import { fileURLToPath } from "node:url";
+import type { Services } from "../client/calls/services.ts";
+import { appendUtterance } from "../client/recognition/join-text.ts";
+import type { RecognitionOptions } from "../client/recognition/recognition.ts";
+import {
+  type RecordingProgress,
+  transcribeSamples,
+} from "../client/recordings/transcribe-samples.ts";
+import {
+  type OpenRecording,
+  openPipe,
+  openRecording,
+} from "../server/cli/transcribe/open-recording.ts";
+import { readMono } from "../server/cli/transcribe/read-mono.ts";
+
+/** A file that `rivulet transcribe` can read: its path, its bytes, or a stream of them. */
+type AudioFile = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
+
+/** A recording's utterances, a segment at a time. It is read only as results are taken. */
+export async function* transcribeRecording(
+  { transport }: Services,
+  file: AudioFile,
+  options: RecognitionOptions = {},
+  signal?: AbortSignal,
+): AsyncIterable<RecordingProgress> {
+  yield* transcribeSamples(transport, readMono(await open(file), {}), options, signal);
+}
+
+/** A recording's whole text. */
+export async function transcribe(
+  services: Services,
+  file: AudioFile,
+  options?: RecognitionOptions,
+  signal?: AbortSignal,
+): Promise<string> {
+  let text = "";
+  for await (const { utterances } of transcribeRecording(services, file, options, signal)) {
+    text = utterances.reduce(appendUtterance, text);
+  }
+  return text;
+}
+
+function open(file: AudioFile): Promise<OpenRecording> {
+  if (file instanceof URL) return openRecording(fileURLToPath(file));
+  if (typeof file === "string") return openRecording(resolve(file));
+  return openPipe(Readable.from(file instanceof Uint8Array ? [file] : file, { objectMode: false }));
+}

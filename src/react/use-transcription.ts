@@ -1,0 +1,42 @@
+import { useCallback, useState } from "react";
+import {
+  appendUtterance,
+  type RecognitionOptions,
+  type RivuletClient,
+  transcribeRecording,
+} from "../client/index.ts";
+import { useTask } from "./use-task.ts";
+
+export interface Transcription {
+  /** Starts over with this file. It never rejects: a failure becomes `error`, and the text stays. */
+  transcribe(file: Blob, options?: RecognitionOptions): Promise<void>;
+  cancel(): void;
+  /** It grows as the recording is transcribed. */
+  readonly text: string;
+  /** How much of the recording the text covers. */
+  readonly doneMs: number;
+  readonly isTranscribing: boolean;
+  readonly error?: Error;
+}
+
+const NOTHING = { text: "", doneMs: 0 };
+
+/** The text of an audio or video file. Unmounting cancels the work. */
+export function useTranscription(client: RivuletClient): Transcription {
+  const { run, cancel, isRunning, error } = useTask();
+  const [progress, setProgress] = useState(NOTHING);
+  const transcribe = useCallback<Transcription["transcribe"]>(
+    (file, options) =>
+      run(async (signal) => {
+        setProgress(NOTHING);
+        let text = "";
+        const steps = transcribeRecording(client, file, options, signal);
+        for await (const { utterances, doneMs } of steps) {
+          text = utterances.reduce(appendUtterance, text);
+          if (!signal.aborted) setProgress({ text, doneMs });
+        }
+      }),
+    [client, run],
+  );
+  return { ...progress, transcribe, cancel, isTranscribing: isRunning, error };
+}
