@@ -4,6 +4,7 @@ import { AxeBuilder } from "@axe-core/playwright";
 import { createClient } from "@connectrpc/connect";
 import { createGrpcTransport } from "@connectrpc/connect-node";
 import type { Locator, Page } from "@playwright/test";
+import { strToU8, zipSync } from "fflate";
 import { RivaLanguageUnderstanding } from "../../src/gen/riva/proto/riva_nlp_pb.ts";
 import { expect, test } from "../support/browser.ts";
 import { spoken } from "../support/dictating.ts";
@@ -31,7 +32,7 @@ const MISTAKEN = "it is too dark in the attic";
 const button = (within: Page | Locator, name: string) =>
   within.getByRole("button", { name, exact: true });
 
-async function importFile(page: Page, name: string, text: string): Promise<void> {
+async function importFile(page: Page, name: string, text: string | Uint8Array): Promise<void> {
   const chooser = page.waitForEvent("filechooser");
   await button(page, "Import").click();
   await (await chooser).setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
@@ -274,5 +275,10 @@ test("a project's folder is imported, edited, asked about and exported whole", a
     await expect(intent).toHaveText("fly");
     await page.getByRole("spinbutton", { name: "Threshold, %, of travel" }).fill("100");
     await expect(intent).not.toHaveText("fly");
+  });
+
+  await test.step("a ZIP of the project is a domain of its own name", async () => {
+    await importFile(page, "trips.zip", zipSync({ "bot/data/nlu.yml": strToU8(TRAVEL) }));
+    await expect(page.getByText("Added 4 examples, 1 synonym to trips.")).toBeVisible();
   });
 });

@@ -28,7 +28,9 @@ test("the side panel shows intent, slots and entities, and marks entities in the
   launch,
   server,
 }) => {
-  const page = await launch({ microphone: await spoken("What is the weather in Paris tomorrow?") });
+  const page = await launch({
+    microphone: await spoken("That was lovely.", "What is the weather in Paris tomorrow?"),
+  });
   const { transcript, startButton } = dictationPage(page);
   await page.goto(server.webUrl);
   // It asks unless the models are in the cache.
@@ -44,16 +46,18 @@ test("the side panel shows intent, slots and entities, and marks entities in the
     "tomorrow",
   ]);
   await expect(transcript.locator(".entity")).toHaveText(["Paris", "tomorrow"]);
+  await expect(transcript).toContainText("lovely");
+  await expect(panel).not.toContainText("lovely");
 });
 
-test("Tidy shows what it would strike, one press accepts, and one undo takes that back", async ({
+test("Tidy on this device shows what it would strike, one press accepts, and one undo takes that back", async ({
   launch,
   server,
 }) => {
   const page = await launch();
   const { transcript } = dictationPage(page);
   const said = "Um, we meet at two, no wait, at three in the the library.";
-  await page.goto(server.webUrl);
+  await page.goto(`${server.webUrl}?engine=wasm`);
   await transcript.fill(said);
   await page.getByRole("button", { name: "Tidy", exact: true }).click();
   await expect(transcript.getByRole("deletion")).toHaveCount(3);
