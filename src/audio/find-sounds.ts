@@ -26,7 +26,8 @@ export function findSounds(samples: Float32Array, shortestPauseMs = SHORTEST_PAU
   const peakDb = peakLevel(levels);
   const quietestDb = levels.reduce((least, level) => Math.min(least, level), peakDb);
   const loudestRoomDb = Math.max(quietestDb, peakDb - SPEECH_RANGE_DB);
-  const steadyLevels = slide(slide(levels, Math.min), Math.max);
+  // One after the other, they level all peaks.
+  const steadyLevels = slidingMax(slidingMin(levels));
 
   const sounds: { startMs: number; endMs: number; peakDb: number }[] = [];
   for (const [frame, levelDb] of levels.entries()) {
@@ -73,13 +74,27 @@ function smoothed(levels: Float32Array): Float32Array {
   );
 }
 
-/** The least or the greatest value around each frame. One after the other, they level all peaks. */
-function slide(levels: Float32Array, pick: (a: number, b: number) => number): Float32Array {
-  return levels.map((level, frame) => {
-    const end = Math.min(levels.length, frame + STEADY_FRAMES / 2 + 1);
-    let picked = level;
-    for (let i = Math.max(0, frame - STEADY_FRAMES / 2); i < end; i++)
-      picked = pick(picked, levels[i]);
-    return picked;
-  });
+/** The greatest value around each frame, in time that does not grow with the window. */
+function slidingMax(levels: Float32Array): Float32Array {
+  const reach = STEADY_FRAMES / 2;
+  const result = new Float32Array(levels.length);
+  /** From `first` on: the frames in the window that are louder than all after them. */
+  const peaks: number[] = [];
+  let first = 0;
+  for (let entering = 0; entering < levels.length + reach; entering++) {
+    if (entering < levels.length) {
+      while (peaks.length > first && levels[peaks[peaks.length - 1]] <= levels[entering])
+        peaks.pop();
+      peaks.push(entering);
+    }
+    const frame = entering - reach;
+    if (peaks[first] < frame - reach) first++;
+    if (frame >= 0) result[frame] = levels[peaks[first]];
+  }
+  return result;
+}
+
+function slidingMin(levels: Float32Array): Float32Array {
+  const negated = (values: Float32Array) => values.map((value) => -value);
+  return negated(slidingMax(negated(levels)));
 }
