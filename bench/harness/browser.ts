@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { type ChromiumOptions, launchChromium } from "../../e2e/support/chromium.ts";
 import type { OnClose } from "./closing.ts";
-import { peakBytes } from "./process-memory.ts";
+import { peakBytes } from "./process-usage.ts";
 import { scratchFolder } from "./scratch-folder.ts";
 
 export interface BenchBrowser {

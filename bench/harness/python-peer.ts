@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { peakBytes } from "./process-memory.ts";
+import { peakBytes } from "./process-usage.ts";
 
 export interface PythonPeer {
   /** The script's first line says `{"name": …}` once its model is loaded. */

@@ -1,5 +1,6 @@
 import { parseXml } from "@rgrove/parse-xml";
 import { expect, test } from "vitest";
+import { rankPeers } from "./best-peer.ts";
 import { drawChart } from "./chart.ts";
 import type { Result } from "./row.ts";
 import { formatTable } from "./table.ts";
@@ -36,6 +37,25 @@ test("the chart is well-formed, and its bars are to scale", () => {
     "180",
     "450",
   ]);
+});
+
+test("the ratio is against the best peer, and the others are named", () => {
+  const slower = { name: "slower 2.0", values: [400] };
+  const peers = rankPeers([slower, { name: "peer 1.0", values: [250] }], "lower");
+  const table = formatTable([{ ...result, ...peers }]);
+  expect(table).toContain("| 250 ms | 2.5× |");
+  expect(table).toContain("Peer: peer 1.0. slower 2.0: 400 ms.");
+  expect(rankPeers([result.ours, slower], "higher").peer).toBe(slower);
+});
+
+test("latency is plotted against streams, and a final that never came is at the top", () => {
+  const curve = [
+    { streams: 4, latencyMs: 1_000 },
+    { streams: 8, latencyMs: Number.POSITIVE_INFINITY },
+  ];
+  const chart = drawChart([{ ...result, ours: { ...result.ours, curve } }]);
+  expect(parseXml(chart).text).toContain("live streams");
+  expect(chart).toContain('class="our-curve" points="345,210 630,50"');
 });
 
 test("contenders warm up unmeasured, then take turns in an order that flips", async () => {

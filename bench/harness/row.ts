@@ -22,7 +22,9 @@ export interface Result {
   readonly unit: string;
   readonly better: "lower" | "higher";
   readonly ours: Figure;
+  /** The best of the peers. */
   readonly peer?: Figure;
+  readonly otherPeers?: readonly Figure[];
   /** With a peer, how many times better ours should be. Without, the value that it should reach. */
   readonly goal?: number;
   /** The method, printed below the table. */
@@ -37,4 +39,6 @@ export interface Figure {
   /** Word errors over reference words. */
   readonly errorRate?: number;
   readonly peakBytes?: number;
+  /** The trials that found a number of streams, in rising order. */
+  readonly curve?: readonly { readonly streams: number; readonly latencyMs: number }[];
 }

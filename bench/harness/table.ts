@@ -16,9 +16,11 @@ const HEADINGS = [
 /** The results as Markdown, with each line's method below. */
 export function formatTable(results: readonly Result[]): string {
   const lines = [HEADINGS, HEADINGS.map(() => "---"), ...results.map(cells)];
-  const notes = results.flatMap(({ work, peer, note = "" }) =>
-    peer || note ? [`- **${work}.** ${peer ? `Peer: ${peer.name}. ` : ""}${note}`.trimEnd()] : [],
-  );
+  const notes = results.flatMap(({ work, unit, peer, otherPeers = [], note = "" }) => {
+    const others = otherPeers.map((each) => `${each.name}: ${formatFigure(each, unit)}.`);
+    const parts = [peer ? `Peer: ${peer.name}.` : "", ...others, note].filter(Boolean);
+    return parts.length > 0 ? [`- **${work}.** ${parts.join(" ")}`] : [];
+  });
   return [
     ...lines.map((line) => `| ${line.join(" | ")} |`),
     "",

@@ -7,8 +7,7 @@ const ERROR_ALLOWANCE = 0.003;
 /** How many times better than its peer ours is. */
 export function advantage({ ours, peer, better }: Result): number | undefined {
   if (!peer) return undefined;
-  // A final can come before its nominal endpoint, and a time below zero gives no ratio.
-  const ratio = Math.max(0, median(ours.values)) / median(peer.values);
+  const ratio = median(ours.values) / median(peer.values);
   return better === "higher" ? ratio : 1 / ratio;
 }
 

@@ -50,7 +50,7 @@ export const row: Row = {
           work: "Utterances, Chromium on WASM",
           unit: "ms",
           better: "lower",
-          goal: 3,
+          goal: 5,
           ours,
           peer,
           note,

@@ -1,10 +1,10 @@
+import { rankPeers } from "../harness/best-peer.ts";
 import { closing } from "../harness/closing.ts";
 import type { Row } from "../harness/row.ts";
 import { takeTurns } from "../harness/turns.ts";
-import { startFasterWhisper } from "../peers/faster-whisper/faster-whisper.ts";
-import { liveTurns, streamTurns } from "./live-speech.ts";
-import { prepareServers } from "./prepare-servers.ts";
+import { ENDPOINT_MS, liveTurns, streamTurns } from "./live-speech.ts";
 import { startRivulet } from "./rivulet.ts";
+import { prepareServers, SERVER_PEERS } from "./server-peers.ts";
 import { errorRate } from "./speech.ts";
 
 /** As in WebRTC. The peer is charged nothing for chunks, nor for finding the endpoint. */
@@ -19,22 +19,31 @@ export const row: Row = {
       await streamTurns(rivulet.client, turns.slice(0, 1), CHUNK_MS);
       const finals = await streamTurns(rivulet.client, turns, CHUNK_MS);
       const finished = turns.map((turn) => turn.finished);
-      const [calls] = await takeTurns([await startFasterWhisper(settings, onClose)], finished, 1);
-      const [ours, peer] = [
+      const peers = [];
+      for (const start of SERVER_PEERS) {
+        const [{ answers, ...figure }] = await takeTurns(
+          [await start(settings, onClose)],
+          finished,
+          1,
+        );
+        peers.push({
+          ...figure,
+          answers: answers.map(({ ms, text }) => ({ ms: ENDPOINT_MS + ms, text })),
+        });
+      }
+      const [ours, ...others] = [
         { name: rivulet.name, answers: finals, peakBytes: await rivulet.peakBytes() },
-        calls,
+        ...peers,
       ].map(({ answers, ...figure }) => ({
         ...figure,
         values: answers.map(({ ms }) => ms),
         errorRate: errorRate(turns, answers),
       }));
       const note =
-        `Over ${turns.length} utterances, streamed in real time in chunks of ${CHUNK_MS} ms with ` +
-        "interim results. The endpoint is 800 ms after the end of speech as Silero marks it, so " +
-        "Rivulet's time includes its own detector's lag, and is below zero where that detector " +
-        "is the earlier one. The peer's time is one call on the finished utterance.";
-      return [
-        { work: "Endpoint to final", unit: "ms", better: "lower", goal: 5, ours, peer, note },
-      ];
+        `Over ${turns.length} utterances, streamed in real time with the page's settings. Silero ` +
+        `marks the end of speech for every side. A peer's time is the pause of ${ENDPOINT_MS} ms ` +
+        "and one call on the finished utterance.";
+      const work = "From the end of speech to the final";
+      return [{ work, unit: "ms", better: "lower", ours, ...rankPeers(others, "lower"), note }];
     }),
 };

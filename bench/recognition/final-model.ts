@@ -1,12 +1,12 @@
 import { SUGGESTED_FINAL_MODEL } from "../../models/catalog/recognition.ts";
 import { closing } from "../harness/closing.ts";
 import type { BenchSettings, Row } from "../harness/row.ts";
-import { liveTurns, streamTurns, type Turn } from "./live-speech.ts";
-import { prepareServers } from "./prepare-servers.ts";
+import { ENDPOINT_MS, liveTurns, streamTurns, type Turn } from "./live-speech.ts";
 import { startRivulet } from "./rivulet.ts";
+import { prepareServers } from "./server-peers.ts";
 
 const CHUNK_MS = 20;
-const GOAL_MS = 300;
+const GOAL_MS = ENDPOINT_MS + 300;
 
 export const row: Row = {
   prepare: prepareServers,
@@ -17,7 +17,7 @@ export const row: Row = {
     const name = `${settings.asrModel} with ${SUGGESTED_FINAL_MODEL}`;
     return [
       {
-        work: "Endpoint to final, with a model for finals",
+        work: "From the end of speech to the final, with a model for finals",
         unit: "ms",
         better: "lower",
         goal: GOAL_MS,

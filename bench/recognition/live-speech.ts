@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { COMMANDS } from "../../src/app/dictation/speech/commands.ts";
 import { joinBytes } from "../../src/audio/join.ts";
 import { DEFAULT_ENDPOINTING } from "../../src/engine/asr/live/endpointer.ts";
 import type { Recognition } from "../eval/recognition-client.ts";
 import { closing } from "../harness/closing.ts";
 import type { BenchSettings } from "../harness/row.ts";
+import type { Contender } from "../harness/turns.ts";
 import { startFasterWhisper } from "../peers/faster-whisper/faster-whisper.ts";
 import { CONFIG } from "./rivulet.ts";
 import {
@@ -22,7 +24,15 @@ export interface Turn extends Speech {
   readonly finished: Speech;
 }
 
-const { stopMs } = DEFAULT_ENDPOINTING;
+/** The pause that ends an utterance. */
+export const ENDPOINT_MS = DEFAULT_ENDPOINTING.stopMs;
+/** What the dictation page sends, for somebody with a small vocabulary. */
+const PAGE_CONFIG = {
+  ...CONFIG,
+  enableWordTimeOffsets: true,
+  speechContexts: [{ phrases: ["Rivulet", "Kubernetes", "Siobhan", "gRPC", "Zwolle"], boost: 10 }],
+  passage: { commands: COMMANDS.flatMap(({ phrases }) => phrases) },
+};
 const PAUSE_MS = 1_500;
 /** Detectors differ by this much on where speech ends. */
 const END_TOLERANCE_MS = 400;
@@ -42,21 +52,36 @@ export function liveTurns(settings: BenchSettings, count: number): Promise<Turn[
   });
 }
 
-/** When each turn's endpoint falls, counted from the start of the first. */
-export function endpointsMs(turns: readonly Turn[]): number[] {
+/** When each turn's speech ends, counted from the start of the first. */
+function speechEndsMs(turns: readonly Turn[]): number[] {
   let startMs = 0;
   return turns.map((turn) => {
-    const endpointMs = startMs + turn.speechEndMs + stopMs;
+    const endMs = startMs + turn.speechEndMs;
     startMs += durationMs(turn);
-    return endpointMs;
+    return endMs;
   });
+}
+
+/** A peer waits as long as Rivulet for more speech, and is then called. Finding the end costs it nothing. */
+export function callAtEndpoints(
+  peer: Contender<Speech, Heard>,
+  turns: readonly Turn[],
+): Promise<Heard[]> {
+  const startMs = performance.now();
+  return Promise.all(
+    speechEndsMs(turns).map(async (endMs, index) => {
+      await sleepUntil(startMs + endMs + ENDPOINT_MS);
+      const { text } = await peer.run(turns[index].finished);
+      return { text, ms: performance.now() - startMs - endMs };
+    }),
+  );
 }
 
 export const sleepUntil = (timeMs: number) => sleep(Math.max(0, timeMs - performance.now()));
 
 /**
- * Speaks the turns in real time, with interim results on. Gives for each the time from its endpoint
- * to the final that covers its end, which is infinite if none came.
+ * Speaks the turns in real time, as the page does. Gives for each the time from the end of its
+ * speech to the final that covers it, which is infinite if none came.
  */
 export async function streamTurns(
   client: Recognition,
@@ -67,7 +92,7 @@ export async function streamTurns(
   const pcm = joinBytes(turns.map((turn) => turn.pcm));
   const startMs = performance.now();
   async function* requests() {
-    const value = { config: CONFIG, interimResults: true };
+    const value = { config: PAGE_CONFIG, interimResults: true };
     yield { streamingRequest: { case: "streamingConfig" as const, value } };
     for (let ms = 0; ms * BYTES_PER_MS < pcm.length; ms += chunkMs) {
       // A microphone hands a chunk over once all of it has been spoken.
@@ -76,15 +101,15 @@ export async function streamTurns(
       yield { streamingRequest: { case: "audioContent" as const, value: chunk } };
     }
   }
-  const endpoints = endpointsMs(turns);
+  const ends = speechEndsMs(turns);
   const heard = turns.map(() => ({ ms: Number.POSITIVE_INFINITY, text: "" }));
   let next = 0;
   for await (const { results } of client.streamingRecognize(requests())) {
     if (results.some(({ isFinal }) => !isFinal)) onInterim?.();
     for (const { alternatives, audioProcessed } of results.filter((result) => result.isFinal)) {
       heard[Math.min(next, turns.length - 1)].text += alternatives[0].transcript;
-      for (; 1000 * audioProcessed >= endpoints[next] - stopMs - END_TOLERANCE_MS; next++) {
-        heard[next].ms = performance.now() - startMs - endpoints[next];
+      for (; 1000 * audioProcessed >= ends[next] - END_TOLERANCE_MS; next++) {
+        heard[next].ms = performance.now() - startMs - ends[next];
       }
     }
   }

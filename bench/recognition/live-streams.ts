@@ -1,18 +1,19 @@
+import { rankPeers } from "../harness/best-peer.ts";
 import { closing } from "../harness/closing.ts";
 import type { Figure, Row } from "../harness/row.ts";
+import { quantile } from "../harness/statistics.ts";
 import type { Contender } from "../harness/turns.ts";
-import { startFasterWhisper } from "../peers/faster-whisper/faster-whisper.ts";
-import { endpointsMs, liveTurns, sleepUntil, streamTurns, type Turn } from "./live-speech.ts";
-import { prepareServers } from "./prepare-servers.ts";
+import { callAtEndpoints, liveTurns, sleepUntil, streamTurns, type Turn } from "./live-speech.ts";
 import { startRivulet } from "./rivulet.ts";
+import { prepareServers, SERVER_PEERS } from "./server-peers.ts";
 import { durationMs, errorRate, type Heard, type Speech } from "./speech.ts";
 
-/** Serves one speaker, and gives each turn's time from endpoint to final. */
+/** Serves one speaker, and gives each turn's time from the end of speech to its final. */
 type Serve = (turns: Turn[]) => Promise<Heard[]>;
 
 type Capacity = Figure & { readonly heard: ReadonlyMap<Turn, Heard> };
 
-const ON_TIME = { ms: 1_000, share: 0.95 };
+const ON_TIME = { ms: 2_000, share: 0.95 };
 const TRIAL_MS = 22_000;
 /** Speakers join evenly over about the length of a turn. */
 const JOINING_MS = 6_000;
@@ -28,57 +29,42 @@ export const row: Row = {
       const most = settings.smoke ? 1 : MOST_STREAMS;
       const rivulet = await startRivulet(settings, onClose);
       const streamed: Serve = (script) => streamTurns(rivulet.client, script, CHUNK_MS);
-      const ourBest = await capacity(rivulet, streamed, turns, 8 * settings.threads, most);
-      const whisper = await startFasterWhisper(settings, onClose);
-      const peerBest = await capacity(
-        whisper,
-        callAtEndpoints(whisper),
-        turns,
-        4 * settings.threads,
-        most,
-      );
-      const common = turns.filter((turn) => ourBest.heard.has(turn) && peerBest.heard.has(turn));
-      const [ours, peer] = [ourBest, peerBest].map(({ heard, ...figure }) => ({
-        ...figure,
-        errorRate:
-          common.length > 0
-            ? errorRate(
-                common,
-                common.flatMap((turn) => heard.get(turn) ?? []),
-              )
-            : undefined,
-      }));
+      const ourBest = await capacity(rivulet, streamed, turns, 2 * settings.threads, most);
+      const peerBests = [];
+      for (const start of SERVER_PEERS) {
+        const peer = await start(settings, onClose);
+        const called: Serve = (script) => callAtEndpoints(peer, script);
+        peerBests.push(await capacity(peer, called, turns, settings.threads, most));
+      }
+      const served = [ourBest, ...peerBests].filter(({ heard }) => heard.size > 0);
+      const common = turns.filter((turn) => served.every(({ heard }) => heard.has(turn)));
+      const [ours, ...peers] = [ourBest, ...peerBests].map(({ heard, ...figure }) => {
+        const answers = common.flatMap((turn) => heard.get(turn) ?? []);
+        return {
+          ...figure,
+          errorRate: answers.length > 0 ? errorRate(common, answers) : undefined,
+        };
+      });
       const note =
-        `The most speakers at once for whom 95% of finals come within a second of the endpoint, ` +
-        `found by bisection over trials of ${TRIAL_MS / 1000} s. Rivulet also detects speech and ` +
-        "sends interim results; the peer only gets one call for each finished utterance. Word " +
-        "errors are on the utterances that both sides heard in their best trials.";
+        `The most speakers at once for whom 95% of finals come within ${ON_TIME.ms / 1000} s of the ` +
+        `end of speech as Silero marks it, found by bisection over trials of ${TRIAL_MS / 1000} s. ` +
+        "Rivulet also detects speech, sends interim results, boosts phrases and times words; a peer " +
+        "only gets one call for each finished utterance. Word errors are on the utterances that " +
+        "every side heard in its best trial.";
+      const work = "Live streams at once";
       return [
         {
-          work: "Live streams at once",
+          work,
           unit: "streams",
           better: "higher",
           goal: 2,
           ours,
-          peer,
+          ...rankPeers(peers, "higher"),
           note,
         },
       ];
     }),
 };
-
-function callAtEndpoints(peer: Contender<Speech, Heard>): Serve {
-  return (turns) => {
-    const startMs = performance.now();
-    return Promise.all(
-      endpointsMs(turns).map(async (endpointMs, index) => {
-        await sleepUntil(startMs + endpointMs);
-        const { text } = await peer.run(turns[index].finished);
-        return { text, ms: performance.now() - startMs - endpointMs };
-      }),
-    );
-  };
-}
 
 /** Doubles the speakers until a trial fails, then bisects to within an eighth. */
 async function capacity(
@@ -90,14 +76,19 @@ async function capacity(
 ): Promise<Capacity> {
   await contender.run(turns[0].finished);
   let best: Capacity = { name: contender.name, values: [0], heard: new Map() };
+  const curve = [];
   let [passed, failed] = [0, most + 1];
   let count = Math.min(first, most);
   while (failed - passed > Math.max(1, passed / 8)) {
     const scripts = deal(turns, count);
     const heard = (await trial(serve, scripts)).flat();
-    const share = heard.filter(({ ms }) => ms < ON_TIME.ms).length / heard.length;
-    console.error(`${contender.name}: ${count} streams, ${Math.round(100 * share)}% on time`);
-    if (share >= ON_TIME.share) {
+    const latencyMs = quantile(
+      heard.map(({ ms }) => ms),
+      ON_TIME.share,
+    );
+    curve.push({ streams: count, latencyMs });
+    console.error(`${contender.name}: ${count} streams, ${Math.round(latencyMs)} ms`);
+    if (latencyMs < ON_TIME.ms) {
       passed = count;
       const peakBytes = await contender.peakBytes();
       const byTurn = new Map(scripts.flat().map((turn, index) => [turn, heard[index]]));
@@ -105,7 +96,7 @@ async function capacity(
     } else failed = count;
     count = failed > most ? Math.min(most, 2 * passed) : Math.floor((passed + failed) / 2);
   }
-  return best;
+  return { ...best, curve: curve.sort((a, b) => a.streams - b.streams) };
 }
 
 const joinsAtMs = (speaker: number, speakers: number) => (speaker * JOINING_MS) / speakers;

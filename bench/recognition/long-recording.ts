@@ -1,22 +1,24 @@
+import { rankPeers } from "../harness/best-peer.ts";
 import { closing } from "../harness/closing.ts";
 import type { BenchSettings, Row } from "../harness/row.ts";
 import { takeTurns } from "../harness/turns.ts";
 import { startFasterWhisper } from "../peers/faster-whisper/faster-whisper.ts";
-import { prepareServers } from "./prepare-servers.ts";
+import { startOpenVino } from "../peers/openvino/openvino.ts";
 import { startRivulet } from "./rivulet.ts";
+import { prepareServers } from "./server-peers.ts";
 import { recording, type Speech, scored, utterances } from "./speech.ts";
 
 const MODES = ["batched", "sequential"] as const;
-/** Enough to fill one of the peer's batches. */
+/** Enough to fill one of faster-whisper's batches. */
 const TRIAL_MINUTES = 4;
-/** One round is already an average over hundreds of sentences. */
+/** One round is already an average over dozens of sentences. */
 const MOST_ROUNDS = 2;
 
 export const row: Row = {
   prepare: prepareServers,
   async run(settings) {
     const { dataFolder, smoke } = settings;
-    const minutes = smoke ? 0.5 : 30;
+    const minutes = smoke ? 0.5 : 7;
     const warmUp = await utterances(dataFolder, 1);
     const trial = await recording(dataFolder, smoke ? 0.1 : TRIAL_MINUTES);
     const trialMs = await timeModes(settings, trial, warmUp);
@@ -26,19 +28,22 @@ export const row: Row = {
       const contenders = [
         await startRivulet(settings, onClose),
         await startFasterWhisper(settings, onClose, mode),
+        await startOpenVino(settings, onClose),
       ];
       return takeTurns(contenders, speech, Math.min(MOST_ROUNDS, settings.rounds), warmUp);
     });
-    const [ours, peer] = measured.map((each) => ({
+    const [ours, ...peers] = measured.map((each) => ({
       ...scored(speech, each),
       values: each.values.map((ms) => ms / 1000),
     }));
     const trials = MODES.map((each, i) => `${(trialMs[i] / 1000).toFixed(1)} s ${each}`);
     const note =
-      "Clips joined with pauses of 0.5 s, in one `Recognize` call. The peer's mode is the faster " +
+      "Clips joined with pauses of 0.5 s, in one `Recognize` call. faster-whisper's mode is the faster " +
       `on the first ${TRIAL_MINUTES} minutes: ${trials.join(", ")}.`;
     const work = `A recording of ${minutes} minutes`;
-    return [{ work, unit: "s", better: "lower", goal: 1.2, ours, peer, note }];
+    return [
+      { work, unit: "s", better: "lower", goal: 2.2, ours, ...rankPeers(peers, "lower"), note },
+    ];
   },
 };
 

@@ -1,6 +1,6 @@
 import { EventEmitter, once } from "node:events";
 import { closing } from "../harness/closing.ts";
-import { residentBytes } from "../harness/process-memory.ts";
+import { residentBytes } from "../harness/process-usage.ts";
 import type { Result, Row } from "../harness/row.ts";
 import { median } from "../harness/statistics.ts";
 import { formatNumber } from "../harness/verdict.ts";

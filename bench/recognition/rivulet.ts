@@ -7,7 +7,7 @@ import { SAMPLE_RATE_HZ } from "../../src/engine/asr/recogniser.ts";
 import { RivaSpeechRecognition } from "../../src/gen/riva/proto/riva_asr_pb.ts";
 import { AudioEncoding } from "../../src/gen/riva/proto/riva_audio_pb.ts";
 import type { OnClose } from "../harness/closing.ts";
-import { peakBytes } from "../harness/process-memory.ts";
+import { peakBytes } from "../harness/process-usage.ts";
 import type { BenchSettings } from "../harness/row.ts";
 import type { Contender } from "../harness/turns.ts";
 import type { Heard, Speech } from "./speech.ts";

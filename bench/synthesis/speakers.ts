@@ -15,7 +15,7 @@ import { sourcePath } from "../../src/server/models/cache-folder.ts";
 import { download } from "../../src/server/models/download.ts";
 import { ModelStore } from "../../src/server/models/model-store.ts";
 import { PACKAGE_ROOT } from "../../src/server/package-root.ts";
-import { peakBytes } from "../harness/process-memory.ts";
+import { peakBytes } from "../harness/process-usage.ts";
 import { startPythonPeer } from "../harness/python-peer.ts";
 
 const PEER_FOLDER = "bench/peers/voices";

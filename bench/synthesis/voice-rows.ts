@@ -81,7 +81,7 @@ async function measure(voice: Voice, speakers: Speaker[], settings: BenchSetting
   }
   results.push({
     work: `A whole paragraph, ${voice.family}`,
-    goal: 1,
+    goal: voice.family === "Piper" ? 1.7 : 1,
     note: `${paragraph.length} characters. The error rate is what ${settings.asrModel} hears in ${heardSentences.length} sentences.`,
     ...(await compare([paragraph], "wholeMs")),
   });

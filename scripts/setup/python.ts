@@ -15,8 +15,12 @@ const run = promisify(execFile);
 /**
  * The Python of a virtual environment with `<folder>/requirements.txt` installed, where `folder`
  * is counted from the repository's root. It is made on first use and kept until the list changes.
+ * The `unwanted` packages, which others bring along, are taken out again.
  */
-export async function pythonEnvironment(folder: string): Promise<string> {
+export async function pythonEnvironment(
+  folder: string,
+  unwanted: readonly string[] = [],
+): Promise<string> {
   // Some environments hold Python's ONNX Runtime, and their processes inherit this.
   disableTelemetry();
   const requirements = join(PACKAGE_ROOT, folder, "requirements.txt");
@@ -40,6 +44,7 @@ export async function pythonEnvironment(folder: string): Promise<string> {
       );
     });
     await run(python, ["-m", "pip", "install", "--quiet", "--no-compile", "-r", requirements]);
+    if (unwanted.length > 0) await run(python, ["-m", "pip", "uninstall", "--yes", ...unwanted]);
     await writeFile(marker, "");
   });
   return python;
