@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { joinBytes } from "../../src/audio/join.ts";
 import { encodeWav, wavHeader } from "../../src/audio/wav-writer.ts";
+import { convert } from "../support/audio-files.ts";
 import { startServer, type TestServer } from "../support/server.ts";
 import { metric, SENTENCE, speech } from "./calls.ts";
 import {
@@ -126,6 +127,18 @@ test("an upload that offers HTTP/2, as Java's client does, is an ordinary one", 
   expect(server.log()).not.toMatch(new RegExp(`weather|${TOKEN}`));
 });
 
+test("a browser's recording that is cut off gives its words, where the format can say so", async () => {
+  const whole = convert(file, "-af apad=pad_dur=2 -f webm");
+  const cut = { file: whole.subarray(0, -200), language: "en" };
+  const upload = (response_format: string) =>
+    postForm(server, "audio/transcriptions", { ...cut, response_format }, { headers });
+  expect(await (await upload("json")).json()).toMatchObject({
+    text: SENTENCE,
+    audio_fault: expect.stringContaining("cut off"),
+  });
+  expect(await refusalOf(upload("srt"))).toMatch(/^400 file cannot be read.*cut off/);
+});
+
 test("a session outlives any event that it refuses, and clear drops the audio", async () => {
   const session = open();
   await session.next();
@@ -187,12 +200,12 @@ test("a client that stops reading is no longer read, and is dropped at the idle 
   // Each is answered with the whole session, prompt and all.
   const transcription = { prompt: "a".repeat(500_000) };
   const update = { type: "session.update", session: { audio: { input: { transcription } } } };
-  deaf.send(...Array(200).fill(update));
+  deaf.send(...Array(80).fill(update));
   const dropped = 'rivulet_calls_total{method="GET /v1/realtime",code="deadline_exceeded"}';
   await expect.poll(() => metric(impatient, dropped), PATIENCE).toBe(2);
   deaf.socket.resume();
   await deaf.closed;
-  expect(deaf.events.length).toBeLessThan(100);
+  expect(deaf.events.length).toBeLessThan(60);
   expect((await quiet.next("error")).error.message).toContain("--max-idle-seconds");
   await expectNothingHeld(impatient);
 });

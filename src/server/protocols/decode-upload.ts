@@ -1,5 +1,6 @@
 import { AudioError } from "../../audio/audio-error.ts";
 import { SPEECH_RATE_HZ } from "../../audio/loudness.ts";
+import { Downmixer } from "../../audio/mix-down.ts";
 import { Resampler } from "../../audio/resampler.ts";
 import { END_OF_UTTERANCE } from "../../engine/asr/recognise-audio.ts";
 import { yieldToEvents } from "../../engine/scheduler.ts";
@@ -12,7 +13,10 @@ import type { Host } from "./route.ts";
 const HELD_SAMPLES = 90 * SPEECH_RATE_HZ;
 /** As a float, and as 16 bits on its way to the worker. */
 const BYTES_PER_SAMPLE = 6;
-const MIXED = { format: {}, everyChannel: false, isLenient: true };
+const AS_IT_IS = { format: {}, everyChannel: true, isLenient: false };
+
+/** A fault in a file of the kind whose words count up to that fault, as in `Recognize`. */
+export class DamagedFile extends FieldError {}
 
 /** An uploaded file at the models' rate, with its channels mixed. It is decoded as it is taken. */
 export async function* decodeUpload(
@@ -22,14 +26,15 @@ export async function* decodeUpload(
 ): AsyncGenerator<Float32Array> {
   const claim = admission.claimBytes();
   const context = { limits: settings.engine.limits, createAacDecoder: createFfmpegAacDecoder };
-  const blocks = new DecodedInput(file, MIXED, context);
+  const blocks = new DecodedInput(file, AS_IT_IS, context);
+  const downmixer = new Downmixer();
   let resampler: Resampler | undefined;
   let sampleCount = 0;
   try {
     for await (const block of blocks) {
       if (block === END_OF_UTTERANCE) continue;
       resampler ??= new Resampler(block.sampleRateHz, SPEECH_RATE_HZ);
-      const samples = resampler.push(block.channels[0]);
+      const samples = resampler.push(downmixer.mix(block));
       sampleCount += samples.length;
       claim.resize(Math.min(sampleCount, HELD_SAMPLES) * BYTES_PER_SAMPLE);
       yield samples;
@@ -41,7 +46,8 @@ export async function* decodeUpload(
     if (!(error instanceof AudioError)) throw error;
     // These routes take no bare samples, so Riva's advice about them would mislead.
     const reason = error.message.replace(/ For bare samples.*/, "");
-    throw new FieldError(field, `${field} cannot be read. ${reason}`);
+    const message = `${field} cannot be read. ${reason}`;
+    throw blocks.isLenient ? new DamagedFile(field, message) : new FieldError(field, message);
   } finally {
     claim.resize(0);
   }

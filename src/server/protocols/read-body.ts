@@ -45,7 +45,8 @@ export async function readForm({ headers, body }: HttpCall): Promise<Form> {
     const limits = { fieldSize: MAX_FIELD_BYTES, fields: MAX_FIELDS, files: 1 };
     const parser = busboy({ headers, limits });
     parser.on("field", (name = "", value, { valueTruncated }) => {
-      entries.push([name, value]);
+      // Many clients send an option that is unset as an empty field.
+      if (value !== "") entries.push([name, value]);
       if (valueTruncated) fault ??= pastLimit(`A field is limited to ${MAX_FIELD_BYTES} bytes.`);
     });
     parser.on("file", (name = "", file) => {

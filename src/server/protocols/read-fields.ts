@@ -14,10 +14,10 @@ export function readFields<Schema extends v.GenericSchema>(
   throw new FieldError(field, `${field} ${issue.message}`);
 }
 
-function describe({ expected, input }: v.BaseIssue<unknown>): string {
+function describe({ expected, input, received }: v.BaseIssue<unknown>): string {
   if (expected === "never") return "is not supported. Leave it out.";
   if (input === undefined) return "is missing.";
-  const value = typeof input === "string" ? quoted(input) : JSON.stringify(input).slice(0, 80);
+  const value = typeof input === "string" ? quoted(input) : received;
   return `is ${value}, but must be ${expected?.replace(/^\((.*)\)$/, "$1") ?? "valid"}.`;
 }
 
@@ -45,7 +45,7 @@ export function listInForm<Item extends v.GenericSchema>(item: Item) {
 
 /** For an option that is only served while it is unset or empty. */
 export function unsupported(reason: string) {
-  const isEmpty = (value: unknown) => !value || JSON.stringify(value).length <= "{}".length;
-  const isUnset = (value: unknown) => (typeof value === "number" ? value === 0 : isEmpty(value));
+  const isUnset = (value: unknown) =>
+    !value || (typeof value === "object" && Object.keys(value).length === 0);
   return v.optional(v.pipe(v.unknown(), v.check(isUnset, `is not supported: ${reason}`)));
 }

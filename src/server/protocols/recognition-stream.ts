@@ -1,4 +1,5 @@
 import { create, type MessageInitShape } from "@bufbuild/protobuf";
+import { Code, ConnectError } from "@connectrpc/connect";
 import {
   type StreamingRecognitionConfigSchema,
   type StreamingRecognitionResult,
@@ -45,6 +46,9 @@ export class RecognitionStream {
       try {
         for await (const { results } of recognise(this.#requests(), signal)) {
           for (const result of results) await listener.onResult(result);
+        }
+        if (this.#next !== "end") {
+          throw new ConnectError("Recognition ended before the audio did.", Code.Unavailable);
         }
       } catch (error) {
         if (signal.aborted) return;

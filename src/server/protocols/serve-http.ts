@@ -48,7 +48,9 @@ export async function serveHttp(
 /** Answers a request under `/v1/` that has no route. */
 export function unknownRoute(request: IncomingMessage): HttpRoute {
   const asked = `${request.method} ${pathOf(request).slice(0, 100)}`;
-  const error = new ConnectError(`This server has no route ${asked}.`, Code.NotFound);
+  const hint =
+    asked === "GET /v1/realtime" ? " It is a WebSocket, which a proxy must pass on." : "";
+  const error = new ConnectError(`This server has no route ${asked}.${hint}`, Code.NotFound);
   return { name: "unknown route", serve: () => Promise.reject(error) };
 }
 

@@ -67,6 +67,9 @@ export async function* translateSpeechToSpeech(
       `target_language_code is ${quoted(target)}, but the voices speak only English. Send en-US, or call StreamingTranslateSpeechToText.`,
     );
   }
+  if (translationConfig?.modelName) {
+    throw invalidArgument("model_name is set, but no text model writes English. Leave it empty.");
+  }
   const requestFor = synthesisRequests(ttsConfig, context);
   const input = { requests, id: first.id };
   const configs = {
@@ -104,8 +107,8 @@ async function* translated(
     asrConfig?.config ?? create(RecognitionConfigSchema),
   );
   config.languageCode ||= sourceLanguageCode ?? "";
-  const [source, wanted] = [config.languageCode, targetLanguageCode].map((tag) =>
-    languageOf(tag || "en"),
+  const [source, wanted] = [config.languageCode, targetLanguageCode].map(
+    (tag) => languageOf(tag || "en") ?? tag,
   );
   const needsTextModel = modelName !== "" || (wanted !== "en" && wanted !== source);
   const target = needsTextModel

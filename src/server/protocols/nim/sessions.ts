@@ -100,7 +100,7 @@ const SYNTHESIS_SESSION = v.strictObject({
   ),
   custom_dictionary: text(),
   // As in Riva's own request, keys that mean nothing here are passed over.
-  custom_configuration: v.optional(v.unknown()),
+  custom_configuration: v.nullish(v.record(v.string(), v.string())),
   zero_shot_config: NO_CLONING,
 });
 

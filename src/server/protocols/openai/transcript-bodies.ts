@@ -13,6 +13,7 @@ export interface Transcript {
   readonly task: "transcribe" | "translate";
   readonly segments: readonly Segment[];
   readonly seconds: number;
+  readonly audioFault?: string;
   readonly labels: SpeakerLabels;
   readonly wants: { readonly words: boolean; readonly logprobs: boolean };
 }
@@ -30,7 +31,7 @@ export const TRANSCRIPT_BODIES = {
     contentType: "text/vtt; charset=utf-8",
     body: toVtt(toCues(wordsOf(segments))),
   }),
-  verbose_json: ({ task, segments, seconds, wants }) =>
+  verbose_json: ({ task, segments, seconds, audioFault, wants }) =>
     json({
       task,
       language: LANGUAGE_NAMES.of(languagesOf(segments)[0]?.code ?? "en")?.toLowerCase(),
@@ -39,23 +40,26 @@ export const TRANSCRIPT_BODIES = {
       segments: sentencesOf(segments).map(verboseSegment),
       words: wants.words ? wordsOf(segments).map(timedWord) : undefined,
       usage: usageOf(seconds),
+      audio_fault: audioFault,
     }),
-  diarized_json: ({ task, segments, seconds, labels }) =>
+  diarized_json: ({ task, segments, seconds, audioFault, labels }) =>
     json({
       task,
       duration: seconds,
       text: textOf(segments),
       segments: sentencesOf(segments).map((words, index) => diarizedSegment(words, index, labels)),
       usage: usageOf(seconds),
+      audio_fault: audioFault,
     }),
 } satisfies Record<string, (transcript: Transcript) => Reply>;
 
-export function summaryOf({ segments, seconds, wants }: Transcript) {
+export function summaryOf({ segments, seconds, audioFault, wants }: Transcript) {
   return {
     text: textOf(segments),
     languages: languagesOf(segments),
     logprobs: wants.logprobs ? logprobsOf(wordsOf(segments)) : undefined,
     usage: usageOf(seconds),
+    audio_fault: audioFault,
   };
 }
 

@@ -72,13 +72,15 @@ export async function createTranscription(call: HttpCall, host: Host): Promise<R
     language: fields.language || (languages.length === 1 ? languages[0] : ""),
     needsWords: wants.logprobs || isTimed(format),
     needsSpeakers: format === "diarized_json",
+    reportsFault: isStreamed || isJson(format),
   };
   const recogniser = new UploadRecogniser(options, host, call.signal);
   const labels = new SpeakerLabels();
   await labels.learn(recogniser, names, fields.known_speaker_references);
   const segments = recogniser.recognise("file", file);
   const transcriptOf = (all: Segment[]): Transcript => {
-    return { task: options.task, segments: all, seconds: recogniser.seconds, labels, wants };
+    const { seconds, audioFault } = recogniser;
+    return { task: options.task, segments: all, seconds, audioFault, labels, wants };
   };
   if (!isStreamed) return TRANSCRIPT_BODIES[format](transcriptOf(await collect(segments)));
   return {
@@ -106,6 +108,7 @@ export async function createTranslation(call: HttpCall, host: Host): Promise<Rep
     keywords: [],
     needsWords: isTimed(format),
     needsSpeakers: false,
+    reportsFault: isJson(format),
   };
   const recogniser = new UploadRecogniser(options, host, call.signal);
   let segments = await collect(recogniser.recognise("file", file));
@@ -114,9 +117,16 @@ export async function createTranslation(call: HttpCall, host: Host): Promise<Rep
     const [{ text }] = (await host.backend.translateText(request, call.signal)).translations;
     segments = [{ text, language: target, confidence: 0, words: [] }];
   }
-  const { seconds } = recogniser;
+  const { seconds, audioFault } = recogniser;
   const wants = { words: false, logprobs: false };
-  return TRANSCRIPT_BODIES[format]({ task, segments, seconds, labels: new SpeakerLabels(), wants });
+  return TRANSCRIPT_BODIES[format]({
+    task,
+    segments,
+    seconds,
+    audioFault,
+    labels: new SpeakerLabels(),
+    wants,
+  });
 }
 
 async function readUpload<Schema extends v.GenericSchema>(call: HttpCall, schema: Schema) {
@@ -130,6 +140,10 @@ function requireFormat(field: string, format: Format, allowed: readonly Format[]
   if (allowed.includes(format)) return;
   const message = `${field} needs a response_format of ${allowed.join(" or ")}, and not ${format}.`;
   throw new FieldError(field, message);
+}
+
+function isJson(format: Format): boolean {
+  return format.endsWith("json");
 }
 
 function isTimed(format: Format): boolean {

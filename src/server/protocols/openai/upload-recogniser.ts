@@ -6,7 +6,7 @@ import {
 import { recogniseRecording } from "../../cli/transcribe/recognise-recording.ts";
 import type { Segment } from "../../cli/transcribe/transcript-formats.ts";
 import { chooseModel } from "../choose-model.ts";
-import { decodeUpload } from "../decode-upload.ts";
+import { DamagedFile, decodeUpload } from "../decode-upload.ts";
 import { speechContextsOf } from "../prompt-phrases.ts";
 import { renamed } from "../refusal.ts";
 import type { Host } from "../route.ts";
@@ -20,12 +20,16 @@ export interface UploadOptions {
   readonly task: "transcribe" | "translate";
   readonly needsWords: boolean;
   readonly needsSpeakers: boolean;
+  /** The answer has a place to say that the file was damaged. */
+  readonly reportsFault: boolean;
 }
 
 /** Recognises the files of one request. A speaker who is in several has one name in all of them. */
 export class UploadRecogniser {
   /** The length of the last file, as far as it has been recognised. */
   seconds = 0;
+  /** Why the last file could not be read to its end. */
+  audioFault?: string;
   readonly #chosen: ReturnType<typeof chooseModel>;
   #knownSpeakers: Uint8Array = new Uint8Array(0);
 
@@ -44,9 +48,17 @@ export class UploadRecogniser {
     const flags = { model, language, boost: 0, punctuation: true, speakers };
     const audio = decodeUpload(field, file, this.host);
     const client = { recognize: this.#recognisePart };
-    for await (const { segments, doneMs } of recogniseRecording(client, audio, flags, needsWords)) {
-      this.seconds = doneMs / 1000;
-      yield* segments;
+    let hasWords = false;
+    this.audioFault = undefined;
+    try {
+      for await (const part of recogniseRecording(client, audio, flags, needsWords)) {
+        this.seconds = part.doneMs / 1000;
+        hasWords ||= part.segments.length > 0;
+        yield* part.segments;
+      }
+    } catch (error) {
+      if (!(error instanceof DamagedFile && hasWords && this.options.reportsFault)) throw error;
+      this.audioFault = error.message;
     }
   }
 
