@@ -43,6 +43,8 @@ test.each([
   const tokens = [config.specialTokens.startOfTranscript, ...promptFor("en", config), ...text];
   expect(tokens).toEqual(expected.tokens);
   expect(entry.languages).toHaveLength(languageCount);
+  // The others have a shortened decoder, as turbo does, or one language.
+  expect(entry.abilities.translation).toBe(name === "v3");
 
   const samples = await learntSpeech(1);
   const worstError = async (positions: number, scale: (logProbability: number) => number) => {
