@@ -12,12 +12,14 @@ export interface Cluster {
 const LINKAGE_THRESHOLD = 0.45;
 /** The means of two long clusters are of different people below this cosine. */
 const DIFFERENT_VOICE_COSINE = 0.7;
+/** One person can sound that different on another day, so a second speaker takes more proof. */
+const PLAINLY_DIFFERENT_COSINE = 0.55;
 /** The mean of little speech is noisy, and so unlike any other. With this much, the bound is half. */
 const HALF_CERTAIN_MS = 1_900;
 /** A lone "mm" or a laugh is like nobody's voice, and must not become a speaker. */
 const SHORTEST_NEW_SPEAKER_MS = 600;
 
-/** The speakers after these windows: the known ones in their places, then any new ones. */
+/** The speakers after these windows, of which there is one at least: the known ones in their places, then any new ones. */
 export function findSpeakers(
   known: readonly Cluster[],
   windows: readonly Cluster[],
@@ -34,13 +36,16 @@ export function findSpeakers(
     if (isNew) speakers.push(cluster);
     else speakers[closest] = merged(speakers[closest], cluster);
   }
-  return speakers;
+  const isPlainlySeveral =
+    known.length > 1 ||
+    speakers.some((a) => speakers.some((b) => differ(a, b, PLAINLY_DIFFERENT_COSINE)));
+  return isPlainlySeveral ? speakers : [speakers.reduce(merged)];
 }
 
-function differ(a: Cluster, b: Cluster): boolean {
+function differ(a: Cluster, b: Cluster, bound = DIFFERENT_VOICE_COSINE): boolean {
   const speechMs = Math.min(a.speechMs, b.speechMs);
   const certainty = speechMs / (speechMs + HALF_CERTAIN_MS);
-  return cosine(a, b) < certainty * DIFFERENT_VOICE_COSINE;
+  return cosine(a, b) < certainty * bound;
 }
 
 /** Merges the two closest clusters for as long as they are in one voice. */
