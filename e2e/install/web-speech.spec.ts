@@ -94,7 +94,7 @@ test("from a CDN, SpeechRecognition follows the Web Speech API, on a server and 
     expect(klingon.events).toEqual(["language-not-supported", "end"]);
   });
 
-  await test.step("once installed, processLocally needs no server", async () => {
+  await test.step("with the server gone, only processLocally still works", async () => {
     const local = { langs: ["en-US"], processLocally: true };
     const available = () =>
       page.evaluate((asked) => webkitSpeechRecognition.available(asked), local);
@@ -104,8 +104,11 @@ test("from a CDN, SpeechRecognition follows the Web Speech API, on a server and 
     );
     await server.stop();
     expect(await available()).toBe("available");
-    const { finals } = await page.evaluate(() => listen({ processLocally: true }));
-    expect(finals).toEqual([wordsOf(SENTENCE)]);
+    const [here, there] = await page.evaluate(() =>
+      Promise.all([listen({ processLocally: true }), listen({})]),
+    );
+    expect(here.finals).toEqual([wordsOf(SENTENCE)]);
+    expect(there.events.slice(-2)).toEqual(["network", "end"]);
   });
 
   await test.step("a refused microphone is not-allowed", async () => {

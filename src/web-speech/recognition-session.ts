@@ -54,8 +54,8 @@ export class RecognitionSession {
       recognition: request.recognition,
       onInterim: (text) => this.#onInterim(text),
       onFinal: (final) => this.#onFinal(final),
-      onProblem: (problem) => this.#onProblem(problem),
     });
+    const unsubscribe = client.status.subscribe(this.#watchBackend);
     const { state, level } = this.#dictation;
     level.subscribe(() => level.get() > SOUND_LEVEL && this.#onSound());
     this.ended = new Promise((resolve) => {
@@ -63,7 +63,9 @@ export class RecognitionSession {
         const now = state.get();
         if (now.kind === "listening" && this.#phasesBegun === 0) this.#onListening();
         if (now.kind === "finishing" || now.kind === "ended") this.#endAudio();
-        if (now.kind === "ended") resolve(this.#lastEvents(now.problem));
+        if (now.kind !== "ended") return;
+        unsubscribe();
+        resolve(this.#lastEvents(now.problem));
       });
     });
   }
@@ -81,6 +83,7 @@ export class RecognitionSession {
     if (this.#isCancelled) return;
     this.emit(new Event("start"));
     this.#begin("audio");
+    this.#watchBackend();
     this.#awaitSilence();
   }
 
@@ -106,17 +109,21 @@ export class RecognitionSession {
     for (const event of events) if (!this.#isCancelled) this.emit(event);
   }
 
-  #onProblem(problem: DictationProblem | undefined): void {
-    if (problem?.kind !== "waiting") {
+  /** By the client's status, since a dictation tells only the microphone's problem if it has two. */
+  readonly #watchBackend = (): void => {
+    const { backend } = this.client.status.get();
+    if (backend.kind !== "waiting") {
       clearTimeout(this.#patience);
       this.#patience = undefined;
       return;
     }
     this.#patience ??= setTimeout(() => {
-      this.#error = this.#toError(problem);
+      const error = backend.fault?.kind === "unauthorised" ? "service-not-allowed" : "network";
+      const message = backend.fault?.message ?? backend.deviceProblem;
+      this.#error = new SpeechRecognitionErrorEvent("error", { error, message });
       this.abort();
     }, BACKEND_PATIENCE_MS);
-  }
+  };
 
   #awaitSilence(): void {
     clearTimeout(this.#silence);
@@ -145,7 +152,7 @@ export class RecognitionSession {
 
   #lastEvents(problem: DictationProblem | undefined): Event[] {
     clearTimeout(this.#patience);
-    const outcome = this.#error ?? (problem ? this.#toError(problem) : this.#withoutResult());
+    const outcome = this.#error ?? (problem ? toError(problem) : this.#withoutResult());
     return [...(outcome ? [outcome] : []), new Event("end")];
   }
 
@@ -157,21 +164,16 @@ export class RecognitionSession {
     const message = "No speech was heard.";
     return new SpeechRecognitionErrorEvent("error", { error: "no-speech", message });
   }
+}
 
-  #toError(problem: DictationProblem): SpeechRecognitionErrorEvent {
-    const { message } = problem;
-    return new SpeechRecognitionErrorEvent("error", { error: this.#codeOf(problem), message });
-  }
+function toError(problem: DictationProblem): SpeechRecognitionErrorEvent {
+  const { message } = problem;
+  return new SpeechRecognitionErrorEvent("error", { error: codeOf(problem), message });
+}
 
-  #codeOf({ kind, message }: DictationProblem): SpeechRecognitionErrorCode {
-    if (kind === "refused" || kind === "insecure-context") return "not-allowed";
-    if (kind === "recognition") {
-      // gRPC has one code for every fault of a request, so only the message tells this one.
-      return /language/i.test(message) ? "language-not-supported" : "service-not-allowed";
-    }
-    if (kind !== "waiting") return "audio-capture";
-    const { backend } = this.client.status.get();
-    const isRefused = "fault" in backend && backend.fault?.kind === "unauthorised";
-    return isRefused ? "service-not-allowed" : "network";
-  }
+function codeOf({ kind, message }: DictationProblem): SpeechRecognitionErrorCode {
+  if (kind === "refused" || kind === "insecure-context") return "not-allowed";
+  if (kind !== "recognition") return "audio-capture";
+  // gRPC has one code for every fault of a request, so only the message tells this one.
+  return /language/i.test(message) ? "language-not-supported" : "service-not-allowed";
 }
