@@ -43,7 +43,7 @@ export function buildLibrary(): Promise<void> {
       cwd: PACKAGE_ROOT,
       input: ENTRY_POINTS,
       external: ["react"],
-      plugins: [packagedEngine(engineFiles), withoutProtobufJson()],
+      plugins: [packagedEngine(engineFiles), withoutProtobufJson(), withoutNodeModules()],
       transform: { target: "es2023" },
       preserveEntrySignatures: "allow-extension",
       // Some `import()`s only serve our own app, whose first screen does without the core.
@@ -92,5 +92,15 @@ function withoutProtobufJson(): Plugin {
       const body = 'throw new Error("Protobuf JSON is not in this build.");';
       return functions.map((head) => `${head}() { ${body} }`).join("\n");
     },
+  };
+}
+
+/** The Opus decoder imports one in a branch for Node, on which an app's bundler would stumble. */
+function withoutNodeModules(): Plugin {
+  const empty = "\0empty";
+  return {
+    name: "without-node-modules",
+    resolveId: (name) => (name.startsWith("node:") ? empty : null),
+    load: (path) => (path === empty ? "export {};" : null),
   };
 }

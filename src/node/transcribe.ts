@@ -5,6 +5,7 @@ import type { Services } from "../client/calls/services.ts";
 import { appendUtterance } from "../client/recognition/join-text.ts";
 import type { RecognitionOptions } from "../client/recognition/recognition.ts";
 import {
+  type RecordingOptions,
   type RecordingProgress,
   transcribeSamples,
 } from "../client/recordings/transcribe-samples.ts";
@@ -22,7 +23,7 @@ type AudioFile = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
 export async function* transcribeRecording(
   { transport }: Services,
   file: AudioFile,
-  options: RecognitionOptions = {},
+  options: RecordingOptions = {},
   signal?: AbortSignal,
 ): AsyncIterable<RecordingProgress> {
   yield* transcribeSamples(transport, readMono(await open(file), {}), options, signal);

@@ -11,7 +11,7 @@ export interface ServedModel {
   readonly isOffline: boolean;
   /** BCP-47 tags. Empty where the server does not say. */
   readonly languages: readonly string[];
-  /** Rivulet takes the app's requests as they are, and reports its progress through silence. */
+  /** Rivulet takes the client's requests as they are, and reports its progress through silence. */
   readonly isRivulet: boolean;
 }
 
