@@ -71,7 +71,7 @@ export const LANGUAGE_MODELS: readonly ModelEntry[] = [
     job: "language",
     licence: "Apache-2.0",
     recipe: "punctuation",
-    revision: 2,
+    revision: 3,
     sources: trainedSources("punctuation"),
     formats: QUANTISED,
     approximateBytes: 24e6,
