@@ -47,7 +47,10 @@ test("plays from WASM", async ({ launch, server }) => {
   );
 });
 
-// One word, since the software adapter is very slow.
+/** The encoder's three, the flow's, and two chunks of audio. */
+const GRAPH_OUTPUTS = 6;
+
+// One word in Piper, since the software adapter is very slow.
 test("plays from WebGPU", async ({ launch, server }) => {
   test.slow();
   const page = await launch({ webgpu: true });
@@ -59,4 +62,6 @@ test("plays from WebGPU", async ({ launch, server }) => {
   const { uploadedBytes, readBacks } = await gpu.take();
   expect(uploadedBytes).toBeGreaterThan(10e6);
   expect(readBacks.reduce((sum, bytes) => sum + bytes, 0)).toBeGreaterThan(22_050);
+  // Once for the self-test and once for the word. A node that ran on the CPU would add to them.
+  expect(readBacks.length).toBeLessThanOrEqual(2 * GRAPH_OUTPUTS);
 });
