@@ -59,12 +59,8 @@ export default {
       { pathNot: "^src/react/" },
       { path: "^src/react/", pathNot: "^src/react/index\\.ts$" },
     ),
-    // Types count too, but for one file: a channel's context names its passage, which names its results.
-    error(
-      "no-cycles",
-      { path: "^(src|models)/" },
-      { circular: true, viaOnly: { pathNot: "^src/engine/asr/channel-recogniser\\.ts$" } },
-    ),
+    // Types count too.
+    error("no-cycles", { path: "^(src|models)/" }, { circular: true }),
   ],
   options: {
     // TypeScript 7 has no JavaScript API to parse with.

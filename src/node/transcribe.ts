@@ -13,8 +13,8 @@ import {
   type OpenRecording,
   openPipe,
   openRecording,
-} from "../server/cli/transcribe/open-recording.ts";
-import { readMono } from "../server/cli/transcribe/read-mono.ts";
+} from "../server/recordings/open-recording.ts";
+import { readMono } from "../server/recordings/read-mono.ts";
 
 /** A file that `rivulet transcribe` can read: its path, its bytes, or a stream of them. */
 type AudioFile = string | URL | Uint8Array | AsyncIterable<Uint8Array>;

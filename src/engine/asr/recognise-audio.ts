@@ -1,7 +1,8 @@
 import type { AudioBlock } from "../../audio/audio-format.ts";
 import { Resampler } from "../../audio/resampler.ts";
 import { beginWork, yieldToEvents } from "../scheduler.ts";
-import type { ChannelContext, ChannelRecogniser, ChannelResult } from "./channel-recogniser.ts";
+import type { ChannelContext, ChannelRecogniser } from "./channel-recogniser.ts";
+import type { ChannelResult } from "./channel-result.ts";
 import { Passage, type PassageOptions } from "./passage/passage.ts";
 import { SAMPLE_RATE_HZ } from "./recogniser.ts";
 import { ResultQueue } from "./result-queue.ts";

@@ -1,12 +1,8 @@
 import { type Segment, Segmenter } from "../../audio/cut-at-pauses.ts";
 import { SAMPLES_PER_MS } from "../../audio/loudness.ts";
 import { beginWork } from "../scheduler.ts";
-import type {
-  ChannelContext,
-  ChannelRecogniser,
-  ChannelResult,
-  Final,
-} from "./channel-recogniser.ts";
+import type { ChannelContext, ChannelRecogniser } from "./channel-recogniser.ts";
+import type { ChannelResult, Final } from "./channel-result.ts";
 import { endingIn } from "./passage/hearing.ts";
 import { WINDOW_MS } from "./recogniser.ts";
 

@@ -1,7 +1,7 @@
 import { languageTagOf } from "../../../models/catalog/languages.ts";
 import type { TimeSpan } from "../../audio/find-sounds.ts";
 import { SAMPLES_PER_MS } from "../../audio/loudness.ts";
-import type { Final } from "../../engine/asr/channel-recogniser.ts";
+import type { Final } from "../../engine/asr/channel-result.ts";
 import type { NumberedResult } from "../../engine/asr/recognise-audio.ts";
 import { SAMPLE_RATE_HZ, textOf } from "../../engine/asr/recogniser.ts";
 import type { RecognitionSettings } from "./read-config.ts";

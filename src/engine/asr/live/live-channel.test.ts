@@ -13,7 +13,7 @@ import {
 import { joinSamples } from "../../../audio/join.ts";
 import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import { yieldToEvents } from "../../scheduler.ts";
-import type { ChannelResult } from "../channel-recogniser.ts";
+import type { ChannelResult } from "../channel-result.ts";
 import { Passage } from "../passage/passage.ts";
 import { type Pass, type Transcribe, wordsOf } from "../recogniser.ts";
 import { DEFAULT_ENDPOINTING, type Endpointing } from "./endpointer.ts";

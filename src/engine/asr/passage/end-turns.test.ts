@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { Final } from "../channel-recogniser.ts";
+import type { Final } from "../channel-result.ts";
 import { textOf, wordsOf } from "../recogniser.ts";
 import { endedAtTurns } from "./end-turns.ts";
 

@@ -1,5 +1,5 @@
 import { closingMark, endsSentence } from "../../../text/joins.ts";
-import type { Final } from "../channel-recogniser.ts";
+import type { Final } from "../channel-result.ts";
 import type { Word } from "../recogniser.ts";
 import { endingIn } from "./hearing.ts";
 import { fullMarkOf } from "./join.ts";

@@ -12,7 +12,7 @@ import {
 import { joinSamples } from "../../../audio/join.ts";
 import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import { beginWork } from "../../scheduler.ts";
-import type { Final } from "../channel-recogniser.ts";
+import type { Final } from "../channel-result.ts";
 import { type Pass, type Transcribe, textOf, wordsOf } from "../recogniser.ts";
 import { Passage, type PassageOptions } from "./passage.ts";
 

@@ -1,7 +1,7 @@
 import type { Segment } from "../../../audio/cut-at-pauses.ts";
 import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import type { Work } from "../../scheduler.ts";
-import type { ChannelResult, Final } from "../channel-recogniser.ts";
+import type { ChannelResult, Final } from "../channel-result.ts";
 import { type Context, type Transcribe, type Transcript, wordsOf } from "../recogniser.ts";
 import type { Diarizer } from "../speakers/diarizer.ts";
 import { comingContext, type Tail } from "./context.ts";

@@ -2,7 +2,7 @@ import type { Segment } from "../../../audio/cut-at-pauses.ts";
 import { joinSamples } from "../../../audio/join.ts";
 import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import type { Work } from "../../scheduler.ts";
-import type { ChannelResult } from "../channel-recogniser.ts";
+import type { ChannelResult } from "../channel-result.ts";
 import { wordsOf } from "../recogniser.ts";
 import { assignWords, type EmbeddedWindow } from "./assign-words.ts";
 import { type Cluster, findSpeakers } from "./clusters.ts";

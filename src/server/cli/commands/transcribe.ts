@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_ASR_MODEL } from "../../../../models/catalog/recognition.ts";
 import { AudioError } from "../../../audio/audio-error.ts";
 import { RivaSpeechRecognition } from "../../../gen/riva/proto/riva_asr_pb.ts";
+import { STANDARD_INPUT } from "../../recordings/open-recording.ts";
 import { EXIT_CODES } from "../command-error.ts";
 import { addEngineFlags, type EngineFlags, vadModelFlag } from "../engine-flags.ts";
 import { wholeNumber } from "../flag-values.ts";
@@ -17,7 +18,6 @@ import {
 } from "../model-flags.ts";
 import { openRecognition, openSpeakerModel } from "../open-models.ts";
 import { toFolder, toStandardOutput } from "../transcribe/destinations.ts";
-import { STANDARD_INPUT } from "../transcribe/open-recording.ts";
 import { type FileFlags, transcribeFile } from "../transcribe/transcribe-file.ts";
 import { TRANSCRIPT_FORMATS } from "../transcribe/transcript-formats.ts";
 

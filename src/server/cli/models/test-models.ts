@@ -6,6 +6,9 @@ import { RivaSpeechRecognition } from "../../../gen/riva/proto/riva_asr_pb.ts";
 import { ErrorCount } from "../../../text/word-errors.ts";
 import { formatFor } from "../../inference/devices.ts";
 import { ModelStore } from "../../models/model-store.ts";
+import { openRecording } from "../../recordings/open-recording.ts";
+import { readMono } from "../../recordings/read-mono.ts";
+import { recogniseRecording } from "../../recordings/recognise-recording.ts";
 import { EXIT_CODES } from "../command-error.ts";
 import type { EngineFlags } from "../engine-flags.ts";
 import { localServices } from "../local-services.ts";
@@ -13,9 +16,6 @@ import type { NamedModel } from "../model-flags.ts";
 import { openRecognition } from "../open-models.ts";
 import { printTable } from "../print-table.ts";
 import { ProgressLine } from "../progress-line.ts";
-import { openRecording } from "../transcribe/open-recording.ts";
-import { readMono } from "../transcribe/read-mono.ts";
-import { recogniseRecording } from "../transcribe/recognise-recording.ts";
 import { findRecordings, type Recording } from "./find-recordings.ts";
 
 interface TestFlags extends EngineFlags {

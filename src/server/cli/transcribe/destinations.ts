@@ -1,7 +1,7 @@
 import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
+import { STANDARD_INPUT } from "../../recordings/open-recording.ts";
 import { CommandError } from "../command-error.ts";
-import { STANDARD_INPUT } from "./open-recording.ts";
 import { TRANSCRIPT_FORMATS, type Written } from "./transcript-formats.ts";
 
 type Write = (text: Written) => void;

@@ -2,11 +2,15 @@ import { basename } from "node:path";
 import type { Client } from "@connectrpc/connect";
 import type { AudioEncoding } from "../../../audio/audio-format.ts";
 import type { RivaSpeechRecognition } from "../../../gen/riva/proto/riva_asr_pb.ts";
+import { openRecording } from "../../recordings/open-recording.ts";
+import { readMono } from "../../recordings/read-mono.ts";
+import {
+  type RecognitionFlags,
+  recogniseRecording,
+  type Segment,
+} from "../../recordings/recognise-recording.ts";
 import { ProgressLine } from "../progress-line.ts";
-import { openRecording } from "./open-recording.ts";
-import { readMono } from "./read-mono.ts";
-import { type RecognitionFlags, recogniseRecording } from "./recognise-recording.ts";
-import { type Segment, TRANSCRIPT_FORMATS, type Written } from "./transcript-formats.ts";
+import { TRANSCRIPT_FORMATS, type Written } from "./transcript-formats.ts";
 
 export interface FileFlags extends RecognitionFlags {
   readonly format: string;

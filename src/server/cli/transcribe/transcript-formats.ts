@@ -1,17 +1,10 @@
 import { parse } from "node:path";
-import { type TimedWord, toCues } from "../../../text/cues.ts";
+import { toCues } from "../../../text/cues.ts";
 import { toDocx } from "../../../text/docx.ts";
 import { speechTurns, toRttm } from "../../../text/rttm.ts";
 import { toSrt, toVtt } from "../../../text/subtitles.ts";
 import { toParagraphs, toTurns } from "../../../text/turns.ts";
-
-/** Confidences are mean log-probabilities, as in Riva's API. */
-export interface Segment {
-  readonly text: string;
-  readonly language: string;
-  readonly confidence: number;
-  readonly words: readonly (TimedWord & { readonly confidence: number })[];
-}
+import type { Segment } from "../../recordings/recognise-recording.ts";
 
 /** Text, or the bytes of a format that is not text. */
 export type Written = string | Uint8Array;

@@ -3,7 +3,7 @@ import { languageOf } from "../../../../models/catalog/languages.ts";
 import { joinWords, toCues } from "../../../text/cues.ts";
 import { splitSentences } from "../../../text/sentences.ts";
 import { toSrt, toVtt } from "../../../text/subtitles.ts";
-import type { Segment } from "../../cli/transcribe/transcript-formats.ts";
+import type { Segment } from "../../recordings/recognise-recording.ts";
 import { json, type Reply } from "../route.ts";
 import type { SpeakerLabels } from "./speaker-labels.ts";
 

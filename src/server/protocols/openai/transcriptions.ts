@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { TARGET_LANGUAGES } from "../../../engine/nlp/translation/translate.ts";
 import { languageOf, quoted } from "../../../services/nlp/text-request.ts";
-import type { Segment } from "../../cli/transcribe/transcript-formats.ts";
+import type { Segment } from "../../recordings/recognise-recording.ts";
 import { readForm } from "../read-body.ts";
 import { between, listInForm, numberInForm, readFields } from "../read-fields.ts";
 import { FieldError } from "../refusal.ts";

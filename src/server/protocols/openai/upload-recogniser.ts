@@ -3,8 +3,8 @@ import {
   type RecognitionConfig,
   RecognizeRequestSchema,
 } from "../../../gen/riva/proto/riva_asr_pb.ts";
-import { recogniseRecording } from "../../cli/transcribe/recognise-recording.ts";
-import type { Segment } from "../../cli/transcribe/transcript-formats.ts";
+import type { Segment } from "../../recordings/recognise-recording.ts";
+import { recogniseRecording } from "../../recordings/recognise-recording.ts";
 import { chooseModel } from "../choose-model.ts";
 import { DamagedFile, decodeUpload } from "../decode-upload.ts";
 import { speechContextsOf } from "../prompt-phrases.ts";

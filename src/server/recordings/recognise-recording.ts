@@ -1,16 +1,16 @@
 import type { Client } from "@connectrpc/connect";
-import { cutAtPauses } from "../../../audio/cut-at-pauses.ts";
-import { SAMPLES_PER_MS, SPEECH_RATE_HZ } from "../../../audio/loudness.ts";
-import { toPcm16 } from "../../../audio/pcm.ts";
-import { PrecedingSpeech } from "../../../audio/preceding-speech.ts";
+import { cutAtPauses } from "../../audio/cut-at-pauses.ts";
+import { SAMPLES_PER_MS, SPEECH_RATE_HZ } from "../../audio/loudness.ts";
+import { toPcm16 } from "../../audio/pcm.ts";
+import { PrecedingSpeech } from "../../audio/preceding-speech.ts";
 import type {
   RivaSpeechRecognition,
   SpeechRecognitionAlternative,
-} from "../../../gen/riva/proto/riva_asr_pb.ts";
-import { AudioEncoding } from "../../../gen/riva/proto/riva_audio_pb.ts";
-import { withClosingMark } from "../../../text/joins.ts";
-import { speakerName } from "../../../text/turns.ts";
-import type { Segment } from "./transcript-formats.ts";
+} from "../../gen/riva/proto/riva_asr_pb.ts";
+import { AudioEncoding } from "../../gen/riva/proto/riva_audio_pb.ts";
+import type { TimedWord } from "../../text/cues.ts";
+import { withClosingMark } from "../../text/joins.ts";
+import { speakerName } from "../../text/turns.ts";
 
 /** The audio of one call, so that text comes as the file is read and any length fits in memory. */
 const CALL = { shortestMs: 60_000, longestMs: 85_000 };
@@ -25,6 +25,14 @@ export interface RecognitionFlags {
   readonly maskProfanity?: boolean;
   readonly speakers?: boolean;
   readonly maxSpeakers?: number;
+}
+
+/** Confidences are mean log-probabilities, as in Riva's API. */
+export interface Segment {
+  readonly text: string;
+  readonly language: string;
+  readonly confidence: number;
+  readonly words: readonly (TimedWord & { readonly confidence: number })[];
 }
 
 export interface Progress {

@@ -1,10 +1,10 @@
-import { AudioStreamDecoder } from "../../../audio/audio-decoder.ts";
-import { AudioError } from "../../../audio/audio-error.ts";
-import type { AudioBlock, DeclaredFormat } from "../../../audio/audio-format.ts";
-import { SPEECH_RATE_HZ } from "../../../audio/loudness.ts";
-import { Downmixer } from "../../../audio/mix-down.ts";
-import { Resampler } from "../../../audio/resampler.ts";
-import { createFfmpegAacDecoder } from "../../inference/ffmpeg-aac.ts";
+import { AudioStreamDecoder } from "../../audio/audio-decoder.ts";
+import { AudioError } from "../../audio/audio-error.ts";
+import type { AudioBlock, DeclaredFormat } from "../../audio/audio-format.ts";
+import { SPEECH_RATE_HZ } from "../../audio/loudness.ts";
+import { Downmixer } from "../../audio/mix-down.ts";
+import { Resampler } from "../../audio/resampler.ts";
+import { createFfmpegAacDecoder } from "../inference/ffmpeg-aac.ts";
 import type { OpenRecording } from "./open-recording.ts";
 
 /**

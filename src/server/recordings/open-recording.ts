@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { type FileHandle, open, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { SeekableFile } from "../../../audio/audio-format.ts";
+import type { SeekableFile } from "../../audio/audio-format.ts";
 
 export const STANDARD_INPUT = "-";
 
