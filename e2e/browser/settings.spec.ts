@@ -81,6 +81,8 @@ test("axe finds nothing in the settings or the chip, light or dark, wide or narr
 }) => {
   await page.goto("#/settings");
   await expect(row(page, "Whisper tiny")).toContainText("Not fetched");
+  // The tests' server has a speaker model of its own.
+  await expect(row(page, "campplus-1 (speakers)")).toContainText("Not fetched");
   await dictationPage(page).chip.click();
   for (const [colorScheme, width] of [
     ["light", 1280],

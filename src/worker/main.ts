@@ -1,3 +1,4 @@
+import { isRecogniser } from "../../models/catalog/recogniser-entry.ts";
 import { Engine, type Lease } from "../engine/engine.ts";
 import { EngineError } from "../engine/engine-error.ts";
 import type { ModelDefinition } from "../engine/model-definition.ts";
@@ -63,7 +64,7 @@ async function start(message: Start): Promise<void> {
       return models.defaultAsrModel;
     },
     get operatorModels() {
-      return models.customModels;
+      return models.customModels.filter(isRecogniser);
     },
     get speakerModel() {
       return models.speakerModel;

@@ -15,7 +15,7 @@ import { Panel } from "../ui/panel.tsx";
 import { ModelRow } from "./model-row.tsx";
 
 const GROUPS = [
-  { title: "Recognition", jobs: ["recognition", "speech-detection"] },
+  { title: "Recognition", jobs: ["recognition", "speech-detection", "diarization"] },
   { title: "Voices", jobs: ["synthesis"] },
   { title: "Language", jobs: ["language"] },
 ];

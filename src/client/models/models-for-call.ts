@@ -2,7 +2,7 @@ import type { DescMethod } from "@bufbuild/protobuf";
 
 /** The ids of the models behind intents. */
 export const INTENT_MODELS = ["intents"];
-/** Text without capitals first gets them from the punctuation model. */
+/** The punctuation model gives capitals to text that has none, and finds the items of a list. */
 export const ENTITY_MODELS = ["entities", "punctuation"];
 
 /** The catalog's models behind Rivulet's names for language models. Other names need none. */

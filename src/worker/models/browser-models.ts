@@ -5,11 +5,7 @@ import {
   type WeightFormat,
 } from "../../../models/catalog/model-entry.ts";
 import type { ModelIndex } from "../../../models/catalog/model-index.ts";
-import {
-  browserObstacle,
-  isRecogniser,
-  type RecogniserEntry,
-} from "../../../models/catalog/recogniser-entry.ts";
+import { browserObstacle } from "../../../models/catalog/recogniser-entry.ts";
 import { DEFAULT_ASR_MODEL, RECOGNISERS } from "../../../models/catalog/recognition.ts";
 import { EngineError } from "../../engine/engine-error.ts";
 import type { ModelFiles, ModelSource } from "../../engine/host.ts";
@@ -25,7 +21,7 @@ const INDEX_WITHIN_MS = 2_000;
 export class BrowserModels implements ModelSource {
   defaultAsrModel = DEFAULT_ASR_MODEL;
   /** The operator's own models, of any job. */
-  #custom: readonly ModelEntry[] = [];
+  customModels: readonly ModelEntry[] = [];
   /** The recognition models that are whole on this device. */
   readonly storedRecognisers = new Set<string>();
   #index?: ModelIndex;
@@ -37,17 +33,13 @@ export class BrowserModels implements ModelSource {
   ) {}
 
   get entries(): ModelEntry[] {
-    return [...CATALOG, ...this.#custom];
-  }
-
-  get customModels(): RecogniserEntry[] {
-    return this.#custom.filter(isRecogniser);
+    return [...CATALOG, ...this.customModels];
   }
 
   /** The site's own choice. Out of its reach, one of the operator's that this device holds. */
   get speakerModel(): ModelEntry | undefined {
     if (this.#index) return this.#index.speakerModel;
-    return this.#custom.find(({ job }) => job === "diarization");
+    return this.customModels.find(({ job }) => job === "diarization");
   }
 
   /** Learns what the site has. False out of its reach, where the default becomes a stored model. */
@@ -60,7 +52,7 @@ export class BrowserModels implements ModelSource {
       .catch(() => undefined);
     const isReachable = index?.version === 1;
     const listed = isReachable ? [index.customModels ?? [], index.speakerModel ?? []].flat() : [];
-    this.#custom = await knownCustomModels(this.base, listed);
+    this.customModels = await knownCustomModels(this.base, listed);
     for (const entry of [...this.customModels, ...RECOGNISERS]) await this.#noteStored(entry);
     if (isReachable) {
       this.#index = index;
