@@ -8,22 +8,25 @@ export const FRAME_SAMPLES = FRAME_MS * SAMPLES_PER_MS;
 export const SILENCE_DB = -90;
 
 /** In dB below full scale, leaving out any DC offset. */
-export function levelOf(samples: Float32Array): number {
+export function levelOf(samples: Float32Array, from = 0, to = samples.length): number {
   let sum = 0;
   let squares = 0;
-  for (let i = 0; i < samples.length; i++) {
-    sum += samples[i];
-    squares += samples[i] * samples[i];
+  for (let i = from; i < to; i++) {
+    const sample = samples[i];
+    sum += sample;
+    squares += sample * sample;
   }
-  const power = squares / samples.length - (sum / samples.length) ** 2;
+  const power = squares / (to - from) - (sum / (to - from)) ** 2;
   return Math.max(SILENCE_DB, 10 * Math.log10(Math.max(power, 0)));
 }
 
 /** The level of each whole 10 ms frame. */
 export function frameLevels(samples: Float32Array): Float32Array {
-  return new Float32Array(Math.floor(samples.length / FRAME_SAMPLES)).map((_, frame) =>
-    levelOf(samples.subarray(frame * FRAME_SAMPLES, (frame + 1) * FRAME_SAMPLES)),
-  );
+  const levels = new Float32Array(Math.floor(samples.length / FRAME_SAMPLES));
+  for (let frame = 0; frame < levels.length; frame++) {
+    levels[frame] = levelOf(samples, frame * FRAME_SAMPLES, (frame + 1) * FRAME_SAMPLES);
+  }
+  return levels;
 }
 
 export function peakLevel(levels: Float32Array): number {

@@ -117,7 +117,6 @@ export class Engine {
         slot.sessions.push(session);
         return this.#scheduled(session);
       },
-      awaitTurn: (work) => this.scheduler.run(work, async () => {}),
     };
   }
 

@@ -13,8 +13,6 @@ export interface LoadContext {
   readBytes(name: string): Promise<Uint8Array>;
   readJson<T>(name: string): Promise<T>;
   openGraph(name: string, options?: GraphOptions): Promise<Graph>;
-  /** Resolves when `work` could run a graph. A run that is asked for at once keeps that place. */
-  awaitTurn(work: Work): Promise<void>;
 }
 
 /** How one model of the catalog becomes an object that the engine can use. */

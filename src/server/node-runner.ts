@@ -19,8 +19,9 @@ export function nodeRunner(threads = availableParallelism(), device: Device = "c
       session: {
         // Turns signed 8-bit weights into unsigned ones, which is exact everywhere but slower.
         x64quantprecision: saturates ? "1" : "0",
-        // Each graph has its own threads, which must not spin while another graph runs.
-        force_spinning_stop: "1",
+        // Long enough to stay awake between two tokens. Each graph has its own threads, which must
+        // not go on spinning while another graph runs.
+        intra_op: { spin_duration_us: "1000" },
       },
     },
   });

@@ -11,7 +11,7 @@ export function punctuated(
     // The context only serves to find the punctuation before these words, and its text is enough.
     const transcript = await transcribe(samples, { ...pass, context: undefined });
     if (!pass.isFinal || transcript.language !== "en") return transcript;
-    const before = (await pass.context?.text)?.match(/\S+/g) ?? [];
+    const before = pass.context?.text.match(/\S+/g) ?? [];
     const hypotheses = [];
     let joinMark: string | undefined;
     for (const hypothesis of transcript.hypotheses) {

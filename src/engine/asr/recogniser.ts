@@ -56,8 +56,8 @@ export interface Pass {
 /** The speech just before a segment. Its words are known, and are no part of the result. */
 export interface Context {
   readonly samples: Float32Array;
-  /** Without closing punctuation. A promise while the segment before is still being decoded. */
-  readonly text: string | Promise<string>;
+  /** Without closing punctuation. */
+  readonly text: string;
 }
 
 export interface Transcript {

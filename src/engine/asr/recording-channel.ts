@@ -10,6 +10,7 @@ import { WINDOW_MS } from "./recogniser.ts";
 const SEGMENT = { shortestMs: 10_000, longestMs: 20_000 };
 /** A recording that fits the window is not cut. */
 const WHOLE = { ...SEGMENT, uncutMs: WINDOW_MS };
+/** About a minute, which is what the speakers are clustered in. */
 const SEGMENTS_AT_ONCE = 4;
 
 /** Transcribes a recording in segments. A final waits for the next, which settles its punctuation. */

@@ -81,7 +81,7 @@ export class NemoRecogniser implements Recogniser {
         return { language, hypotheses, speechLogOdds: speechLogOddsOf(hypotheses) };
       }
       const durationMs = context.samples.length / SAMPLES_PER_MS;
-      const known = { text: await context.text, durationMs };
+      const known = { text: context.text, durationMs };
       const parts = heard.map((words) => afterContext(words, known));
       const own = parts.map(({ words }) => words);
       return { language, hypotheses: hypothesesOf(own, endMs), joinMark: parts[0].joinMark };

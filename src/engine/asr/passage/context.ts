@@ -1,7 +1,5 @@
-import { bestPause } from "../../../audio/cut-at-pauses.ts";
 import { findSounds } from "../../../audio/find-sounds.ts";
 import { joinSamples } from "../../../audio/join.ts";
-import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import { withClosingMark } from "../../../text/joins.ts";
 import { type Context, textOf, WINDOW_MS, type Word, wordsOf } from "../recogniser.ts";
 import { durationMsOf, endingIn, type Hearing, shifted, sliceOf } from "./hearing.ts";
@@ -66,24 +64,5 @@ function firstWordOfTail(words: readonly Word[], endMs: number): number {
 /** The context for `samples`, if there is one and the model's window has room for both. */
 export function contextOf(tail: Tail | undefined, samples: Float32Array): Context | undefined {
   if (!tail || durationMsOf(tail.samples) + durationMsOf(samples) > WINDOW_MS) return undefined;
-  return { samples: tail.samples, text: openText(tail.words) };
-}
-
-/** The context that `samples` will be for the next segment, while their words are not yet known. */
-export function comingContext(samples: Float32Array, hearing: Promise<Hearing>): Context {
-  const shortestMs = Math.max(0, durationMsOf(samples) - CONTEXT_MS);
-  const start = bestPause(samples, { shortestMs, longestMs: shortestMs + CONTEXT_MS / 2 });
-  const isInside = ({ startMs, endMs }: Word) => (startMs + endMs) / 2 >= start / SAMPLES_PER_MS;
-  return {
-    samples: samples.subarray(start),
-    // Whoever waits for the hearing reports its failure.
-    text: hearing.then(
-      (heard) => openText(wordsOf(heard).filter(isInside)),
-      () => "",
-    ),
-  };
-}
-
-function openText(words: readonly Word[]): string {
-  return withClosingMark(textOf(words), "");
+  return { samples: tail.samples, text: withClosingMark(textOf(tail.words), "") };
 }

@@ -34,7 +34,7 @@ export async function decodeInContext(
   const whole = { startMs: 0, endMs: durationMsOf(samples) };
   const canBeSure = pass.context && soundMsIn(sounds, whole) >= SURE.soundMs;
   let inContext = canBeSure ? await transcribe(samples, pass) : undefined;
-  if (inContext && isSure(inContext) && !(await isEcho(inContext, pass)))
+  if (inContext && isSure(inContext) && !isEcho(inContext, pass))
     return { ...inContext, unrecognised: [] };
 
   const alone = await transcribe(samples, {
@@ -45,7 +45,7 @@ export async function decodeInContext(
   const verdict = await judgeSpeech(alone, samples, createDetector, pass.work);
   if (verdict === "speech") {
     if (pass.context) inContext ??= await transcribe(samples, { ...pass, draft: alone });
-    const chosen = inContext ? await choose(inContext, alone, samples, pass) : alone;
+    const chosen = inContext ? choose(inContext, alone, samples, pass) : alone;
     if (chosen.hypotheses.length > 0)
       return { ...chosen, otherLanguage: alone.otherLanguage, unrecognised: [] };
   }
@@ -63,23 +63,23 @@ function isSure({ hypotheses: [best], hasLooped, joinMark }: Transcript): boolea
 }
 
 /** The words begin as the context ends, so they may be the context's own, or one too few. */
-async function isEcho(transcript: Transcript, { context }: Pass): Promise<boolean> {
-  return repeatedUnits((await context?.text) ?? "", textOf(wordsOf(transcript))) > 0;
+function isEcho(transcript: Transcript, { context }: Pass): boolean {
+  return repeatedUnits(context?.text ?? "", textOf(wordsOf(transcript))) > 0;
 }
 
-async function choose(
+function choose(
   inContext: Transcript,
   alone: Transcript,
   samples: Float32Array,
   pass: Pass,
-): Promise<Transcript> {
+): Transcript {
   const [[best], [rival]] = [inContext.hypotheses, alone.hypotheses];
   if (!best) return alone;
   if (!rival || (alone.hasLooped && !inContext.hasLooped)) return inContext;
   const [count, countAlone] = [unitCount(best.words), unitCount(rival.words)];
   const offBy = (written: number) => Math.abs(written - separateWords(samples).length);
   const isMiscounted =
-    (await isEcho(inContext, pass)) || (await isEcho(alone, pass))
+    isEcho(inContext, pass) || isEcho(alone, pass)
       ? count !== countAlone && offBy(countAlone) <= offBy(count)
       : count > 2 * countAlone + 1;
   const isUnlikely = best.logProbability < rival.logProbability - ASTRAY_LOG_PROBABILITY;

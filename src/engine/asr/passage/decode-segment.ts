@@ -1,4 +1,4 @@
-import type { Context, Pass, Recogniser } from "../recogniser.ts";
+import type { Pass, Recogniser } from "../recogniser.ts";
 import { contextOf, extendTail, type Tail } from "./context.ts";
 import { coverSpeech } from "./cover-speech.ts";
 import type { Listener } from "./decode-in-context.ts";
@@ -21,15 +21,15 @@ export interface Decoded {
   readonly workMs: number;
 }
 
-/** Decodes a segment behind the passage's tail, or behind a context that is still being decoded. */
+/** Decodes a segment behind the passage's tail. */
 export async function decodeSegment(
   listener: SegmentListener,
   audio: Shortened,
   { work, draft }: Pick<Pass, "work" | "draft">,
-  before: { tail?: Tail; coming?: Context },
+  tailBefore: Tail | undefined,
 ): Promise<Decoded> {
   const startedMs = performance.now();
-  let { tail } = before;
+  let tail = tailBefore;
   // A translation's tail has the language of its text, which says nothing of the speech.
   const lastSpoken = listener.translates ? undefined : tail?.language;
   const spans: LanguagePart[] = listener.detectLanguage
@@ -39,7 +39,7 @@ export async function decodeSegment(
   for (const { language, startMs, endMs } of spans) {
     const samples = sliceOf(audio.samples, { startMs, endMs });
     const isSameLanguage = !language || language === tail?.language;
-    const context = isSameLanguage ? (before.coming ?? contextOf(tail, samples)) : undefined;
+    const context = isSameLanguage ? contextOf(tail, samples) : undefined;
     const hearing = await coverSpeech(listener, samples, {
       work,
       isFinal: true,

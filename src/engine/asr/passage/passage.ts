@@ -2,9 +2,9 @@ import type { Segment } from "../../../audio/cut-at-pauses.ts";
 import { SAMPLES_PER_MS } from "../../../audio/loudness.ts";
 import type { Work } from "../../scheduler.ts";
 import type { ChannelResult, Final } from "../channel-result.ts";
-import { type Context, type Transcribe, type Transcript, wordsOf } from "../recogniser.ts";
+import { type Transcribe, type Transcript, wordsOf } from "../recogniser.ts";
 import type { Diarizer } from "../speakers/diarizer.ts";
-import { comingContext, type Tail } from "./context.ts";
+import type { Tail } from "./context.ts";
 import { type Decoded, decodeSegment, type SegmentListener } from "./decode-segment.ts";
 import { endedAtTurns } from "./end-turns.ts";
 import { retimed, withWords } from "./hearing.ts";
@@ -77,7 +77,7 @@ export class Passage {
     return async (samples, work, draft) => {
       await earlier;
       const listener = { ...this.options, transcribe };
-      return decodeSegment(listener, shortenPauses(samples), { work, draft }, { tail: this.#tail });
+      return decodeSegment(listener, shortenPauses(samples), { work, draft }, this.#tail);
     };
   }
 
@@ -86,27 +86,15 @@ export class Passage {
     return this.#finish(await this.#join(decoding, place), [place], work);
   }
 
-  /** Decodes and appends segments at once. They share `work`, so the model may batch them. */
+  /** Decodes and appends segments, each behind the one before it. */
   async appendAll(segments: readonly Segment[], work: Work): Promise<ChannelResult[]> {
-    await this.#appended;
-    const results = [];
-    let coming: Context | undefined;
+    const results: ChannelResult[] = [];
     for (const { start, samples } of segments) {
-      const audio = shortenPauses(samples);
-      const before = coming ? { coming } : { tail: this.#tail };
-      const decoding = decodeSegment(this.options, audio, { work }, before);
-      const end = start + samples.length;
-      results.push(this.#join(decoding, { start, end, samples, isLast: true }));
-      // Whether a context suits a segment depends on their languages, so these take turns.
-      if (this.options.detectLanguage) await this.#appended;
-      else
-        coming = comingContext(
-          audio.samples,
-          decoding.then(({ parts }) => parts[0].hearing),
-        );
+      const place = { start, end: start + samples.length, samples, isLast: true };
+      results.push(...(await this.#join(this.decode(samples, work), place)));
     }
     // Voices are easier to tell apart in more speech, so the segments are finished together.
-    return this.#finish((await Promise.all(results)).flat(), segments, work);
+    return this.#finish(results, segments, work);
   }
 
   /** Ends a sentence that was left open, once it is known that no more of it will come. */

@@ -17,8 +17,6 @@ export interface WhisperParts {
   readonly vocabulary: Vocabulary;
   readonly encoder: Graph;
   readonly decoder: Graph;
-  /** On a GPU each output that is read costs a round trip. */
-  readonly readsAreSlow: boolean;
 }
 
 export interface WindowOptions {
@@ -27,7 +25,7 @@ export interface WindowOptions {
   readonly language: string | undefined;
   readonly translates?: boolean;
   /** The known words with which the window begins. */
-  readonly contextText: string | Promise<string>;
+  readonly contextText: string;
   /** A guess at the tokens after those. */
   readonly draft: readonly number[];
   readonly filters: readonly TokenFilter[];
@@ -65,36 +63,26 @@ export async function decodeWindow(
     const language = options.language ?? (await likeliestLanguage(tree, start, config));
     const prompt = chainOf(start, promptFor(language, config, options.translates));
     const promptEnd = prompt[prompt.length - 1];
-    const maxTokens = tokensThatFit(mel.sampleCount / SAMPLE_RATE_HZ, language);
-    const searchAfter = async (prefix: number[], draft: readonly number[], isGreedy = false) => {
-      const prefixNodes = chainOf(promptEnd, prefix);
-      await tree.evaluate(prefixNodes);
-      const opening =
-        prefix.length > 0
-          ? protectContext(vocabulary, !UNSPACED_LANGUAGES.has(language))
-          : suppressBlank(vocabulary);
-      return search(tree, prefixNodes.at(-1) ?? promptEnd, {
-        vocabulary,
-        prefix,
-        draft,
-        filters: [opening, ...options.filters],
-        phrases: isGreedy ? undefined : phrases,
-        alternatives: isGreedy ? 1 : alternatives,
-        maxTokens: maxTokens - prefix.length,
-      });
-    };
-
-    const isKnown = typeof contextText === "string";
-    let draft = isKnown ? [...vocabulary.encode(contextText), ...options.draft] : [];
+    const prefix = vocabulary.encode(contextText);
+    const draft = [...prefix, ...options.draft];
     await tree.evaluate([start, ...prompt, ...chainOf(promptEnd, draft)]);
     const impression = firstImpression(start, promptEnd, config, vocabulary);
     if (contextText === "" && impression.speechLogOdds < PLAINLY_NOISE_LOG_ODDS) {
       return { ...impression, language, prefixLength: 0, paths: [] };
     }
-    // Rather than wait for the context's words, decode beside them. That makes a nearly exact draft.
-    if (!isKnown) draft = [...((await searchAfter([], [], true))[0]?.tokens ?? [])];
-    const prefix = vocabulary.encode(await contextText);
-    const paths = isKnown || prefix.length > 0 ? await searchAfter(prefix, draft) : [];
+    const opening =
+      prefix.length > 0
+        ? protectContext(vocabulary, !UNSPACED_LANGUAGES.has(language))
+        : suppressBlank(vocabulary);
+    const paths = await search(tree, chainOf(promptEnd, prefix).at(-1) ?? promptEnd, {
+      vocabulary,
+      prefix,
+      draft,
+      filters: [opening, ...options.filters],
+      phrases,
+      alternatives,
+      maxTokens: tokensThatFit(mel.sampleCount / SAMPLE_RATE_HZ, language) - prefix.length,
+    });
     return { ...impression, language, prefixLength: prefix.length, paths };
   });
 }

@@ -32,8 +32,8 @@ export interface TreeOptions {
   readonly keepsAlignment: boolean;
 }
 
-export const HEAD_SIZE = 64;
-export const MASKED = -1e9;
+const HEAD_SIZE = 64;
+const MASKED = -1e9;
 
 export function layerTensorNames(prefix: string, layers: number): string[] {
   return Array.from({ length: layers }, (_, i) => [

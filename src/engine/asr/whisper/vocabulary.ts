@@ -8,7 +8,8 @@ export class Vocabulary {
   readonly endOfText: number;
   readonly #packed: Uint8Array;
   readonly #offsets: Uint32Array;
-
+  /** The filters ask for every candidate's text at every step. */
+  readonly #texts = new Map<number, string>();
   /** By their bytes, as one character each. */
   #ids: Map<string, number> | undefined;
 
@@ -29,6 +30,7 @@ export class Vocabulary {
   }
 
   text(tokens: readonly number[]): string {
+    if (tokens.length === 1) return this.#textOf(tokens[0]);
     return UTF8.decode(Uint8Array.from(tokens.flatMap((token) => [...this.bytes(token)])));
   }
 
@@ -37,6 +39,12 @@ export class Vocabulary {
     return (text.match(PRETOKEN) ?? []).flatMap((part) =>
       this.#merge(new TextEncoder().encode(part)),
     );
+  }
+
+  #textOf(token: number): string {
+    const text = this.#texts.get(token) ?? UTF8.decode(this.bytes(token));
+    this.#texts.set(token, text);
+    return text;
   }
 
   /** Byte-pair encoding. A token's id is also the rank of the merge that makes it. */
