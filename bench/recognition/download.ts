@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import { expect } from "@playwright/test";
 import { dictationPage } from "../../e2e/support/dictating.ts";
 import { fromPcm16 } from "../../src/audio/pcm.ts";
+import { MODEL_GZIP_OPTIONS } from "../../src/server/http/compressed-copy.ts";
 import { openBrowser } from "../harness/browser.ts";
 import { closing, type OnClose } from "../harness/closing.ts";
 import { serveLocally } from "../harness/local-server.ts";
@@ -44,17 +45,11 @@ export const row: Row = {
       const note =
         "Every file that a first visit asks for until it shows a word: for Rivulet, the whole app " +
         "with a microphone; for the peer, a bare page with its smallest formats. On both sides, " +
-        "ONNX files count as they are, and all others after gzip.";
+        "each file counts after gzip, although the hub would send the peer's graphs without it.";
+      const size = { unit: "MB", better: "lower", ours } as const;
       return [
-        {
-          work: "Download before the first word",
-          unit: "MB",
-          better: "lower",
-          goal: 1,
-          ours,
-          peer,
-          note,
-        },
+        { ...size, work: "Download before the first word", goal: 60 },
+        { ...size, work: "The same download, beside the peer's", goal: 1, peer, note },
       ];
     }),
 };
@@ -79,7 +74,7 @@ async function megabytesFetched(
   let bytes = 0;
   for (const path of paths) {
     const body = await (await fetch(new URL(path, origin))).arrayBuffer();
-    const size = /\.onnx(\?|$)/.test(path) ? body.byteLength : gzipSync(body).length;
+    const size = gzipSync(body, /\.onnx(\?|$)/.test(path) ? MODEL_GZIP_OPTIONS : {}).length;
     if (size > 200_000) console.error(`${(size / 1e6).toFixed(1)} MB ${path}`);
     bytes += size;
   }

@@ -133,6 +133,23 @@ test("a page has a model built on request, sees progress, and can resume a file"
   });
 });
 
+test("a graph is sent in gzip, and a range of it as it is", async () => {
+  const folder = `${server.webUrl}/models/${builtPath(entry("whisper-tiny"), "int8")}`;
+  const { files } = await (await fetch(`${folder}/manifest.json`)).json();
+  const get = (headers = {}) => fetch(`${folder}/encoder.onnx`, { headers });
+  const [whole, again] = await Promise.all([get(), get()]);
+  const bytes = Buffer.from(await whole.arrayBuffer());
+  expect(createHash("sha256").update(bytes).digest("hex")).toBe(files["encoder.onnx"].sha256);
+  expect(Number(whole.headers.get("content-length"))).toBeLessThan(0.8 * bytes.length);
+  expect(bytes.equals(Buffer.from(await again.arrayBuffer()))).toBe(true);
+
+  const part = await get({ range: "bytes=1000-1099", "accept-encoding": "gzip" });
+  expect(Buffer.from(await part.arrayBuffer())).toEqual(bytes.subarray(1000, 1100));
+  const plain = await get({ "accept-encoding": "identity" });
+  expect(Number(plain.headers.get("content-length"))).toBe(bytes.length);
+  await plain.body?.cancel();
+});
+
 test("SynthesizeOnline answers each of many requests while the stream is still open", async () => {
   const method = {
     ...RivaSpeechSynthesis.method.synthesizeOnline,

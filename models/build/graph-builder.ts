@@ -48,7 +48,11 @@ export class GraphBuilder {
   readonly #outputs: MessageInitShape<typeof ValueInfoProtoSchema>[] = [];
   #nextId = 0;
 
-  constructor(readonly format: WeightFormat) {}
+  /** `finestStep` is for `quantise`. Coarser matrices use fewer of their 256 values, and compress. */
+  constructor(
+    readonly format: WeightFormat,
+    readonly finestStep = 0,
+  ) {}
 
   input(name: string, type: ElementType, dims: Dims): Value {
     this.#inputs.push(describe(name, type, dims));

@@ -34,13 +34,13 @@ export function storeMatrix(graph: GraphBuilder, { data, dims }: Weight): Stored
   const transposed = (matrix: Float32Array | Int8Array) =>
     graph.constant(transpose(matrix, outputs, inputs), [inputs, outputs]);
   if (graph.format === "int8") {
-    const { values, scales } = quantise(data, inputs);
+    const { values, scales } = quantise(data, inputs, graph.finestStep);
     return { format: "int8", values: transposed(values), scales: graph.constant(scales) };
   }
   if (graph.format === "fp32" || inputs % NBITS_BLOCK !== 0) {
     return { format: "fp32", values: transposed(data) };
   }
-  const { values, scales } = quantise(data, NBITS_BLOCK);
+  const { values, scales } = quantise(data, NBITS_BLOCK, graph.finestStep);
   const bytes = new Uint8Array(values.length);
   for (let i = 0; i < values.length; i++) bytes[i] = values[i] + NBITS_ZERO;
   const blocks = inputs / NBITS_BLOCK;

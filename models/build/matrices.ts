@@ -14,18 +14,26 @@ export function transpose<T extends Matrix>(data: T, rows: number, columns: numb
   return result;
 }
 
-/** Symmetric 8-bit quantisation, with one scale for each run of `groupSize` values. */
+/**
+ * Symmetric 8-bit quantisation, with one scale for each run of `groupSize` values. No scale is finer
+ * than `finestStep` of its run's root mean square.
+ */
 export function quantise(
   data: Float32Array,
   groupSize: number,
+  finestStep = 0,
 ): { values: Int8Array; scales: Float32Array } {
   const values = new Int8Array(data.length);
   const scales = new Float32Array(data.length / groupSize);
   for (let group = 0; group < scales.length; group++) {
     const start = group * groupSize;
     let peak = 0;
-    for (let i = start; i < start + groupSize; i++) peak = Math.max(peak, Math.abs(data[i]));
-    const scale = peak / INT8_MAX || 1;
+    let squares = 0;
+    for (let i = start; i < start + groupSize; i++) {
+      peak = Math.max(peak, Math.abs(data[i]));
+      squares += data[i] * data[i];
+    }
+    const scale = Math.max(peak / INT8_MAX, finestStep * Math.sqrt(squares / groupSize)) || 1;
     scales[group] = scale;
     for (let i = start; i < start + groupSize; i++) values[i] = Math.round(data[i] / scale);
   }

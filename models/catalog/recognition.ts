@@ -13,7 +13,7 @@ export const DEFAULT_ASR_MODEL = "whisper-base";
 /** What "More accurate" adds for finals, unless the operator has chosen another. */
 export const SUGGESTED_FINAL_MODEL = "whisper-small";
 /** The `revision` of each build in a family, the operator's own models too. */
-export const WHISPER_REVISION = 3;
+export const WHISPER_REVISION = 4;
 export const NEMO_REVISION = 1;
 
 /** The figures of docs/accuracy.md and docs/performance.md. */

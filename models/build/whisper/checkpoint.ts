@@ -6,6 +6,8 @@ import type { Weight, Weights } from "../safetensors.ts";
 export const HEAD_SIZE = 64;
 export const EMBEDDING = "model.decoder.embed_tokens.weight";
 export const OUTPUT_PROJECTION = "proj_out.weight";
+/** A weight then takes about six bits in gzip. docs/models.md has what that costs. */
+export const FINEST_STEP = 1 / 20;
 /** GELU never falls further below zero than this. */
 const GELU_TROUGH = 0.17;
 

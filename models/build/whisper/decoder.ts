@@ -3,9 +3,11 @@ import { GraphBuilder, type Value } from "../graph-builder.ts";
 import { attend, compactWeightOf, embedding, linear, mergeHeads, splitHeads } from "../layers.ts";
 import { stack } from "../matrices.ts";
 import { tiedEmbedding } from "../tied-embedding.ts";
+import { topK } from "../top-k.ts";
 import {
   type Checkpoint,
   EMBEDDING,
+  FINEST_STEP,
   feedForward,
   HEAD_SIZE,
   normalise,
@@ -22,10 +24,10 @@ import { KEY_SIZE, withCountElement } from "./stored-silence.ts";
  */
 export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): GraphBuilder {
   const { weights, decoderLayers, alignmentHeads } = checkpoint;
-  const graph = new GraphBuilder(format);
-  const tokens = graph.input("tokens", "int32", ["batch", "tokens"]);
-  const positions = graph.input("positions", "int32", ["batch", "tokens"]);
-  const mask = graph.input("mask", "float32", ["batch", 1, "tokens", "present"]);
+  const graph = new GraphBuilder(format, FINEST_STEP);
+  const tokens = graph.input("tokens", "int32", [1, "tokens"]);
+  const positions = graph.input("positions", "int32", [1, "tokens"]);
+  const mask = graph.input("mask", "float32", [1, 1, "tokens", "present"]);
   const candidateCount = graph.input("candidate_count", "int64", [1]);
 
   const table = weights(EMBEDDING);
@@ -57,23 +59,12 @@ export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): Grap
 
   const logits = vocabulary.score(normalise(graph, checkpoint, "model.decoder.layer_norm", x));
   const probabilities = graph.op("Softmax", [logits], { axis: -1 });
-  const [best, ids] = graph.multiOp("TopK", [probabilities, candidateCount], 2);
-  // Probabilities, then ids: one tensor, so that a GPU is read back once. WebGPU cannot cast from
-  // int64, but it can look up by it.
-  const tokenCount = table.dims[0];
-  const asFloats = graph.op(
-    "Range",
-    [0, tokenCount, 1].map((value) => graph.scalar(value)),
-  );
-  const candidates = graph.op("Concat", [best, graph.op("Gather", [asFloats, ids])], { axis: 2 });
-  graph.output("candidates", candidates, "float32", ["batch", "tokens", "candidates"]);
+  const best = topK(graph, probabilities, table.dims[0], candidateCount);
+  // One tensor, so that a GPU is read back once.
+  const candidates = graph.op("Concat", [best.values, best.indices], { axis: 2 });
+  graph.output("candidates", candidates, "float32", [1, "tokens", "candidates"]);
   const alignment = graph.op("Concat", alignments, { axis: 1 });
-  graph.output("alignment", alignment, "float32", [
-    "batch",
-    alignmentHeads.length,
-    "tokens",
-    "audio",
-  ]);
+  graph.output("alignment", alignment, "float32", [1, alignmentHeads.length, "tokens", "audio"]);
   return graph;
 }
 
@@ -97,18 +88,13 @@ function selfAttention(
   });
   const kinds = ["keys", "values"];
   const present = kinds.map((kind, i) => {
-    const past = graph.input(`past_${kind}_${index}`, "float32", [
-      "batch",
-      heads,
-      "past",
-      HEAD_SIZE,
-    ]);
+    const past = graph.input(`past_${kind}_${index}`, "float32", [1, heads, "past", HEAD_SIZE]);
     return graph.op("Concat", [past, added[i]], { axis: 2 });
   });
   const { context } = attend(graph, queries, present[0], present[1], mask);
   for (const [i, kind] of kinds.entries()) {
     graph.output(`present_${kind}_${index}`, present[i], "float32", [
-      "batch",
+      1,
       heads,
       "present",
       HEAD_SIZE,
@@ -120,13 +106,8 @@ function selfAttention(
 function crossAttention(graph: GraphBuilder, checkpoint: Checkpoint, index: number, x: Value) {
   const { heads } = checkpoint;
   const name = `model.decoder.layers.${index}.encoder_attn`;
-  const keys = graph.input(`audio_keys_${index}`, "float32", ["batch", heads, KEY_SIZE, "audio"]);
-  const values = graph.input(`audio_values_${index}`, "float32", [
-    "batch",
-    heads,
-    "audio",
-    HEAD_SIZE,
-  ]);
+  const keys = graph.input(`audio_keys_${index}`, "float32", [1, heads, KEY_SIZE, "audio"]);
+  const values = graph.input(`audio_values_${index}`, "float32", [1, heads, "audio", HEAD_SIZE]);
   const normalised = normalise(graph, checkpoint, `${name}_layer_norm`, x);
   const queries = project(
     graph,

@@ -6,6 +6,7 @@ import type { Weights } from "../safetensors.ts";
 import {
   attendFused,
   type Checkpoint,
+  FINEST_STEP,
   feedForward,
   HEAD_SIZE,
   normalise,
@@ -28,7 +29,7 @@ export function buildEncoder(
   format: WeightFormat,
 ): GraphBuilder {
   const { heads, melBands, encoderLayers, decoderLayers } = checkpoint;
-  const graph = new GraphBuilder(format);
+  const graph = new GraphBuilder(format, FINEST_STEP);
   const mel = graph.input("mel", "float32", [1, "frames", melBands]);
   const positions = graph.input("positions", "int32", ["positions"]);
   const window = graph.input("window", "int32", []);

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { extname, join } from "node:path";
 import { PACKAGE_ROOT } from "../package-root.ts";
-import { pathOf } from "./exchange.ts";
+import { acceptsEncoding, pathOf } from "./exchange.ts";
 import { KEEP_FOR_EVER, sendFile } from "./send-file.ts";
 
 export const APP_FOLDER = join(PACKAGE_ROOT, "dist/app");
@@ -49,10 +49,9 @@ export function serveAppFile(request: IncomingMessage, response: ServerResponse)
     vary: "origin, accept-encoding",
   };
   const type = COMPRESSED_TYPES[extname(path)];
-  const accepted = String(request.headers["accept-encoding"]).split(/\s*,\s*/);
   const form = COMPRESSED.find(
     ({ encoding, suffix }) =>
-      type && accepted.includes(encoding) && existsSync(join(APP_FOLDER, path + suffix)),
+      type && acceptsEncoding(request, encoding) && existsSync(join(APP_FOLDER, path + suffix)),
   );
   const encoded = form && { "content-type": type, "content-encoding": form.encoding };
   sendFile(request, response, APP_FOLDER, path + (form?.suffix ?? ""), { ...headers, ...encoded });

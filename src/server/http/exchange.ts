@@ -26,3 +26,9 @@ export function answer(
   response.setHeader("cache-control", "no-store");
   response.end(body);
 }
+
+export function acceptsEncoding({ headers }: IncomingMessage, encoding: string): boolean {
+  return String(headers["accept-encoding"])
+    .split(/\s*,\s*/)
+    .includes(encoding);
+}

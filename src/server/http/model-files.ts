@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { join } from "node:path";
 import { CATALOG, findModel } from "../../../models/catalog/catalog.ts";
 import { builtPath } from "../../../models/catalog/model-entry.ts";
 import { type ModelIndex, withoutSources } from "../../../models/catalog/model-index.ts";
@@ -7,8 +8,17 @@ import type { EngineSettings } from "../inference/engine-settings.ts";
 import { MANIFEST_NAME } from "../models/built-model.ts";
 import { builtFolder } from "../models/cache-folder.ts";
 import type { ModelStore } from "../models/model-store.ts";
-import { answer, pathOf } from "./exchange.ts";
+import { hasCompressedCopy } from "./compressed-copy.ts";
+import { acceptsEncoding, answer, pathOf } from "./exchange.ts";
 import { sendFile } from "./send-file.ts";
+
+/** Pages keep models in a cache of their own, and need no second copy in the browser's. */
+const HEADERS = { "cache-control": "no-store" };
+const GZIP_HEADERS = {
+  ...HEADERS,
+  "content-type": "application/octet-stream",
+  "content-encoding": "gzip",
+};
 
 /** Answers `/models/…`. The first request for a model has it fetched and built. */
 export function modelFiles(store: ModelStore, settings: EngineSettings) {
@@ -53,18 +63,23 @@ export function modelFiles(store: ModelStore, settings: EngineSettings) {
         request.headers.prefer === "respond-async" && (await store.poll(entry, format));
       if (progress) return json(response, 202, progress);
       const { files } = await store.prepare(entry, format);
-      const isListed = (file: string) => encodeURI(file) === name;
-      if (![MANIFEST_NAME, ...Object.keys(files)].some(isListed)) {
-        return answer(response, 404, "The model has no such file.\n");
+      const file = [MANIFEST_NAME, ...Object.keys(files)].find((each) => encodeURI(each) === name);
+      if (!file) return answer(response, 404, "The model has no such file.\n");
+      const folder = builtFolder(store.folder, entry, format);
+      if (takesGzip(request, file) && (await hasCompressedCopy(join(folder, file)))) {
+        return sendFile(request, response, folder, `/${name}.gz`, GZIP_HEADERS);
       }
-      // Pages keep models in a cache of their own, and need no second copy in the browser's.
-      const headers = { "cache-control": "no-store" };
-      sendFile(request, response, builtFolder(store.folder, entry, format), `/${name}`, headers);
+      sendFile(request, response, folder, `/${name}`, HEADERS);
     } catch (error) {
       if (!(error instanceof EngineError)) throw error;
       answer(response, 503, `${error.message}\n`);
     }
   };
+}
+
+/** A download is resumed at an offset in the plain file, so a range is never compressed. */
+function takesGzip(request: IncomingMessage, file: string): boolean {
+  return file.endsWith(".onnx") && !request.headers.range && acceptsEncoding(request, "gzip");
 }
 
 /** An image or script tag sends no Origin for the gate to check, yet would start a download. */
