@@ -32,7 +32,8 @@ export class Resampler {
   /** How far the next output lies past an input sample, in units of 1 / `#up`. */
   #phase = 0;
 
-  constructor(fromHz: number, toHz: number) {
+  /** A smaller `halfWidth` is quicker, and lets more through around the cut-off. */
+  constructor(fromHz: number, toHz: number, halfWidth = HALF_WIDTH) {
     if (![fromHz, toHz].every((rateHz) => Number.isInteger(rateHz) && rateHz > 0)) {
       throw new RangeError(`Cannot resample from ${fromHz} Hz to ${toHz} Hz.`);
     }
@@ -40,7 +41,7 @@ export class Resampler {
     this.#up = toHz / divisor;
     this.#down = fromHz / divisor;
     const scale = Math.min(1, toHz / fromHz);
-    this.#taps = 2 * Math.ceil(HALF_WIDTH / scale);
+    this.#taps = 2 * Math.ceil(halfWidth / scale);
     this.#phases = Math.min(this.#up, MAX_PHASES);
     this.#kernels = designKernels(this.#phases, this.#taps, CUTOFF * scale);
     this.#restart();

@@ -29,6 +29,21 @@ test("jobs of one priority finish in turn and do not interleave", async () => {
   expect(log).toEqual(["a", "a", "b", "b"]);
 });
 
+test("only finals that stand in line are an overload", async () => {
+  const isOverloadedBy = async (...priorities: Priority[]) => {
+    const scheduler = new Scheduler(() => 0);
+    // The first step starts at once, and the others wait behind it.
+    const steps = ["bulk" as const, ...priorities].map((priority) =>
+      scheduler.run(beginWork(priority, signal), async () => {}),
+    );
+    const { isOverloaded } = scheduler;
+    await Promise.all(steps);
+    return isOverloaded;
+  };
+  expect(await isOverloadedBy("urgent", "speculative", "interim", "interim", "bulk")).toBe(false);
+  expect(await isOverloadedBy("urgent", "urgent", "speculative")).toBe(true);
+});
+
 test("cancelled work runs no further step", async () => {
   const { log, job } = recorder();
   const controller = new AbortController();

@@ -28,6 +28,8 @@ const BULK_SHARE = 1 / 4;
 const OVERDUE_MS = 1000;
 /** Bounds the pause in interim results that follows a long run of finals. */
 const MOST_OWED_MS = 2000;
+/** A job has one step waiting at a time, and one speaker has at most two jobs that are due. */
+const OVERLOAD_STEPS = 3;
 
 function orderOfService(owedToBulkMs: number): readonly Priority[] {
   if (owedToBulkMs > OVERDUE_MS) return ["urgent", "bulk", "speculative", "interim"];
@@ -57,6 +59,12 @@ export class Scheduler {
 
   get queuedSteps(): number {
     return this.#waiting.length;
+  }
+
+  /** Whether answers that somebody waits for, or soon will, stand in line behind one another. */
+  get isOverloaded(): boolean {
+    const isDue = ({ work }: Step) => work.priority === "urgent" || work.priority === "speculative";
+    return this.#waiting.filter(isDue).length >= OVERLOAD_STEPS;
   }
 
   /** Time spent inside steps so far. */

@@ -18,6 +18,8 @@ import type {
 } from "./thread-messages.ts";
 
 const ENTRY = join(PACKAGE_ROOT, "dist/server/inference-thread.js");
+/** A quarter of V8's own size. Hardly anything outlives a step, so more would only hold garbage. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
 /** The main thread's handle on one inference thread. */
 export class InferenceWorker {
@@ -33,7 +35,11 @@ export class InferenceWorker {
     disableTelemetry();
     const { port1, port2 } = new MessageChannel();
     const workerData: ThreadData = { settings, cache: store.folder, port: port2 };
-    this.#thread = new Worker(ENTRY, { workerData, transferList: [port2] });
+    this.#thread = new Worker(ENTRY, {
+      workerData,
+      transferList: [port2],
+      resourceLimits: RESOURCE_LIMITS,
+    });
     this.transport = createPortTransport(port1);
     this.#thread.on("message", (message: FromThread) => {
       if (message.kind === "prepare") return this.#prepare(store, message);

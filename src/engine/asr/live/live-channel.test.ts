@@ -16,6 +16,7 @@ import { yieldToEvents } from "../../scheduler.ts";
 import type { ChannelResult } from "../channel-result.ts";
 import { Passage } from "../passage/passage.ts";
 import { type Pass, type Transcribe, wordsOf } from "../recogniser.ts";
+import type { SpeechDetector } from "../speech-detection/speech-detector.ts";
 import { DEFAULT_ENDPOINTING, type Endpointing } from "./endpointer.ts";
 import { LiveChannel } from "./live-channel.ts";
 
@@ -30,6 +31,7 @@ interface Scenario {
   /** Audio that was waiting before the stream opened. */
   backlogMs?: number;
   isWhispered?: boolean;
+  isOverloaded?(): boolean;
 }
 
 async function run(
@@ -41,6 +43,7 @@ async function run(
     flushes = true,
     backlogMs = 0,
     isWhispered = false,
+    isOverloaded,
   }: Scenario = {},
 ) {
   const results: ChannelResult[] = [];
@@ -51,11 +54,17 @@ async function run(
     pass.work.signal.throwIfAborted();
     return transcriptOf(wordsIn(samples));
   };
-  const createDetector = () => {
+  let detectedMs = 0;
+  const createDetector = (): SpeechDetector => {
     const detector = exactDetector();
-    const deaf = async (...args: Parameters<typeof detector.push>) =>
-      (await detector.push(...args)).fill(false);
-    return isWhispered ? { ...detector, push: deaf } : detector;
+    return {
+      ...detector,
+      async push(samples, work) {
+        detectedMs += samples.length / SAMPLES_PER_MS;
+        const verdicts = await detector.push(samples, work);
+        return isWhispered ? verdicts.fill(false) : verdicts;
+      },
+    };
   };
   // The clock follows the audio, as it does for a microphone.
   let at = 0;
@@ -64,13 +73,16 @@ async function run(
   );
   const channel = new LiveChannel(
     {
-      passage: new Passage(passageOptions(transcribe, { createDetector }), false),
+      passage: new Passage(
+        passageOptions(transcribe, isWhispered ? { createDetector } : {}),
+        false,
+      ),
       createDetector,
       signal: new AbortController().signal,
       emit: (result) => results.push(result),
       fail: (error) => expect.unreachable(String(error)),
     },
-    { interimResults: true, endpointing: { ...DEFAULT_ENDPOINTING, ...endpointing } },
+    { interimResults: true, endpointing: { ...DEFAULT_ENDPOINTING, ...endpointing }, isOverloaded },
   );
   for (; at < audio.length; at += chunk) {
     await channel.push(audio.subarray(at, at + chunk));
@@ -82,7 +94,7 @@ async function run(
       ? [wordsOf(result.transcript).map((word) => NUMBERS.get(word.text.trim()))]
       : [],
   );
-  return { results, passes, finals };
+  return { results, passes, finals, detectedMs };
 }
 
 test("every word gets exactly one final, in order, however the audio is cut and the model lags", async () => {
@@ -99,7 +111,8 @@ test("every word gets exactly one final, in order, however the audio is cut and 
       fc.integer({ min: 700, max: 16_000 }),
       fc.nat(12),
       fc.constantFrom(240, 320, 800, 4000),
-      async (timings, chunk, passTurns, stopMs) => {
+      fc.infiniteStream(fc.boolean()),
+      async (timings, chunk, passTurns, stopMs, overloads) => {
         const parts = timings.flatMap(({ wordMs, pauseMs }, i) => [
           pause(pauseMs),
           sound(i + 1, wordMs),
@@ -109,6 +122,7 @@ test("every word gets exactly one final, in order, however the audio is cut and 
           chunk,
           passTurns,
           endpointing: { stopMs },
+          isOverloaded: () => overloads.next().value,
         });
         expect(finals.flat()).toEqual(timings.map((_, i) => i + 1));
         expect(Math.max(...passes.map((pass) => pass.sampleCount))).toBeLessThanOrEqual(
@@ -185,6 +199,12 @@ test("a slow model gets fewer interim passes", async () => {
 test("speech that the detector takes for noise is heard, and ends at its pause", async () => {
   const audio = joinSamples([pause(1000), sound(1, 500), pause(1000), sound(2, 500), pause(1000)]);
   expect((await run(audio, { isWhispered: true, flushes: false })).finals).toEqual([[1], [2]]);
+});
+
+test("under overload the detector rests, and utterances still end at their pauses", async () => {
+  const audio = joinSamples([pause(1000), sound(1, 500), pause(1000), sound(2, 500), pause(1000)]);
+  const { finals, detectedMs } = await run(audio, { isOverloaded: () => true, flushes: false });
+  expect({ finals, detectedMs }).toEqual({ finals: [[1], [2]], detectedMs: 0 });
 });
 
 test("a stream that starts a minute behind gets interim results again once it has caught up", async () => {

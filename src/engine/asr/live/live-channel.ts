@@ -17,6 +17,7 @@ export interface LiveOptions {
   readonly endpointing: Endpointing;
   readonly interimResults: boolean;
   onInterimShed?(): void;
+  isOverloaded?(): boolean;
 }
 
 interface Utterance {
@@ -69,10 +70,7 @@ export class LiveChannel implements ChannelRecogniser {
     this.#backlog.onAudio(samples.length);
     this.#audio.append(samples);
     this.#frames.push(...this.#soundDetector.push(samples));
-    const verdicts = await this.#speechDetector.push(
-      samples,
-      beginWork(this.#priority, this.context.signal),
-    );
+    const verdicts = await this.#detectSpeech(samples);
     for (const [index, frame] of this.#frames.splice(0, verdicts.length).entries()) {
       this.#finder.push(frame, verdicts[index]);
       this.#followFinder();
@@ -99,6 +97,15 @@ export class LiveChannel implements ChannelRecogniser {
 
   get #priority(): Priority {
     return this.#backlog.isBehind ? "bulk" : "urgent";
+  }
+
+  /** While finals wait in line, the detector's time goes to them, and any sound counts as a voice. */
+  async #detectSpeech(samples: Float32Array): Promise<boolean[]> {
+    const detector = this.#speechDetector;
+    if (detector.skip && this.options.isOverloaded?.()) {
+      return this.#frames.slice(0, detector.skip(samples)).map(({ isSound }) => isSound);
+    }
+    return detector.push(samples, beginWork(this.#priority, this.context.signal));
   }
 
   #followFinder(): void {

@@ -1,5 +1,5 @@
 import { joinSamples } from "../../../audio/join.ts";
-import { FRAME_MS } from "../../../audio/loudness.ts";
+import { FRAME_MS, FRAME_SAMPLES } from "../../../audio/loudness.ts";
 import { Resampler } from "../../../audio/resampler.ts";
 import type { ModelDefinition } from "../../model-definition.ts";
 import { SAMPLE_RATE_HZ } from "../recogniser.ts";
@@ -9,6 +9,8 @@ const RNNOISE_RATE_HZ = 48_000;
 const RNNOISE_FRAME_SAMPLES = (RNNOISE_RATE_HZ * FRAME_MS) / 1000;
 /** RNNoise takes floats on the scale of 16-bit samples. */
 const FULL_SCALE = 32_768;
+/** Nobody listens to this audio, and the usual filter would cost half as much as the network. */
+const FILTER_HALF_WIDTH = 8;
 const SPEECH_PROBABILITY = 0.8;
 
 /** The minified exports of `rnnoise.wasm` in @jitsi/rnnoise-wasm 0.2.1. */
@@ -54,19 +56,28 @@ async function instantiate(bytes: Uint8Array): Promise<Exports> {
 
 function detector(wasm: Exports, frame: number): SpeechDetector {
   const state = wasm.f(0);
-  const resampler = new Resampler(SAMPLE_RATE_HZ, RNNOISE_RATE_HZ);
+  const resampler = new Resampler(SAMPLE_RATE_HZ, RNNOISE_RATE_HZ, FILTER_HALF_WIDTH);
+  // With the filter full, each frame that enters lets a whole one leave.
+  resampler.push(new Float32Array(FILTER_HALF_WIDTH));
   let rest: Float32Array = new Float32Array(0);
+  const takeFrames = (samples: Float32Array) => {
+    const all = joinSamples([rest, samples]);
+    const end = all.length - (all.length % FRAME_SAMPLES);
+    rest = all.subarray(end);
+    return all.subarray(0, end);
+  };
   return {
     async push(samples) {
-      rest = joinSamples([rest, resampler.push(samples)]);
+      const resampled = resampler.push(takeFrames(samples));
       const isSpeech: boolean[] = [];
-      for (; rest.length >= RNNOISE_FRAME_SAMPLES; rest = rest.subarray(RNNOISE_FRAME_SAMPLES)) {
+      for (let at = 0; at < resampled.length; at += RNNOISE_FRAME_SAMPLES) {
         const input = new Float32Array(wasm.c.buffer, frame, RNNOISE_FRAME_SAMPLES);
-        for (let i = 0; i < input.length; i++) input[i] = rest[i] * FULL_SCALE;
+        for (let i = 0; i < input.length; i++) input[i] = resampled[at + i] * FULL_SCALE;
         isSpeech.push(wasm.j(state, frame, frame) >= SPEECH_PROBABILITY);
       }
       return isSpeech;
     },
+    skip: (samples) => takeFrames(samples).length / FRAME_SAMPLES,
     close: () => wasm.h(state),
   };
 }
