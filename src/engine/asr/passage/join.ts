@@ -1,4 +1,4 @@
-import { closingMark, endsSentence, withClosingMark } from "../../../text/joins.ts";
+import { closingMark, endsSentence, leadsOn, withClosingMark } from "../../../text/joins.ts";
 import { endsInDigitString, isDigits } from "../format/digit-groups.ts";
 import { type Transcript, textOf, type Word, wordsOf } from "../recogniser.ts";
 import { endingIn } from "./hearing.ts";
@@ -13,6 +13,8 @@ export interface Ending {
   readonly fullMark: string;
   /** It ends in digits that were said one by one, so more of that number may follow. */
   readonly isDigits: boolean;
+  /** It ends in a word such as "the", so what follows belongs to its sentence. */
+  readonly leadsOn: boolean;
 }
 
 export interface Joined<T> {
@@ -65,7 +67,12 @@ export function join<T extends Transcript>(
       })),
     },
     joinMark,
-    ending: { sentMark: isFinished ? fullMark : "", fullMark, isDigits: endsInDigits },
+    ending: {
+      sentMark: isFinished ? fullMark : "",
+      fullMark,
+      isDigits: endsInDigits,
+      leadsOn: transcript.language === "en" && leadsOn(textOf(words)),
+    },
   };
 }
 
@@ -74,6 +81,7 @@ function endedAtPauses(words: readonly Word[]): Word[] {
   const endsAt = (index: number) =>
     words[index] &&
     words[index + 1] &&
+    !leadsOn(words[index].text) &&
     words[index + 1].startMs - words[index].endMs >= LONG_PAUSE_MS &&
     (words[index].endProbability ?? 0) >= LEAST_JOIN_END_PROBABILITY;
   return words.flatMap((word, index) => {
@@ -87,6 +95,7 @@ function markBefore(transcript: Transcript, last: Ending, canCorrect: boolean): 
   const words = wordsOf(transcript);
   if (last.isDigits && isDigits(words)) return "";
   if (joinMark === undefined) return last.fullMark;
+  if (last.leadsOn) return "";
   // Whether it was a question shows best in its own audio.
   if (endsSentence(joinMark)) return last.fullMark.includes("?") ? last.fullMark : joinMark;
   if (joinMark === ":") return joinMark;

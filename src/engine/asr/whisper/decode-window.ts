@@ -1,5 +1,6 @@
 import type { WhisperConfig } from "../../../../models/catalog/whisper-config.ts";
 import type { MelFrames } from "../../../audio/mel.ts";
+import { leadsOn } from "../../../text/joins.ts";
 import type { Graph } from "../../model-definition.ts";
 import type { Work } from "../../scheduler.ts";
 import type { PhraseTrie } from "../phrase-trie.ts";
@@ -8,7 +9,12 @@ import { UNSPACED_LANGUAGES } from "../split-words.ts";
 import { encodeAudio } from "./encode-audio.ts";
 import { firstImpression, type Impression, languagesAt } from "./first-impression.ts";
 import { type Path, search } from "./search.ts";
-import { protectContext, suppressBlank, type TokenFilter } from "./token-filters.ts";
+import {
+  continueSentence,
+  protectContext,
+  suppressBlank,
+  type TokenFilter,
+} from "./token-filters.ts";
 import { chainOf, childOf, type TokenNode, TokenTree } from "./token-tree.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -74,11 +80,12 @@ export async function decodeWindow(
       prefix.length > 0
         ? protectContext(vocabulary, !UNSPACED_LANGUAGES.has(language))
         : suppressBlank(vocabulary);
+    const goesOn = language === "en" && leadsOn(contextText);
     const paths = await search(tree, chainOf(promptEnd, prefix).at(-1) ?? promptEnd, {
       vocabulary,
       prefix,
       draft,
-      filters: [opening, ...options.filters],
+      filters: [opening, ...(goesOn ? [continueSentence(vocabulary)] : []), ...options.filters],
       phrases,
       alternatives,
       maxTokens: tokensThatFit(mel.sampleCount / SAMPLE_RATE_HZ, language) - prefix.length,
