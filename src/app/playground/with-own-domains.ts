@@ -32,7 +32,8 @@ export function withOwnDomains(
           options: { domain: name, context: request.options?.context },
         };
         const response = await browser.analyzeIntent(named, options);
-        const claim = claimOf(response.intent?.score ?? 0, threshold);
+        const { className = "", score = 0 } = response.intent ?? {};
+        const claim = claimOf(className, score, threshold);
         if (claim > bestClaim) [best, bestClaim] = [response, claim];
       }
       return best;

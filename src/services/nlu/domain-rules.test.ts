@@ -28,6 +28,10 @@ const TRAVEL = `nlu:
   examples: |
     - don't send me emails
     - stop the newsletter
+- intent: out_of_scope
+  examples: |
+    - will it rain tomorrow
+    - order me a pizza
 - synonym: New York
   examples: |
     - the big apple
@@ -92,6 +96,13 @@ test.each([
 ])("%j reaches the threshold as %s", async (query, expected) => {
   const { intent } = await ask(query);
   expect(intent && intent.score >= THRESHOLD ? intent.className : undefined).toBe(expected);
+});
+
+test("a fallback intent keeps no question from a domain that can answer it", async () => {
+  const intentOf = async (query: string) =>
+    (await language.analyzeIntent({ query })).intent?.className;
+  expect(await intentOf("will it rain tomorrow")).toBe("weather.rainfall_yes_no");
+  expect(await intentOf("order me a pizza")).toBe("out_of_scope");
 });
 
 test("an expression that would backtrack for ever is answered", async () => {

@@ -4,8 +4,17 @@ export const DEFAULT_THRESHOLD = 0.4;
 /** What `weather` and `navigation` keep of their score when a user's domain also takes the text. */
 export const CONTESTED_SHARE = 0.8;
 
-/** A user's domain's claim to a text: nothing under its threshold, then from one half up to 1. */
-export function claimOf(score: number, threshold: number): number {
+const LEAST_CLAIM = 0.5;
+/** How Rasa, Dialogflow and Alexa name the intent for all that an assistant does not handle. */
+const FALLBACK_INTENT = /out.?of.?scope|fallback|^default.negative/i;
+
+/**
+ * A user's domain's claim to a text, from its best intent: nothing under its threshold, then from one
+ * half up to 1. However sure a fallback intent is, it only says that the text is not the domain's.
+ */
+export function claimOf(intent: string, score: number, threshold: number): number {
   if (score < threshold) return 0;
-  return threshold < 1 ? 0.5 + (0.5 * (score - threshold)) / (1 - threshold) : 1;
+  if (FALLBACK_INTENT.test(intent)) return LEAST_CLAIM;
+  const margin = threshold < 1 ? (score - threshold) / (1 - threshold) : 1;
+  return LEAST_CLAIM + (1 - LEAST_CLAIM) * margin;
 }

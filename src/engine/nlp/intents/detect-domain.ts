@@ -28,7 +28,8 @@ export async function detectDomain(
   const own: Candidate[] = [];
   for (const domain of userDomains) {
     const analysis = await domain.analyse(engine, text, work);
-    const score = claimOf(analysis.intents[0].score, domain.threshold);
+    const [best] = analysis.intents;
+    const score = claimOf(best.label, best.score, domain.threshold);
     own.push({ name: domain.name, score, match: { domain, analysis } });
   }
   const unclaimed = 1 - Math.max(0, ...own.map(({ score }) => score));
