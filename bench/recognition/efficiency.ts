@@ -36,6 +36,7 @@ export const row: Row = {
 
     const shares: number[] = [];
     const rates: number[] = [];
+    const products = [];
     for (let round = 0; round < rounds; round++) {
       Object.assign(encoder, { operations: 0, ms: 0 });
       const busyBeforeMs = engine.scheduler.busyMs;
@@ -43,8 +44,9 @@ export const row: Row = {
       for (const clip of clips) wallMs += (await run(clip)).ms;
       shares.push((100 * (engine.scheduler.busyMs - busyBeforeMs)) / wallMs);
       rates.push(encoder.operations / encoder.ms / 1e6);
+      products.push(await bestProductRate(nodeRunner(threads), smoke ? 1 : 15));
     }
-    const best = await bestProductRate(nodeRunner(threads), smoke ? 1 : 15);
+    const [best] = products.sort((a, b) => b.rate - a.rate);
     return [
       {
         work: "Time inside ONNX Runtime",
@@ -58,6 +60,7 @@ export const row: Row = {
         work: "The encoder's rate, of the best matrix product's",
         unit: "%",
         better: "higher",
+        goal: 55,
         ours: { name, values: rates.map((rate) => (100 * rate) / best.rate) },
         note:
           `${Math.round(median(rates))} against ${Math.round(best.rate)} billion operations a ` +

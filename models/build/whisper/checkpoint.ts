@@ -6,8 +6,8 @@ import type { Weight, Weights } from "../safetensors.ts";
 export const HEAD_SIZE = 64;
 export const EMBEDDING = "model.decoder.embed_tokens.weight";
 export const OUTPUT_PROJECTION = "proj_out.weight";
-/** A weight then takes about six bits in gzip. docs/models.md has what that costs. */
-export const FINEST_STEP = 1 / 20;
+/** A weight then takes under six bits in gzip. The encoder is the more sensitive. */
+export const FINEST_STEP = { encoder: 1 / 20, decoder: 1 / 16 };
 /** GELU never falls further below zero than this. */
 const GELU_TROUGH = 0.17;
 

@@ -24,7 +24,7 @@ import { KEY_SIZE, withCountElement } from "./stored-silence.ts";
  */
 export function buildDecoder(checkpoint: Checkpoint, format: WeightFormat): GraphBuilder {
   const { weights, decoderLayers, alignmentHeads } = checkpoint;
-  const graph = new GraphBuilder(format, FINEST_STEP);
+  const graph = new GraphBuilder(format, FINEST_STEP.decoder);
   const tokens = graph.input("tokens", "int32", [1, "tokens"]);
   const positions = graph.input("positions", "int32", [1, "tokens"]);
   const mask = graph.input("mask", "float32", [1, 1, "tokens", "present"]);

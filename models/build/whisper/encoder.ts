@@ -29,7 +29,7 @@ export function buildEncoder(
   format: WeightFormat,
 ): GraphBuilder {
   const { heads, melBands, encoderLayers, decoderLayers } = checkpoint;
-  const graph = new GraphBuilder(format, FINEST_STEP);
+  const graph = new GraphBuilder(format, FINEST_STEP.encoder);
   const mel = graph.input("mel", "float32", [1, "frames", melBands]);
   const positions = graph.input("positions", "int32", ["positions"]);
   const window = graph.input("window", "int32", []);

@@ -63,15 +63,14 @@ export async function decodeWindow(
   options: WindowOptions,
 ): Promise<Decoding> {
   const { config, vocabulary } = parts;
-  const { phrases, alternatives, contextText } = options;
+  const { phrases, alternatives, contextText, draft } = options;
   const candidateCount = phrases ? BOOSTED_CANDIDATES : USUAL_CANDIDATES + alternatives;
   return withTree(parts, mel, { ...options, candidateCount }, async (tree, start) => {
     const language = options.language ?? (await likeliestLanguage(tree, start, config));
     const prompt = chainOf(start, promptFor(language, config, options.translates));
     const promptEnd = prompt[prompt.length - 1];
     const prefix = vocabulary.encode(contextText);
-    const draft = [...prefix, ...options.draft];
-    await tree.evaluate([start, ...prompt, ...chainOf(promptEnd, draft)]);
+    await tree.evaluate([start, ...prompt, ...chainOf(promptEnd, [...prefix, ...draft])]);
     const impression = firstImpression(start, promptEnd, config, vocabulary);
     if (contextText === "" && impression.speechLogOdds < PLAINLY_NOISE_LOG_ODDS) {
       return { ...impression, language, prefixLength: 0, paths: [] };
@@ -83,7 +82,6 @@ export async function decodeWindow(
     const goesOn = language === "en" && leadsOn(contextText);
     const paths = await search(tree, chainOf(promptEnd, prefix).at(-1) ?? promptEnd, {
       vocabulary,
-      prefix,
       draft,
       filters: [opening, ...(goesOn ? [continueSentence(vocabulary)] : []), ...options.filters],
       phrases,

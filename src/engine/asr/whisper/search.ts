@@ -10,9 +10,7 @@ export interface SearchOptions {
   readonly phrases: PhraseTrie | undefined;
   readonly alternatives: number;
   readonly maxTokens: number;
-  /** The tokens between the prompt and the search's first, which are the context's. */
-  readonly prefix: readonly number[];
-  /** A guess at all tokens after the prompt, those of the context too. */
+  /** A guess at the tokens to find. */
   readonly draft: readonly number[];
 }
 
@@ -39,7 +37,7 @@ const WIDE_CANDIDATE_COUNT = 2048;
 const LOOP = { tokens: 16, copies: 4, longestPeriod: 24 };
 
 /**
- * A beam search from the end of the prefix, best path first. For one alternative and no phrases the
+ * A beam search from `start`, best path first. For one alternative and no phrases the
  * beam is one wide, which is greedy decoding. The best path is unfinished if it looped or ran out of tokens.
  */
 export async function search(
@@ -47,7 +45,7 @@ export async function search(
   start: TokenNode,
   options: SearchOptions,
 ): Promise<Path[]> {
-  const { alternatives, phrases, prefix, draft, maxTokens } = options;
+  const { alternatives, phrases, draft, maxTokens } = options;
   const width = Math.max(alternatives > 1 ? alternatives + 2 : 1, phrases ? PHRASES_WIDTH : 1);
   const margin = alternatives > 1 ? ALTERNATIVES_MARGIN_NATS : PHRASES_MARGIN_NATS;
   const isNewWording = wordingFilter(options.vocabulary);
@@ -67,9 +65,7 @@ export async function search(
 
   while (live.length > 0 && live[0].tokens.length < maxTokens && !isLooping(live[0].tokens)) {
     const [{ node, tokens }] = live;
-    const proposed = node.evaluation
-      ? []
-      : chainOf(node, proposeFromDraft(draft, [...prefix, ...tokens]));
+    const proposed = node.evaluation ? [] : chainOf(node, proposeFromDraft(draft, tokens));
     await tree.evaluate([...live.map((path) => path.node), ...proposed]);
     const next: Path[] = [];
     for (const path of live) next.push(...(await extend(tree, path, width, options)));
