@@ -3,7 +3,7 @@ import { useMemo, useState } from "react";
 import { RivaLanguageUnderstanding } from "../../gen/riva/proto/riva_nlp_pb.ts";
 import { useObservable } from "../../react/index.ts";
 import { intentsOf, slotLabelsOf } from "../../text/domains/example.ts";
-import { DEFAULT_THRESHOLD } from "../../text/domains/routing.ts";
+import { DEFAULT_THRESHOLD, isFallbackIntent } from "../../text/domains/routing.ts";
 import type { SuiteCase } from "../../text/domains/suite.ts";
 import { AnswerFault } from "./answer-fault.tsx";
 import { DomainPanel } from "./domain-panel.tsx";
@@ -85,7 +85,8 @@ export function Workbench({ name, isOwn, served, onOpenSample }: WorkbenchProps)
     client,
     revision: isOwn ? model : servedRevision,
   };
-  const opening = { text: suggestionsFor(name)[0] ?? examples?.at(-1)?.text ?? "" };
+  const lastExample = examples?.findLast(({ intent }) => !isFallbackIntent(intent));
+  const opening = { text: suggestionsFor(name)[0] ?? lastExample?.text ?? "" };
   const edit = (change: (draft: Draft) => Draft) => setDraft((now) => change(now ?? opening));
 
   return (

@@ -5,8 +5,11 @@ export const DEFAULT_THRESHOLD = 0.4;
 export const CONTESTED_SHARE = 0.8;
 
 const LEAST_CLAIM = 0.5;
-/** How Rasa, Dialogflow and Alexa name the intent for all that an assistant does not handle. */
-const FALLBACK_INTENT = /out.?of.?scope|fallback|^default.negative/i;
+
+/** By the names that Rasa, Dialogflow and Alexa have for all that an assistant does not handle. */
+export function isFallbackIntent(intent: string): boolean {
+  return /out.?of.?scope|fallback|^default.negative/i.test(intent);
+}
 
 /**
  * A user's domain's claim to a text, from its best intent: nothing under its threshold, then from one
@@ -14,7 +17,7 @@ const FALLBACK_INTENT = /out.?of.?scope|fallback|^default.negative/i;
  */
 export function claimOf(intent: string, score: number, threshold: number): number {
   if (score < threshold) return 0;
-  if (FALLBACK_INTENT.test(intent)) return LEAST_CLAIM;
+  if (isFallbackIntent(intent)) return LEAST_CLAIM;
   const margin = threshold < 1 ? (score - threshold) / (1 - threshold) : 1;
   return LEAST_CLAIM + (1 - LEAST_CLAIM) * margin;
 }

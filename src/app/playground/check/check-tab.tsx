@@ -27,7 +27,7 @@ export function CheckTab({ examples, threshold, check, onEdit, onTry }: CheckTab
   const result = answer.value;
   return (
     <div className="stack">
-      <div className="row toolbar">
+      <div className="row controls">
         <p className="muted">
           {result && result.examples !== examples
             ? "The examples have changed since this check."

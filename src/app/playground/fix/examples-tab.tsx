@@ -52,7 +52,7 @@ export function ExamplesTab({
 
   return (
     <div className="stack">
-      <div className="row toolbar">
+      <div className="row controls">
         <TextField
           type="search"
           label="Search examples"

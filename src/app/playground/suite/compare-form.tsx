@@ -19,7 +19,7 @@ export function CompareForm({ onCompare }: { onCompare: (client: LanguageClient)
   return (
     <details>
       <summary>Compare with another Riva backend</summary>
-      <form className="row toolbar compare-form" onSubmit={compare}>
+      <form className="row controls compare-form" onSubmit={compare}>
         <TextField
           label="gRPC-Web address"
           placeholder="https://riva.example.com"

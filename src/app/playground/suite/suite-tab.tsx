@@ -44,7 +44,7 @@ export function SuiteTab({ domain, cases, results, onTry }: SuiteTabProps) {
 
   return (
     <div className="stack">
-      <div className="row toolbar">
+      <div className="row controls">
         <p className="muted">Runs after every retraining.</p>
         <FileButton icon={Upload} onFile={(file) => importSuite(file, domain.name)}>
           Import suite
