@@ -16,6 +16,8 @@ const LONGEST_UNIT = 12;
 const LONG_UNIT = 3;
 /** An amount, whose zeros were not said one by one. */
 const AMOUNT = /[$£€%]|\d,\d{3}\b(?!\d)/;
+/** How a model spells a digit that it takes for a word. */
+const DIGIT_HOMOPHONES = ["oh", "won", "to", "too", "for", "ate"];
 
 /** What is compared: each digit of a number, and each part of "I-I-I". */
 function unitsOf({ text }: Pick<Word, "text">): string[] {
@@ -32,6 +34,7 @@ function unitsOf({ text }: Pick<Word, "text">): string[] {
 export function findRepetitions(words: readonly Word[]): Repetition[] {
   const units = words.flatMap((word, index) => unitsOf(word).map((text) => ({ text, index })));
   const isDigit = (at: number) => /^\d$/.test(units[at]?.text ?? "");
+  const mayBeDigit = (at: number) => isDigit(at) || DIGIT_HOMOPHONES.includes(units[at]?.text);
   const repetitions: Repetition[] = [];
   for (let start = 0; start < units.length; start++) {
     for (let period = 1; period <= LONGEST_UNIT; period++) {
@@ -41,8 +44,8 @@ export function findRepetitions(words: readonly Word[]): Repetition[] {
       const isSuspect = copies >= (period >= LONG_UNIT ? 2 : SUSPECT_COPIES);
       const isPair = !isSuspect && period === 1 && copies === 2 && isDigit(start);
       if (!isSuspect && !isPair) continue;
-      while (isDigit(start) && isDigit(first - 1)) first--;
-      while (isDigit(start) && isDigit(end)) end++;
+      while (isDigit(start) && mayBeDigit(first - 1)) first--;
+      while (isDigit(start) && mayBeDigit(end)) end++;
       repetitions.push({ from: units[first].index, to: units[end - 1].index + 1, isPair });
     }
   }
