@@ -12,10 +12,10 @@ test("a letter is dictated with spoken marks, a pause for thought and a replacem
   const page = await launch({
     microphone: await spoken(
       "Dear Tom comma, new paragraph.",
-      "Please send the parcel and my,",
-      "letter to our office.",
+      "Please send the parcel and,",
+      "the letter to our office.",
       "New line.",
-      "My address.",
+      "Home address.",
       "Stop dictation.",
     ),
   });
@@ -23,7 +23,7 @@ test("a letter is dictated with spoken marks, a pause for thought and a replacem
   // whisper-tiny mishears too much of a sentence in pieces.
   await page.goto(`${server.webUrl}/?model=whisper-base`);
   await button(page, "Replacements").click();
-  await page.getByLabel("When I say").fill("my address");
+  await page.getByLabel("When I say").fill("home address");
   await page.getByRole("textbox", { name: "Write" }).fill("1 High Street\nLeeds <b>");
   await button(page, "Add").click();
   await page.reload();
@@ -33,7 +33,7 @@ test("a letter is dictated with spoken marks, a pause for thought and a replacem
   await expect(lines(page)).toHaveText([
     "Dear Tom,",
     "",
-    "Please send the parcel and my letter to our office.",
+    "Please send the parcel and the letter to our office.",
     "1 High Street",
     "Leeds <b>",
   ]);
