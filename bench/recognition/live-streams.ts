@@ -1,4 +1,3 @@
-import { rankPeers } from "../harness/best-peer.ts";
 import { closing } from "../harness/closing.ts";
 import type { Figure, Row } from "../harness/row.ts";
 import { quantile } from "../harness/statistics.ts";
@@ -36,9 +35,9 @@ export const row: Row = {
         const called: Serve = (script) => callAtEndpoints(peer, script);
         peerBests.push(await capacity(peer, called, turns, settings.threads, most));
       }
-      const served = [ourBest, ...peerBests].filter(({ heard }) => heard.size > 0);
-      const common = turns.filter((turn) => served.every(({ heard }) => heard.has(turn)));
-      const [ours, ...peers] = [ourBest, ...peerBests].map(({ heard, ...figure }) => {
+      const [bestPeer, ...otherPeers] = peerBests.sort((a, b) => b.values[0] - a.values[0]);
+      const common = turns.filter((turn) => ourBest.heard.has(turn) && bestPeer.heard.has(turn));
+      const [ours, peer] = [ourBest, bestPeer].map(({ heard, ...figure }) => {
         const answers = common.flatMap((turn) => heard.get(turn) ?? []);
         return {
           ...figure,
@@ -50,7 +49,7 @@ export const row: Row = {
         `end of speech as Silero marks it, found by bisection over trials of ${TRIAL_MS / 1000} s. ` +
         "Rivulet also detects speech, sends interim results, boosts phrases and times words; a peer " +
         "only gets one call for each finished utterance. Word errors are on the utterances that " +
-        "every side heard in its best trial.";
+        "both sides heard in their best trials.";
       const work = "Live streams at once";
       return [
         {
@@ -59,7 +58,8 @@ export const row: Row = {
           better: "higher",
           goal: 2,
           ours,
-          ...rankPeers(peers, "higher"),
+          peer,
+          otherPeers,
           note,
         },
       ];

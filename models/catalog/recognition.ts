@@ -23,7 +23,7 @@ function measured(wordErrorRate: number, speed: number) {
       value: wordErrorRate,
       source: "measured on 166 clips of LibriSpeech test-clean",
     },
-    speed: { value: speed, source: "measured on two AMD EPYC cores without VNNI" },
+    speed: { value: speed, source: "measured on two AMD EPYC cores with VNNI" },
   };
 }
 
@@ -72,7 +72,7 @@ const PARAKEET_REPOSITORY = pinned("istupakov/parakeet-tdt-0.6b-v3-onnx");
 export const RECOGNISERS: readonly RecogniserEntry[] = [
   whisper(
     "tiny",
-    { approximateBytes: 41e6, ...measured(8, 30) },
+    { approximateBytes: 41e6, ...measured(8.3, 67) },
     {
       weights: {
         bytes: 151_061_672,
@@ -90,7 +90,7 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
   ),
   whisper(
     "base",
-    { approximateBytes: 76e6, ...measured(5.5, 16) },
+    { approximateBytes: 76e6, ...measured(5.7, 48) },
     {
       weights: {
         bytes: 290_403_936,
@@ -108,7 +108,7 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
   ),
   whisper(
     "small",
-    { approximateBytes: 248e6, ...measured(3.2, 6.5) },
+    { approximateBytes: 248e6, ...measured(3.4, 20) },
     {
       weights: {
         bytes: 966_995_080,
@@ -151,7 +151,7 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
     },
     formats: QUANTISED,
     approximateBytes: 124e6,
-    ...measured(3.1, 8),
+    ...measured(3.3, 22),
   },
   {
     id: "parakeet-tdt-0.6b-v3",
