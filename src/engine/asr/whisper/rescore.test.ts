@@ -1,4 +1,6 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import type { Path } from "./path.ts";
 import { type CompareWordings, searchCarefully } from "./rescore.ts";
 import { search } from "./search.ts";
 import { childOf, type TokenNode, type TokenTree } from "./token-tree.ts";
@@ -18,8 +20,12 @@ function decoderOf(weights: Record<string, number>) {
   const vocabulary = new Vocabulary(Uint8Array.from(packed));
   const wordsTo = (node: TokenNode): string[] =>
     node.parent ? [...wordsTo(node.parent), words[node.token]] : [];
+  let runs = 0;
   const evaluate = async (nodes: readonly TokenNode[]) => {
+    runs++;
     for (const node of nodes) {
+      if (node.parent && !node.parent.evaluation)
+        throw new Error("A child came before its parent.");
       const said = wordsTo(node);
       const fitting = texts.filter((text) => said.every((word, i) => word === text.words[i]));
       const weightOf = (some: typeof texts) => some.reduce((sum, text) => sum + text.weight, 0);
@@ -41,6 +47,19 @@ function decoderOf(weights: Record<string, number>) {
   const start = () => childOf(undefined, -1);
   return {
     fast: async () => read(await search(tree, start(), { ...options, alternatives: 1 })),
+    /** All that a beam finds and drops with this draft, and in how many runs. */
+    async drafted(text: string) {
+      const draft = text
+        .split(" ")
+        .map((word) => words.indexOf(word))
+        .filter((token) => token >= 0);
+      const paths: Path[] = [];
+      const onDropped = (path: Path) => paths.push(path);
+      const beam = { ...options, alternatives: 1, hasBeam: true, draft, onDropped };
+      runs = 0;
+      paths.push(...(await search(tree, start(), beam)));
+      return { texts: read(paths), scores: paths.map(({ score }) => score), runs };
+    },
     careful: async (compare?: CompareWordings, alternatives = 1) =>
       read(await searchCarefully(tree, start(), { ...options, alternatives }, compare)),
   };
@@ -100,4 +119,28 @@ test("alternatives are distinct, and keep the wording that was overruled", async
   );
   const texts = await decoder.careful(undefined, 3);
   expect(texts).toEqual(["a darker image is up", "a docker image is up", "a darker image is out"]);
+});
+
+test("no draft changes what a beam finds or drops", () => {
+  const text = fc
+    .array(fc.constantFrom("a", "b", "c"), { minLength: 1, maxLength: 9 })
+    .map((words) => words.join(" "));
+  const weights = fc.dictionary(text, fc.integer({ min: 1, max: 999 }), { minKeys: 1 });
+  return fc.assert(
+    fc.asyncProperty(weights, text, async (each, draft) => {
+      const decoder = decoderOf(each);
+      const { texts, scores } = await decoder.drafted("");
+      for (const guess of [draft, ...Object.keys(each)]) {
+        expect(await decoder.drafted(guess)).toMatchObject({ texts, scores });
+      }
+    }),
+  );
+});
+
+test("behind a draft, the rivals of all tokens share their runs", async () => {
+  const said = "a b c d e f g h i j k l m n o p q r s t";
+  const misheard = said.split(" ").map((word) => [said.replace(word, "x"), 0.1]);
+  const decoder = decoderOf({ [said]: 1, ...Object.fromEntries(misheard) });
+  expect((await decoder.drafted("")).runs).toBeGreaterThan(20);
+  expect((await decoder.drafted(said)).runs).toBeLessThan(10);
 });
