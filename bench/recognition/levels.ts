@@ -7,7 +7,15 @@ import { startFasterWhisper } from "../peers/faster-whisper/faster-whisper.ts";
 import { startOpenVino } from "../peers/openvino/openvino.ts";
 import { startRivulet } from "./rivulet.ts";
 import { prepareServers } from "./server-peers.ts";
-import { durationMs, type Heard, type Speech, scored, silence, utterances } from "./speech.ts";
+import {
+  durationMs,
+  type Heard,
+  packed,
+  type Speech,
+  scored,
+  silence,
+  utterances,
+} from "./speech.ts";
 
 const STRONG_MODEL = "whisper-small";
 const PASSAGE_MS = { least: 17_000, most: 23_000 };
@@ -61,20 +69,12 @@ export const row: Row = {
   },
 };
 
-/** Each clip goes into the first passage that has room for it. */
 async function passages({ dataFolder, smoke }: BenchSettings): Promise<Speech[]> {
   const count = smoke ? 1 : PASSAGES;
-  const all: Speech[] = [];
-  for (const clip of await utterances(dataFolder, 5 * count)) {
-    const index = all.findIndex((each) => durationMs(each) + durationMs(clip) < PASSAGE_MS.most);
-    if (index < 0) all.push(clip);
-    else {
-      const { pcm, text } = all[index];
-      all[index] = {
-        pcm: joinBytes([pcm, silence(PAUSE_MS), clip.pcm]),
-        text: `${text} ${clip.text}`,
-      };
-    }
-  }
+  const clips = await utterances(dataFolder, 5 * count);
+  const all = packed(clips, PASSAGE_MS.most, PAUSE_MS).map((group) => ({
+    pcm: joinBytes(group.flatMap(({ pcm }) => [silence(PAUSE_MS), pcm]).slice(1)),
+    text: group.map(({ text }) => text).join(" "),
+  }));
   return all.filter((each) => smoke || durationMs(each) >= PASSAGE_MS.least).slice(0, count);
 }

@@ -9,7 +9,7 @@ import type { Result, Row } from "../harness/row.ts";
 import { liveTurns, streamTurns, type Turn } from "./live-speech.ts";
 import { startRivulet } from "./rivulet.ts";
 import { prepareServers } from "./server-peers.ts";
-import { durationMs } from "./speech.ts";
+import { lengthMs, packed } from "./speech.ts";
 
 const CHUNK_MS = 20;
 const GOALS_MS = { careful: 2_000, best: 8_000 };
@@ -52,15 +52,9 @@ export const row: Row = {
   },
 };
 
-/** Each turn goes into the first paragraph that has room for it. Those that stay short are left out. */
+/** Paragraphs that stay short are left out. */
 function toParagraphs(turns: readonly Turn[], count: number): Turn[][] {
-  const lengthMs = (some: readonly Turn[]) => some.reduce((sum, turn) => sum + durationMs(turn), 0);
-  const all: Turn[][] = [];
-  for (const turn of turns) {
-    const open = all.find((each) => lengthMs([...each, turn]) <= PARAGRAPH_MS + TOLERANCE_MS);
-    if (open) open.push(turn);
-    else all.push([turn]);
-  }
+  const all = packed(turns, PARAGRAPH_MS + TOLERANCE_MS);
   const full = all.filter((each) => lengthMs(each) >= PARAGRAPH_MS - TOLERANCE_MS);
   return (full.length > 0 ? full : all).slice(0, count);
 }

@@ -60,6 +60,21 @@ export async function recording(
   };
 }
 
+/** Puts each clip into the first group that stays within `mostMs`, with `pauseMs` between two clips. */
+export function packed<T extends Speech>(clips: readonly T[], mostMs: number, pauseMs = 0): T[][] {
+  const groups: T[][] = [];
+  for (const clip of clips) {
+    const open = groups.find((group) => lengthMs([...group, clip], pauseMs) <= mostMs);
+    if (open) open.push(clip);
+    else groups.push([clip]);
+  }
+  return groups;
+}
+
+export function lengthMs(clips: readonly Speech[], pauseMs = 0): number {
+  return clips.reduce((sum, clip) => sum + pauseMs + durationMs(clip), -pauseMs);
+}
+
 export function errorRate(spoken: readonly Speech[], heard: readonly { text: string }[]): number {
   const count = new ErrorCount();
   for (const [index, { text }] of spoken.entries()) count.add(text, heard[index].text);
