@@ -64,6 +64,21 @@ test("a voice that has spoken once on this device reads and saves anything offli
   await expect(voices.words).toHaveCount(3);
 });
 
+test("a recogniser is fetched without the scripts that only voices need", async ({
+  launch,
+  own,
+}) => {
+  const server = await own(startServer());
+  const page = await launch();
+  await page.goto(`${server.webUrl}#/settings`);
+  await page.getByRole("button", { name: "Fetch Whisper tiny" }).click();
+  await expect(page.getByRole("button", { name: "Delete Whisper tiny" })).toBeVisible();
+  await expect(page.getByRole("button", { name: /^Pause/ })).toHaveCount(0);
+  const stored = (await page.evaluate(storedFiles)).join();
+  expect(stored).toContain("language-es-");
+  expect(stored).not.toMatch(/phonemizer|homographs|any-ascii/);
+});
+
 async function storedFiles(): Promise<string[]> {
   const all = await Promise.all(
     (await caches.keys()).map(async (name) => (await caches.open(name)).keys()),

@@ -4,8 +4,9 @@ import { build } from "esbuild";
 import { defaultClientConditions, type Plugin } from "vite";
 import { isForOtherLanguages, isLanguageFile, languageFileName } from "./language-files.ts";
 
-/** Larger files of the engine, such as the phonemizer, are not worth fetching for a user who only dictates. */
+/** Larger files of the engine are not worth fetching for a user who has only a server. */
 const ESSENTIAL_BYTES = 600_000;
+const FOR_VOICES = /^(?:phonemizer|homographs|any-ascii)-/;
 
 /** Sets Vite up for onnxruntime-web, and writes the service worker beside the built app. */
 export function browserEngine(): Plugin {
@@ -49,6 +50,7 @@ async function sortFiles(outDir: string, isPageScript: (path: string) => boolean
   const files = {
     essential: [] as string[],
     large: [] as string[],
+    forVoices: [] as string[],
     onUse: [] as string[],
     runtimes: [] as string[],
   };
@@ -58,6 +60,7 @@ async function sortFiles(outDir: string, isPageScript: (path: string) => boolean
     if (!entry.isFile() || path === "sw.js" || /\.(map|gz|br)$/.test(path)) continue;
     if (/ort-wasm.*\.wasm$/.test(path)) files.runtimes.push(path);
     else if (isForOtherLanguages(entry.name)) files.onUse.push(path);
+    else if (FOR_VOICES.test(entry.name)) files.forVoices.push(path);
     else if (isLanguageFile(entry.name)) files.large.push(path);
     else if (!isPageScript(path) && (await stat(file)).size > ESSENTIAL_BYTES)
       files.large.push(path);

@@ -6,6 +6,8 @@ declare const APP_FILES: {
   essential: string[];
   /** Kept on first use, or when the user fetches a model for offline use. */
   large: string[];
+  /** The same, but only for a voice. */
+  forVoices: string[];
   /** Kept on first use only. */
   onUse: string[];
   /** ONNX Runtime's binaries. The engine's worker stores the one that it runs. */
@@ -36,8 +38,15 @@ const PAGE = toUrl("./");
 const BUILDS = toUrl("builds.json");
 const essential = APP_FILES.essential.map(toUrl);
 const large = APP_FILES.large.map(toUrl);
+const forVoices = APP_FILES.forVoices.map(toUrl);
 const onUse = APP_FILES.onUse.map(toUrl);
 const runtimes = APP_FILES.runtimes.map(toUrl);
+const optional = [...large, ...forVoices, ...onUse, ...runtimes];
+/** What a page may ask to have kept, beside the essential files. */
+const REQUESTS = new Map([
+  ["keep-large", large],
+  ["keep-everything", [...large, ...forVoices]],
+]);
 /** Only these have their content's hash in their name. */
 const isImmutable = (url: string) => url.startsWith(toUrl("assets/"));
 
@@ -55,7 +64,7 @@ self.addEventListener("activate", (event) => {
 });
 
 self.addEventListener("message", (event) => {
-  const urls = event.data === "keep-everything" ? [...essential, ...large] : essential;
+  const urls = [...essential, ...(REQUESTS.get(event.data) ?? [])];
   event.waitUntil(keep(urls).finally(() => event.ports[0]?.postMessage("done")));
 });
 
@@ -122,7 +131,7 @@ async function keep(urls: string[], isStale = (_url: string) => false): Promise<
 async function keepUpdate(): Promise<void> {
   const withoutHash = (url: string) => url.replace(/-[\w-]{8}\.(\w+)$/, ".$1");
   const had = (await (await caches.open(APP_CACHE)).keys()).map(({ url }) => withoutHash(url));
-  const used = [...large, ...onUse, ...runtimes].filter((url) => had.includes(withoutHash(url)));
+  const used = optional.filter((url) => had.includes(withoutHash(url)));
   await keep([...essential, ...used], (url) => !isImmutable(url));
 }
 
@@ -130,7 +139,7 @@ async function keepUpdate(): Promise<void> {
 async function dropOldBuilds(): Promise<void> {
   const cache = await caches.open(APP_CACHE);
   const [previous = [], older = []]: string[][] = (await (await cache.match(BUILDS))?.json()) ?? [];
-  const builds = [[...essential, ...large, ...onUse, ...runtimes], previous];
+  const builds = [[...essential, ...optional], previous];
   const kept = new Set(builds.flat());
   await Promise.all(older.filter((url) => !kept.has(url)).map((url) => cache.delete(url)));
   await cache.put(BUILDS, Response.json(builds));

@@ -1,6 +1,6 @@
 import { RivuletClient } from "../../client/index.ts";
 import { SETTINGS_KEY, SettingsStore } from "../settings/settings-store.ts";
-import { keepWholeApp } from "../shell/offline-app.ts";
+import { keepAppFor } from "../shell/offline-app.ts";
 import { LinkedServer } from "./linked-server.ts";
 
 /** Users' speech and models lie under this name, and the service worker shares one of its caches. */
@@ -31,14 +31,16 @@ function connect() {
     storageName: STORAGE_NAME,
     // The page's site is often the very server that may go away.
     prefetchFallback: true,
-    keepOffline: keepWholeApp,
+    keepOffline: keepAppFor,
   });
   linked.clientSettings.subscribe(() => client.configure(linked.clientSettings.get()));
   // A model that its first use has fetched works offline too, with all that the app loads for it.
-  const stopWatching = client.status.subscribe(() => {
-    if (client.status.get().downloads.length === 0) return;
-    stopWatching();
-    keepWholeApp().catch(() => {});
+  const fetched = new Set(["runtime"]);
+  client.status.subscribe(() => {
+    for (const { id } of client.status.get().downloads) {
+      if (!fetched.has(id)) keepAppFor([id]).catch(() => {});
+      fetched.add(id);
+    }
   });
   client.settings.subscribe(() => {
     const { gpuFailure } = client.settings.get();

@@ -1,3 +1,4 @@
+import { findModel } from "../../../models/catalog/catalog.ts";
 import { delay, within } from "../../async/delay.ts";
 
 const RELOADED_KEY = "rivulet.reloaded-for-threads";
@@ -40,17 +41,19 @@ export async function installServiceWorker(): Promise<void> {
   await Promise.race([reloading, delay(RELOAD_PATIENCE_MS)]);
 }
 
-/** Resolves once the app's larger pieces, which are otherwise kept on first use, are stored too. */
-export function keepWholeApp(): Promise<void> {
+/** Resolves once the larger pieces that these models use, otherwise kept on first use, are stored too. */
+export function keepAppFor(modelIds: readonly string[]): Promise<void> {
+  // An operator's own model may be a voice.
+  const maySpeak = modelIds.some((id) => (findModel(id)?.job ?? "synthesis") === "synthesis");
   const message = "The app's own files could not be stored in time. Check your connection.";
-  return within(KEEP_WITHIN_MS, message, askToKeepEverything());
+  return within(KEEP_WITHIN_MS, message, ask(maySpeak ? "keep-everything" : "keep-large"));
 }
 
-async function askToKeepEverything(): Promise<void> {
+async function ask(request: string): Promise<void> {
   if (!(await navigator.serviceWorker?.getRegistration())) return;
   const { active } = await navigator.serviceWorker.ready;
   const { port1, port2 } = new MessageChannel();
-  active?.postMessage("keep-everything", [port2]);
+  active?.postMessage(request, [port2]);
   await new Promise((resolve) => {
     port1.onmessage = resolve;
   });

@@ -25,7 +25,7 @@ export interface FixedOptions {
    */
   readonly prefetchFallback?: boolean;
   /** Called whenever models are stored. Store what your page needs to run them with no network. */
-  readonly keepOffline?: () => Promise<void>;
+  readonly keepOffline?: (modelIds: readonly string[]) => Promise<void>;
 }
 
 /** A client's server and this device, and which of the two is to be used now. */
@@ -36,7 +36,7 @@ export class Backends {
     downloads: [],
   });
   readonly storageName: string;
-  readonly keepOffline?: () => Promise<void>;
+  readonly keepOffline?: (modelIds: readonly string[]) => Promise<void>;
   readonly site: ModelSite;
   readonly device: DeviceBackend;
   readonly fallback: Fallback;

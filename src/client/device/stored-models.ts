@@ -9,7 +9,7 @@ import { fitsDevice } from "./fallback-model.ts";
 export interface DeviceAccess {
   readonly deviceTransport: Transport;
   readonly site: ModelSite;
-  readonly keepOffline?: () => Promise<void>;
+  readonly keepOffline?: (modelIds: readonly string[]) => Promise<void>;
 }
 
 export async function listStored({ deviceTransport, site }: DeviceAccess, signal?: AbortSignal) {
@@ -50,5 +50,5 @@ export async function store(
   const fetches = ids.map((id) => device.fetchModel({ id }, { signal }));
   // One failure does not end the others, whose files may be enough to run on.
   const stored = Promise.allSettled(fetches).then(() => Promise.all(fetches));
-  await Promise.all([access.keepOffline?.(), stored]);
+  await Promise.all([access.keepOffline?.(ids), stored]);
 }
