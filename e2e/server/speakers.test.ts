@@ -44,6 +44,14 @@ test("`transcribe --speakers` writes turns, and a name holds to the end of the f
   ]);
 });
 
+test("`--speaker-count` gives that many speakers, whatever the voices say", async () => {
+  const model = ["--speaker-model", await speakerModelFile()];
+  for (const count of [1, 3]) {
+    const { stdout } = await transcribe(["--speaker-count", String(count), ...model]);
+    expect(new Set(stdout.match(/^Speaker \d+/gm)).size).toBe(count);
+  }
+});
+
 test("CAM++ is asked of the hub at its pinned commit, and without it no tag is made up", async () => {
   const hub = await failingHub();
   const cache = await cacheWith(join(folder, "cache"), "whisper-tiny", "rnnoise");

@@ -2,6 +2,9 @@ import type { TimedWord } from "./cues.ts";
 import { closingMark, endsSentence } from "./joins.ts";
 import { joinWords } from "./unspaced-words.ts";
 
+/** The most that one recording is split among. */
+export const MAX_SPEAKERS = 32;
+
 /** What one speaker says before another speaks. */
 export interface Turn {
   /** A name. Unset where nobody asked who spoke. */

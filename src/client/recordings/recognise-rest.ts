@@ -5,6 +5,7 @@ import {
   type RecognitionConfig,
   RecognizeRequestSchema,
 } from "../../gen/riva/proto/riva_asr_pb.ts";
+import { MAX_SPEAKERS } from "../../text/turns.ts";
 import {
   type Recognise,
   type RecordingProgress,
@@ -32,8 +33,6 @@ const PRECEDING_MS = 5_000;
 const KEPT_PAUSE_MS = 300;
 /** Across a longer pause, someone may have spoken whose words were deleted. */
 const PAUSE_IN_TURN_MS = 1_000;
-/** The service's own limit. */
-const MOST_VOICES = 32;
 
 async function read(sound: Sound, spans: readonly TimeSpan[]): Promise<Uint8Array> {
   const blocks = [];
@@ -82,7 +81,7 @@ async function learnVoices(
     diarizationConfig: { ...config.diarizationConfig, maxSpeakerCount: 1 },
   };
   const speakers = [...turnsBySpeaker(words, segmentBounds(config).shortestMs)];
-  for (const [speaker, turns] of speakers.slice(0, MOST_VOICES)) {
+  for (const [speaker, turns] of speakers.slice(0, MAX_SPEAKERS)) {
     const request = { config: alone, audio: await read(sound, turns) };
     const voice = speakersOf(await recognise(create(RecognizeRequestSchema, request)));
     if (voice) voices.set(speaker, voice);

@@ -1,14 +1,12 @@
 import type { Cluster, SpeakerCount } from "../../engine/asr/speakers/clusters.ts";
 import type { RecognitionConfig } from "../../gen/riva/proto/riva_asr_pb.ts";
+import { MAX_SPEAKERS } from "../../text/turns.ts";
 import { invalidArgument } from "../status-errors.ts";
 
 export interface Diarization extends SpeakerCount {
   /** What `packSpeakers` made of an earlier call's speakers. It may be empty. */
   readonly knownSpeakers: Uint8Array;
 }
-
-/** Where the caller sets no limit, or a higher one. */
-const MAX_SPEAKERS = 32;
 
 export function readDiarization(config: RecognitionConfig): Diarization | undefined {
   if (!config.diarizationConfig?.enableSpeakerDiarization) return undefined;

@@ -1,6 +1,7 @@
 import type { EditorView } from "@codemirror/view";
 import { Check, Play, Plus } from "lucide-react";
 import { useLayoutEffect, useRef, useState } from "react";
+import { MAX_SPEAKERS } from "../../../text/turns.ts";
 import { Button, IconButton } from "../../ui/button.tsx";
 import { placeNear } from "../../ui/place-near.ts";
 import { TextField } from "../../ui/text-field.tsx";
@@ -27,9 +28,6 @@ interface SpeakerCardProps {
   onCount: (speakerCount: number) => void;
   onClose: () => void;
 }
-
-/** The service's own limit. */
-const MOST_SPEAKERS = 32;
 
 /** Renames or merges a turn's speaker, or gives the turn to another. */
 export function SpeakerCard(props: SpeakerCardProps) {
@@ -139,7 +137,7 @@ export function SpeakerCard(props: SpeakerCardProps) {
             type="number"
             required
             min={1}
-            max={MOST_SPEAKERS}
+            max={MAX_SPEAKERS}
             value={count}
             onChange={setCount}
           />

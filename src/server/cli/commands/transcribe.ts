@@ -7,6 +7,7 @@ import { DEFAULT_ASR_MODEL } from "../../../../models/catalog/recognition.ts";
 import { AudioError, DecoderStopped } from "../../../audio/audio-error.ts";
 import { RivaSpeechRecognition } from "../../../gen/riva/proto/riva_asr_pb.ts";
 import { hasLanguage, namesOfLanguages } from "../../../text/languages/languages.ts";
+import { MAX_SPEAKERS } from "../../../text/turns.ts";
 import { prepareModels } from "../../models/prepare-models.ts";
 import { STANDARD_INPUT } from "../../recordings/open-recording.ts";
 import { CommandError, EXIT_CODES } from "../command-error.ts";
@@ -26,6 +27,8 @@ import { openRecognition, openSpeakerModel } from "../open-models.ts";
 import { toFolder, toStandardOutput } from "../transcribe/destinations.ts";
 import { type FileFlags, transcribeFile } from "../transcribe/transcribe-file.ts";
 import { TRANSCRIPT_FORMATS } from "../transcribe/transcript-formats.ts";
+
+const speakerCount = wholeNumber(1, MAX_SPEAKERS);
 
 type Flags = EngineFlags &
   FileFlags & {
@@ -67,8 +70,8 @@ export function define(command: Command): void {
       ).conflicts(["speakers", "maxSpeakers", "speakerCount"]),
     )
     .option("--speakers", "say who spoke")
-    .option("--max-speakers <count>", "the same, where at most so many speak", wholeNumber(1, 32))
-    .option("--speaker-count <count>", "the same, where just so many speak", wholeNumber(1, 32))
+    .option("--max-speakers <count>", "the same, where at most so many speak", speakerCount)
+    .option("--speaker-count <count>", "the same, where just so many speak", speakerCount)
     .addOption(speakerModelFlag())
     .option(
       "--track <number>",
