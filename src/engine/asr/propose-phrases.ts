@@ -1,3 +1,4 @@
+import { capitalised } from "../../text/capitalised.ts";
 import { type HeardPhrase, phraseFinder } from "../../text/find-phrases.ts";
 import { type SoundAlike, soundAlikeFinder } from "../../text/sound-alikes.ts";
 import { isOrdinary } from "./format/caller-spelling.ts";
@@ -109,8 +110,4 @@ function spellingsOf(phrase: string, lastHeard: string): string[] {
   const cases = isOrdinary(phrase) ? [phrase] : [...new Set([phrase, lower, capitalised(lower)])];
   const mayOwn = phrase !== lower && !lower.endsWith("s") && ENDS_IN_S.test(lastHeard);
   return mayOwn ? [...cases, `${phrase}'s`] : cases;
-}
-
-function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

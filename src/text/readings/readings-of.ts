@@ -1,3 +1,4 @@
+import { capitalised } from "../capitalised.ts";
 import { splitSentences } from "../sentences.ts";
 import { readByRules } from "../spoken/read-by-rules.ts";
 import { anyOf, type Rule, re, rule, SPACE, START } from "../spoken/rule.ts";
@@ -26,8 +27,7 @@ function wordRules(numerals: Numerals): Rule[] {
   // "z. B." is also written "z.B.", and begins a sentence as "Z. B.".
   const spellings = new Map(
     Object.entries({ ...titles, ...abbreviations }).flatMap(([short, full]) => {
-      const capitalised = short[0].toUpperCase() + short.slice(1);
-      const forms = short.length > 2 ? [capitalised, short] : [short];
+      const forms = short.length > 2 ? [capitalised(short), short] : [short];
       if (/\. /.test(short)) forms.push(short.toLowerCase());
       const entry = { full, mayEnd: short in abbreviations && short.endsWith(".") };
       return forms

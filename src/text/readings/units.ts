@@ -1,3 +1,4 @@
+import { capitalised } from "../capitalised.ts";
 import { type Grammar, inNumber, type OtherUnit } from "./grammar.ts";
 
 /** The units that `Intl.NumberFormat` names, by their signs. */
@@ -74,7 +75,7 @@ export function unitsOf(grammar: Grammar, locale: Intl.Locale): Map<string, Unit
   // People write "Km" and "kw". One letter says too little without its case.
   for (const [sign, unit] of [...units].filter(([sign]) => sign.length > 1)) {
     const lower = sign.toLowerCase();
-    for (const other of [lower, sign.toUpperCase(), lower[0].toUpperCase() + lower.slice(1)]) {
+    for (const other of [lower, sign.toUpperCase(), capitalised(lower)]) {
       if (!units.has(other)) units.set(other, unit);
     }
   }

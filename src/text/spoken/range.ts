@@ -1,8 +1,8 @@
+import { capitalised } from "../capitalised.ts";
 import { MONTHS, WEEKDAYS } from "../lexicon/calendar.ts";
 import { anyOf, type Context, END, type Rule, re, rule, SPACE, START } from "./rule.ts";
 
-const capitalise = (word: string) => word[0].toUpperCase() + word.slice(1);
-const withCapitals = (names: string[]) => names.flatMap((n) => [capitalise(n), n.toUpperCase()]);
+const withCapitals = (names: string[]) => names.flatMap((n) => [capitalised(n), n.toUpperCase()]);
 
 const SHORT_DAYS = "mon tue tues wed weds thu thur thurs fri sat sun".split(" ");
 const SHORT_MONTHS = [...MONTHS.map((month) => month.slice(0, 3)), "sept"];
@@ -52,12 +52,12 @@ export const CALENDAR_RANGE_RULES: Rule[] = [
   ),
   rule(re`${START}(?:M[\-–]F|mon[\-–]fri)${END}`, () => "monday to friday"),
   rule(
-    re`(?<=\b(?:in|since|until|from|last|next|early|late|mid)[ \-])${anyOf(SHORT_MONTHS.map(capitalise))}${END}(?!\.? \d)`,
+    re`(?<=\b(?:in|since|until|from|last|next|early|late|mid)[ \-])${anyOf(SHORT_MONTHS.map(capitalised))}${END}(?!\.? \d)`,
     ([month], { before }) =>
       month === "Jan" && /from $/.test(before) ? undefined : fullName(month),
   ),
   // "Sat" and "Sun" are words too, so a short name needs another day, or a cue, beside it.
-  rule(re`${START}${anyOf(SHORT_DAYS.map(capitalise))}${END}`, ([day], { before, after }) => {
+  rule(re`${START}${anyOf(SHORT_DAYS.map(capitalised))}${END}`, ([day], { before, after }) => {
     const isListed = DAY_BEFORE.test(before) || DAY_AFTER.test(after);
     const isCued = /\b(?:on|next|last|every|this|by|until|closed|open) $/i.test(before);
     const isOnlyADay = !/Sat|Sun|Wed|Mon/.test(day);

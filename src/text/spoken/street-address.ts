@@ -1,3 +1,4 @@
+import { capitalised } from "../capitalised.ts";
 import { ROAD_KINDS, sentenceEndsAt } from "../lexicon/abbreviations.ts";
 import { FUNCTION_WORDS } from "../lexicon/function-words.ts";
 import { keepFullStop } from "./full-stop.ts";
@@ -20,9 +21,8 @@ const AMBIGUOUS_STATES = /OK|OR|IN|HI|ME|ID|MD|MA|MS|PA|LA|AL|OH|CO|CT|AR|VA|SD/
 
 const COMPASS: Readonly<Record<string, string>> = { N: "North", S: "South", E: "East", W: "West" };
 
-const capitalise = (word: string) => word[0].toUpperCase() + word.slice(1);
-const SHORT_KIND = anyOf([...ROAD_KINDS.keys()].map(capitalise));
-const KIND = `(?:${anyOf([...ROAD_KINDS.values(), "way"].map(capitalise))}|${SHORT_KIND})${END}`;
+const SHORT_KIND = anyOf([...ROAD_KINDS.keys()].map(capitalised));
+const KIND = `(?:${anyOf([...ROAD_KINDS.values(), "way"].map(capitalised))}|${SHORT_KIND})${END}`;
 const ROAD = re`(?:(?:\p{Lu}\p{L}{0,20}\.?|\d{1,3}(?:st|nd|rd|th)) ){1,4}${KIND}`;
 const DIRECTION = "[NS][EW]?|[EW]";
 
@@ -34,7 +34,7 @@ const BEFORE_DIRECTION =
   /\b(?:(?:I|US|SR)-\d{1,3}|[Ww]inds?:?(?: is| are| from| the)*|[Hh]ead(?:ing)?) $/;
 
 function directionWords(letters: string): string {
-  return capitalise([...letters].map((letter) => COMPASS[letter].toLowerCase()).join(""));
+  return capitalised([...letters].map((letter) => COMPASS[letter].toLowerCase()).join(""));
 }
 
 export const STREET_ADDRESS_RULES: Rule[] = [
@@ -52,7 +52,7 @@ export const STREET_ADDRESS_RULES: Rule[] = [
     const hasHouse = /\d\w* (?:\p{Lu}\p{L}*\.? ){0,4}$/u.test(context.before);
     const isPlace = hasHouse || ON_A_ROAD.test(context.before);
     if (/St|Dr/.test(kind) && nameFollows && !isPlace) return undefined;
-    const spoken = capitalise(ROAD_KINDS.get(kind.toLowerCase()) ?? kind);
+    const spoken = capitalised(ROAD_KINDS.get(kind.toLowerCase()) ?? kind);
     const endsSentence = nameFollows && written.endsWith(".") && !hasHouse;
     return endsSentence ? `${spoken}.` : keepFullStop(spoken, written, context);
   }),

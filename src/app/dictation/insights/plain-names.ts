@@ -1,3 +1,5 @@
+import { capitalised } from "../../../text/capitalised.ts";
+
 // biome-ignore format: a table
 const NAMES = new Map(Object.entries({
   PER: "Person", LOC: "Place", ORG: "Organisation", MISC: "Name", email: "E-mail address",
@@ -27,8 +29,6 @@ const nameOf = (label: string) =>
     .map((word) => (word === "email" || word === "weather" ? word : (NAMES.get(word) ?? word)))
     .filter(Boolean)
     .join(" ");
-
-const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** A slot's, an entity's or a value's label as a reader would say it. */
 export const plainLabel = (label: string) => capitalised(nameOf(label));

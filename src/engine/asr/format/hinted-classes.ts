@@ -1,3 +1,4 @@
+import { capitalised } from "../../../text/capitalised.ts";
 import { MONTHS } from "../../../text/lexicon/calendar.ts";
 import { ordinalSuffix } from "../../../text/lexicon/numbers.ts";
 import { readAmount } from "../../../text/written/amount.ts";
@@ -123,7 +124,7 @@ const WRITERS: Partial<Record<HintClass, WriteClass>> = {
   $MONTH(tokens, at, isCued) {
     const key = tokens.key(at);
     const isMonth = MONTHS.includes(key) && (isCued || !/^(?:may|march|august)$/.test(key));
-    return isMonth ? { text: key[0].toUpperCase() + key.slice(1), next: at + 1 } : undefined;
+    return isMonth ? { text: capitalised(key), next: at + 1 } : undefined;
   },
   $TIME(tokens, at) {
     const inFigures = { text: tokens.key(at).replace(/(?<=^\d\d?)\.(?=\d\d$)/, ""), next: at + 1 };

@@ -1,3 +1,4 @@
+import { capitalised } from "../../../text/capitalised.ts";
 import type { Tensor } from "../../host.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -100,9 +101,7 @@ function matchEnd(written: string, draft: string): number {
 function writeWord(word: DraftWord, opensSentence: boolean, vocabulary: Vocabulary): string {
   if (!isWord(word)) return word.text;
   const { text } = word;
-  const capitalised = ` ${text[0].toUpperCase()}${text.slice(1)}`;
   const [stem] = /^.[^']*/.exec(text) ?? [text];
-  const isName =
-    vocabulary.rankOf(capitalised.slice(0, stem.length + 1)) < vocabulary.rankOf(` ${stem}`);
-  return opensSentence || isName ? capitalised : ` ${text}`;
+  const isName = vocabulary.rankOf(` ${capitalised(stem)}`) < vocabulary.rankOf(` ${stem}`);
+  return ` ${opensSentence || isName ? capitalised(text) : text}`;
 }

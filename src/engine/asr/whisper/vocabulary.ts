@@ -1,3 +1,5 @@
+import { capitalised } from "../../../text/capitalised.ts";
+
 const UTF8 = new TextDecoder();
 /** GPT-2's rule for the parts of a text that no token spans. */
 const PRETOKEN = /'(?:[stmd]|re|ve|ll)| ?\p{L}+| ?\p{N}+| ?[^\s\p{L}\p{N}]+|\s+(?!\S)|\s+/gu;
@@ -31,7 +33,9 @@ export class Vocabulary {
 
   text(tokens: readonly number[]): string {
     if (tokens.length === 1) return this.#textOf(tokens[0]);
-    return UTF8.decode(Uint8Array.from(tokens.flatMap((token) => [...this.bytes(token)])));
+    const bytes: number[] = [];
+    for (const token of tokens) for (const byte of this.bytes(token)) bytes.push(byte);
+    return UTF8.decode(Uint8Array.from(bytes));
   }
 
   /** The tokens that the model was trained to write for a text. */
@@ -46,7 +50,7 @@ export class Vocabulary {
     const [, stem] = /^\s*(\p{L}\p{Ll}*)(?:'\p{Ll}+)?\p{P}*$/u.exec(word) ?? [];
     if (!stem) return false;
     const lower = this.encode(` ${stem.toLowerCase()}`);
-    const upper = this.encode(` ${stem[0].toUpperCase()}${stem.slice(1)}`);
+    const upper = this.encode(` ${capitalised(stem)}`);
     return lower.length === 1 && (upper.length > 1 || lower[0] < upper[0]);
   }
 

@@ -1,3 +1,4 @@
+import { capitalised } from "../../../text/capitalised.ts";
 import { yieldToEvents } from "../../scheduler.ts";
 import type { Vocabulary } from "./word-pieces.ts";
 
@@ -51,8 +52,7 @@ export function readSentencePieces(lines: readonly string[]): Vocabulary {
       return pieces;
     },
     countPieces(word) {
-      const capitalised = word[0].toUpperCase() + word.slice(1);
-      return Math.min(...[word, capitalised].map((form) => split(WORD_START + form).length));
+      return Math.min(...[word, capitalised(word)].map((form) => split(WORD_START + form).length));
     },
   };
 }
