@@ -136,6 +136,7 @@ test("a conversation survives its file, and a bad turn is reported", () => {
   };
   const file = writeSuiteFile([pinned]);
   expect([JSON.parse(file).version, read("s.json", file).cases]).toEqual([2, [pinned]]);
+  expect(read("s.json", file.replace('"asking"', '" Asking "')).cases).toEqual([pinned]);
   for (const [turns, cause] of [
     [[], "1 to 200 turns"],
     [[{ ...turn, state: "asks" }], '"state" is none of'],

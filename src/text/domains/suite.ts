@@ -181,7 +181,7 @@ function readTurn(row: unknown): CaseTurn {
   if (sentence.text.length > DOMAIN_LIMITS.dialogCharacters) {
     throw new DomainError(`A turn is longer than ${DOMAIN_LIMITS.dialogCharacters} characters.`);
   }
-  const known = TURN_STATES.find((each) => each === state);
+  const known = TURN_STATES.find((each) => each === String(state).trim().toLowerCase());
   if (state !== undefined && !known) {
     throw new DomainError(`"state" is none of ${TURN_STATES.join(", ")}.`);
   }
