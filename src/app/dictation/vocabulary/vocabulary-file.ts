@@ -11,7 +11,10 @@ const HEADINGS = {
 /** A table with a header, or a plain list with a phrase on each line. The notes say what was guessed. */
 export function readVocabularyFile(bytes: Uint8Array): { entries: Entry[]; notes: string[] } {
   const { text, notes } = readText(bytes);
-  const rows = /[,;\t|]/.test(text) ? readColumns(text, HEADINGS) : readList(text);
+  const firstLine = text.trimStart().split("\n", 1)[0].trim().toLowerCase();
+  // Spellings without their phrases are a table that lacks a column, not a list.
+  const isTable = /[,;\t|]/.test(text) || firstLine === HEADINGS.soundsLike[0];
+  const rows = isTable ? readColumns(text, HEADINGS) : readList(text);
   if (rows.length === 0) throw new FileError("The file has no phrases.");
   const entries = rows.map(({ line, phrase, soundsLike }) => {
     try {
