@@ -55,8 +55,7 @@ export function beamAt(start: TokenNode, { steering }: BeamOptions): Beam {
   return { live: [path], finished: [], dropped: [], leaderScore, wordings: new Map() };
 }
 
-/** Whether it has rivals at nearly every token. */
-export function isWide({ hasBeam, steering }: BeamOptions): boolean {
+function isWide({ hasBeam, steering }: BeamOptions): boolean {
   return hasBeam || steering !== undefined;
 }
 

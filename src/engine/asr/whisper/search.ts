@@ -1,5 +1,5 @@
 import type { Propose } from "./acoustic-draft.ts";
-import { advance, type Beam, type BeamOptions, beamAt, goesOn, isWide } from "./beam.ts";
+import { advance, type Beam, type BeamOptions, beamAt, goesOn } from "./beam.ts";
 import { proposeFromDraft } from "./draft.ts";
 import type { Path } from "./path.ts";
 import { chainOf, type TokenNode, type TokenTree } from "./token-tree.ts";
@@ -28,7 +28,7 @@ export async function search(
   let beam = beamAt(start, options);
   while (goesOn(beam, options)) {
     if (beam.live.some(({ node }) => !node.evaluation)) {
-      await tree.evaluate(isWide(options) ? lookAhead(beam, options) : nextNodes(beam, options));
+      await tree.evaluate(options.hasBeam ? lookAhead(beam, options) : nextNodes(beam, options));
     }
     for (const path of beam.live.filter((each) => isBarred(each, options))) {
       path.node.evaluation = undefined;
@@ -46,7 +46,7 @@ export async function search(
 }
 
 /**
- * A wide beam would need a run for each token. So its leader runs ahead on a draft, and the search
+ * The full beam would need a run for each token. So its leader runs ahead on a draft, and the search
  * is rehearsed as far as that has come. This finds the rivals of all those tokens, for one run.
  */
 function lookAhead(from: Beam, options: SearchOptions): TokenNode[] {
