@@ -49,6 +49,12 @@ export class GraphBuilder {
   #nextId = 0;
 
   /** `finestStep` is for `quantise`. Coarser matrices use fewer of their 256 values, and compress. */
+  /**
+   * With `nbits`, whether a product also rounds its input to 8 bits, block by block. If not, a CPU
+   * widens all the weights again at each run.
+   */
+  roundsBlocks = false;
+
   constructor(
     readonly format: WeightFormat,
     readonly finestStep = 0,

@@ -7,6 +7,7 @@ import type { Weight } from "./safetensors.ts";
 const NBITS_BLOCK = 32;
 /** `MatMulNBits` stores unsigned bytes around this implied zero point. */
 const NBITS_ZERO = 128;
+const NBITS_INTEGER_PRODUCTS = 4;
 
 export function weightOf(graph: GraphBuilder, weight: Weight): Value {
   return graph.constant(weight.data, weight.dims);
@@ -66,6 +67,7 @@ export function multiply(graph: GraphBuilder, x: Value, matrix: StoredMatrix, bi
           K: matrix.dims[1],
           bits: 8,
           block_size: NBITS_BLOCK,
+          ...(graph.roundsBlocks && { accuracy_level: NBITS_INTEGER_PRODUCTS }),
         });
   return bias ? graph.op("Add", [product, bias]) : product;
 }

@@ -18,7 +18,7 @@ export const RANKING_MODEL: ModelEntry = {
   job: "language",
   licence: "Apache-2.0",
   recipe: "smollm",
-  revision: 1,
+  revision: 2,
   sources: {
     weights: {
       ...SMOLLM,

@@ -33,6 +33,7 @@ function rotaryEmbedding(graph: GraphBuilder, positions: Value): (heads: Value) 
  * gives the log probability that the token of `targets` comes next.
  */
 function scorer(graph: GraphBuilder, weights: Weights): Uint8Array {
+  graph.roundsBlocks = true;
   const tokens = graph.input("tokens", "int32", [1, "tokens"]);
   const rotate = rotaryEmbedding(graph, graph.input("positions", "float32", ["tokens", 1]));
   const mask = graph.input("mask", "float32", ["tokens", "tokens"]);

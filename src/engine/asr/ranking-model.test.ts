@@ -11,7 +11,9 @@ test("the ranking model compares texts as it does in PyTorch", async () => {
   const engine = new Engine({ runner: nodeRunner(1), models: new ModelStore() });
   const { model: compareTexts } = await engine.acquire(rankingModel, work.signal);
   const leads = await compareTexts(reference.pairs as [string, string][], work);
-  expect(leads).toEqual(reference.leads.map((lead) => expect.closeTo(lead, 0)));
+  // Within 5%.
+  const ratios = leads.map((lead, index) => lead / reference.leads[index]);
+  expect(ratios).toEqual(reference.leads.map(() => expect.closeTo(1, 1)));
   expect(await compareTexts([], work)).toEqual([]);
   expect(await rankingModel.givesKnownAnswer?.(compareTexts, work)).toBe(true);
 });
