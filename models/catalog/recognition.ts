@@ -13,7 +13,7 @@ export const DEFAULT_ASR_MODEL = "whisper-base";
 /** What "More accurate" adds for finals, unless the operator has chosen another. */
 export const SUGGESTED_FINAL_MODEL = "whisper-small";
 /** The `revision` of each build in a family, the operator's own models too. */
-export const WHISPER_REVISION = 5;
+export const WHISPER_REVISION = 6;
 export const NEMO_REVISION = 1;
 /** Users report that Parakeet in 8 bits loses words past 20 s: github.com/istupakov/onnx-asr/issues/126. */
 export const NEMO_IN_8_BITS = { needsWasm: true, windowMs: 20_000 };
@@ -71,7 +71,6 @@ function whisper(
 const WAV2VEC2_REPOSITORY = pinned("facebook/wav2vec2-base-960h");
 const PARAKEET_REPOSITORY = pinned("istupakov/parakeet-tdt-0.6b-v3-onnx");
 
-/** Only the default model has one trained. */
 function withDraftHead(entry: RecogniserEntry): RecogniserEntry {
   const stem = `models/trained/${entry.id}-draft`;
   const head = {
@@ -120,23 +119,25 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
       },
     ),
   ),
-  whisper(
-    "small",
-    { approximateBytes: 248e6, ...measured(3.4, 27) },
-    {
-      weights: {
-        bytes: 966_995_080,
-        sha256: "1d7734884874f1a1513ed9aa760a4f8e97aaa02fd6d93a3a85d27b2ae9ca596b",
+  withDraftHead(
+    whisper(
+      "small",
+      { approximateBytes: 250e6, ...measured(3.4, 27) },
+      {
+        weights: {
+          bytes: 966_995_080,
+          sha256: "1d7734884874f1a1513ed9aa760a4f8e97aaa02fd6d93a3a85d27b2ae9ca596b",
+        },
+        config: {
+          bytes: 1967,
+          sha256: "e6a2b489da1b5aed65a8eb8d1e7466fa867ad5643a8bc138ba708bd56b2875c4",
+        },
+        generation: {
+          bytes: 3868,
+          sha256: "71565b8ef50d0bf7a1193ed4bbed195b94e70c18894d81bba2f1233dcec3ab53",
+        },
       },
-      config: {
-        bytes: 1967,
-        sha256: "e6a2b489da1b5aed65a8eb8d1e7466fa867ad5643a8bc138ba708bd56b2875c4",
-      },
-      generation: {
-        bytes: 3868,
-        sha256: "71565b8ef50d0bf7a1193ed4bbed195b94e70c18894d81bba2f1233dcec3ab53",
-      },
-    },
+    ),
   ),
   {
     id: "wav2vec2-base",

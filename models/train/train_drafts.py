@@ -117,6 +117,7 @@ def save(head: DraftHead, tokenizer: Tokenizer, stem: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("examples", type=Path, help="what scripts/drafts/make-examples.ts wrote")
+    parser.add_argument("--model", default="whisper-base", help="the one that they are from")
     parser.add_argument("--out", type=Path, default=Path(__file__).parent.parent / "trained")
     parser.add_argument("--epochs", type=int, default=18)
     parser.add_argument("--pieces", type=int, default=512)
@@ -128,7 +129,7 @@ def main() -> None:
     examples = read_examples(arguments.examples)
     tokenizer = learn_pieces([text for _, text in examples], arguments.pieces)
     head = train(examples, tokenizer, arguments.epochs)
-    save(head, tokenizer, arguments.out / "whisper-base-draft")
+    save(head, tokenizer, arguments.out / f"{arguments.model}-draft")
 
 
 if __name__ == "__main__":

@@ -19,13 +19,15 @@ import { madeSpeech } from "./made-speech.ts";
 const program = new Command()
   .argument("<data>", "the folder that holds punctuation/")
   .argument("<examples>", "the folder to add to")
+  .option("--model <id>", "a Whisper of the catalog", DEFAULT_ASR_MODEL)
   .option("--hours <count>", "of speech", Number, 3)
   .option("--seed <number>", "names the files, so that several runs can share a folder", Number, 1)
   .parse();
 const [dataFolder, folder] = program.args;
-const { hours, seed } = program.opts();
+const { model, hours, seed } = program.opts();
 
-const [entry] = RECOGNISERS.filter(({ id }) => id === DEFAULT_ASR_MODEL);
+const entry = RECOGNISERS.find(({ id, family }) => id === model && family === "whisper");
+if (!entry) throw new Error(`--model is "${model}", which is no Whisper of the catalog.`);
 const sources = await fetchSources(defaultCacheFolder(), entry, () => {});
 const { checkpoint } = await readCheckpoint(sources);
 const { graph, states } = encoderStates(checkpoint, readSafetensors(sources.silence), "int8");
