@@ -83,7 +83,7 @@ function withDraftHead(entry: RecogniserEntry): RecogniserEntry {
 export const RECOGNISERS: readonly RecogniserEntry[] = [
   whisper(
     "tiny",
-    { approximateBytes: 41e6, ...measured(8.3, 118) },
+    { approximateBytes: 41e6, ...measured(8.3, 97) },
     {
       weights: {
         bytes: 151_061_672,
@@ -122,7 +122,7 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
   withDraftHead(
     whisper(
       "small",
-      { approximateBytes: 250e6, ...measured(3.4, 27) },
+      { approximateBytes: 250e6, ...measured(3.4, 28) },
       {
         weights: {
           bytes: 966_995_080,
@@ -166,7 +166,7 @@ export const RECOGNISERS: readonly RecogniserEntry[] = [
     },
     formats: QUANTISED,
     approximateBytes: 124e6,
-    ...measured(3.3, 35),
+    ...measured(3.3, 32),
   },
   {
     id: "parakeet-tdt-0.6b-v3",
