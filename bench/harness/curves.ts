@@ -3,7 +3,7 @@ import { MARGIN, shortName, text, WIDTH } from "./svg.ts";
 
 export const CURVES_HEIGHT = 290;
 const PLOT = { left: 60, right: WIDTH - 130, top: 50, bottom: 250 };
-/** A slower trial is drawn at the top edge. */
+/** A slower trial is drawn at the top edge, where its line ends. */
 const TOP_SECONDS = 5;
 const TICK_WIDTH = 20;
 
@@ -20,10 +20,9 @@ export function drawCurves(sides: readonly Figure[]): string {
     return `${label}<polyline class="grid" points="${PLOT.left},${y} ${PLOT.right},${y}"/>`;
   });
   const lines = sides.map((side, index) => {
-    const points = (side.curve ?? []).map(({ streams, latencyMs }) => [
-      xOf(streams),
-      yOf(latencyMs / 1000),
-    ]);
+    const points = (side.curve ?? [])
+      .map(({ streams, latencyMs }) => [xOf(streams), yOf(latencyMs / 1000)])
+      .filter((_, at, all) => all[at - 1]?.[1] !== PLOT.top);
     const [lastX, lastY] = points[points.length - 1];
     const kind = index === 0 ? "ours" : "peer";
     return (

@@ -28,7 +28,8 @@ export function drawTradeOffs({ ours, peers }: NonNullable<Result["tradeOffs"]>)
   const dots = (sides: readonly Figure[], kind: string) =>
     sides.map((side, index) => {
       const [x, y] = placeOf(side);
-      const labelY = kind === "ours" || index % 2 === 1 ? y + 18 : y - 8;
+      const isBelow = index % 2 === (kind === "ours" ? 0 : 1);
+      const labelY = isBelow ? y + 18 : y - 8;
       const dot = `<circle class="${kind}" cx="${x}" cy="${y}" r="5"/>`;
       return dot + text(kind === "ours" ? x - 16 : x + 4, labelY, side.label ?? side.name);
     });
