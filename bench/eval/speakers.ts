@@ -9,7 +9,12 @@ import { speechTurns, toRttm } from "../../src/text/rttm.ts";
 import { speakerName } from "../../src/text/turns.ts";
 import { readManifest, SPLITS, type Split } from "./manifest.ts";
 import { readSamples } from "./read-samples.ts";
-import { type Recognition, streamFinals, withRecognition } from "./recognition-client.ts";
+import {
+  type Config,
+  type Recognition,
+  streamFinals,
+  withRecognition,
+} from "./recognition-client.ts";
 import { type DiarizationErrors, diarizationErrors } from "./speakers/diarization-errors.ts";
 import {
   hasTurns,
@@ -29,6 +34,7 @@ interface Options {
   music?: string[];
   calls: (keyof typeof CALLS)[];
   alone?: boolean;
+  stated?: boolean;
   rttm?: string;
 }
 
@@ -40,13 +46,13 @@ const CONFIG = {
 };
 
 const CALLS = {
-  file: async (client: Recognition, audio: Uint8Array) =>
-    (await client.recognize({ config: CONFIG, audio })).results,
-  stream: (client: Recognition, audio: Uint8Array) => streamFinals(client, audio, CONFIG),
+  file: async (client: Recognition, audio: Uint8Array, config: Config) =>
+    (await client.recognize({ config, audio })).results,
+  stream: streamFinals,
 };
 
 export const speakersEvaluation = new Command("speakers")
-  .description("who spoke when, through the gRPC API, with the number of speakers unknown")
+  .description("who spoke when, through the gRPC API")
   .argument(
     "<folders...>",
     "clips with RTTM files, or with a speaker each to make conversations of",
@@ -61,6 +67,7 @@ export const speakersEvaluation = new Command("speakers")
     new Option("--calls <names...>").choices(Object.keys(CALLS)).default(Object.keys(CALLS)),
   )
   .option("--alone", "make a recording of each speaker alone instead")
+  .option("--stated", "tell each call how many people speak")
   .option("--rttm <folder>", "write the true and the found turns, for reference/diarization.py")
   .action((folders: string[], options: Options) =>
     withRecognition(options, async (client) => {
@@ -81,6 +88,10 @@ async function recordingsOf(folder: string, options: Options): Promise<AsyncIter
   return simulatedConversations(clips, options.conversations, options.seed);
 }
 
+function speakerCountOf(turns: readonly { speaker?: string }[]): number {
+  return new Set(turns.map(({ speaker }) => speaker)).size;
+}
+
 async function score(
   client: Recognition,
   folder: string,
@@ -94,7 +105,9 @@ async function score(
   for await (const { name, samples, truth } of await recordingsOf(folder, options)) {
     const heard =
       music.length > 0 ? overMusic(samples, music[errors.length % music.length]) : samples;
-    const results = await CALLS[call](client, toPcm16(heard));
+    const wanted = speakerCountOf(truth);
+    const withCount = { ...CONFIG, customConfiguration: { "rivulet.speaker_count": `${wanted}` } };
+    const results = await CALLS[call](client, toPcm16(heard), options.stated ? withCount : CONFIG);
     const words = results.flatMap(({ alternatives }) => alternatives[0].words);
     const found = speechTurns(
       words.map(({ word, startTime, endTime, speakerTag }) => ({
@@ -105,7 +118,7 @@ async function score(
       })),
     );
     errors.push(diarizationErrors(truth, found));
-    const [wanted, got] = [truth, found].map((turns) => new Set(turns.map((t) => t.speaker)).size);
+    const got = speakerCountOf(found);
     counts[got === wanted ? "right" : got > wanted ? "tooMany" : "tooFew"]++;
     rttm.truth += toRttm(truth, name);
     rttm.found += toRttm(found, name);

@@ -138,9 +138,18 @@ test("a filmed interview is checked, corrected and exported by speaker", async (
   expect(await exported(page, "(.rttm)")).toMatch(/^SPEAKER Garden 1 0\.\d+ .* Ann /);
 
   // A stated count gives a new document, and the corrected one stays.
-  await page.getByRole("button", { name: "Change the speaker of the selection" }).click();
-  await page.getByLabel("People who speak").fill("1");
-  await page.getByRole("button", { name: "Transcribe again" }).click();
+  const stateCount = async (count: string) => {
+    await page.getByRole("button", { name: "Change the speaker of the selection" }).click();
+    await page.getByLabel("People who speak").fill(count);
+    await page.getByRole("button", { name: "Transcribe again" }).click();
+  };
+  const shortfall = page.getByText("Only 2 of the 3 speakers could be told apart.");
+  await stateCount("3");
+  await expect(shortfall).toBeVisible();
+  await expectSpeakers("Speaker 1", "Speaker 2", "Speaker 1", "Speaker 2");
+  await expect(page.getByRole("progressbar")).toBeHidden();
+  await stateCount("1");
+  await expect(shortfall).toBeHidden();
   await expect(transcript).toContainText("river");
   await expect(page.getByRole("progressbar")).toBeHidden();
   await expectSpeakers();

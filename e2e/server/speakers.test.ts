@@ -44,12 +44,18 @@ test("`transcribe --speakers` writes turns, and a name holds to the end of the f
   ]);
 });
 
-test("`--speaker-count` gives that many speakers, whatever the voices say", async () => {
+test("`--speaker-count` is never exceeded, and the command says when it is not reached", async () => {
   const model = ["--speaker-model", await speakerModelFile()];
-  for (const count of [1, 3]) {
-    const { stdout } = await transcribe(["--speaker-count", String(count), ...model]);
-    expect(new Set(stdout.match(/^Speaker \d+/gm)).size).toBe(count);
-  }
+  const stating = async (count: number) => {
+    const { stdout, stderr } = await transcribe(["--speaker-count", String(count), ...model]);
+    const found = new Set(stdout.match(/^Speaker \d+/gm)).size;
+    return { found, notice: stderr.match(/^talk\.wav: (.*)/m)?.[1] };
+  };
+  expect(await stating(1)).toEqual({ found: 1, notice: undefined });
+  expect(await stating(3)).toEqual({
+    found: 2,
+    notice: "Only 2 of the 3 speakers could be told apart.",
+  });
 });
 
 test("CAM++ is asked of the hub at its pinned commit, and without it no tag is made up", async () => {

@@ -5,6 +5,12 @@ import { joinWords } from "./unspaced-words.ts";
 /** The most that one recording is split among. */
 export const MAX_SPEAKERS = 32;
 
+/** What to tell a user who stated more speakers than were found. No voice is split to make up the count. */
+export function shortfallOfSpeakers(found: number, stated = 0): string | undefined {
+  if (found === 0 || found >= stated) return undefined;
+  return `Only ${found} of the ${stated} speakers could be told apart.`;
+}
+
 /** What one speaker says before another speaks. */
 export interface Turn {
   /** A name. Unset where nobody asked who spoke. */

@@ -1,4 +1,5 @@
 import type { SoundTrack } from "../../../client/index.ts";
+import { shortfallOfSpeakers } from "../../../text/turns.ts";
 import { showDocument, shownDocument } from "../documents/workspace.ts";
 import { announce, notify } from "../notices.ts";
 import { type Job, noticeSourceOf } from "./job.ts";
@@ -12,6 +13,8 @@ export interface Findings {
   otherLanguage?: string;
   /** Where the file is cut off or corrupt. */
   damage?: string;
+  /** The tags that its words have. */
+  readonly speakers: Set<number>;
   speakersProblem?: string;
   soundTrack?: SoundTrack;
 }
@@ -46,6 +49,7 @@ export async function reportFindings(
           message: `${name} is transcribed, but not all of its speakers could be told apart. ${speakersProblem}`,
         },
   );
+  if (speakersProblem === undefined) reportShortfall(job, findings.speakers.size);
 
   /** Leads to the document, unless that is on the screen. */
   const openAction = (from: string) => {
@@ -76,6 +80,12 @@ export async function reportFindings(
     const { offerLanguage } = await import("../live/language-offer.ts");
     offerLanguage(otherLanguage, async () => again(job.isDictation));
   }
+}
+
+function reportShortfall({ file, speakerCount }: Job, found: number): void {
+  const shortfall = shortfallOfSpeakers(found, speakerCount);
+  const message = `“${file.name}” is transcribed. ${shortfall} To give a turn to somebody else, select it and change its speaker.`;
+  notify(`speakers of ${file.name}`, shortfall ? { tone: "warning", message } : undefined);
 }
 
 function offerTracks(job: Job, { number, count }: SoundTrack, again: TranscribeAgain): void {

@@ -107,13 +107,16 @@ export async function transcribeFile(
         ? resumeRecording(client, recording, earlier, options, signal)
         : transcribeRecording(client, file, options, signal);
     const hasWords = earlier.words.length > 0;
-    const findings: Findings = { documentId: document.id, hasWords, commandCount: 0 };
+    const speakers = new Set(earlier.words.flatMap(({ speaker }) => speaker ?? []));
+    const findings: Findings = { documentId: document.id, hasWords, speakers, commandCount: 0 };
     try {
       for await (const part of parts) {
         writer.write(part);
         for (const utterance of part.utterances) {
           findings.hasWords ||= utterance.text !== "";
           findings.otherLanguage ??= utterance.otherLanguage;
+          for (const { speaker } of utterance.alternatives[0]?.words ?? [])
+            if (speaker) speakers.add(speaker);
           if (!isDictation) findings.commandCount += commandsIn(utterance);
         }
         findings.soundTrack = part.soundTrack;

@@ -71,7 +71,7 @@ export function define(command: Command): void {
     )
     .option("--speakers", "say who spoke")
     .option("--max-speakers <count>", "the same, where at most so many speak", speakerCount)
-    .option("--speaker-count <count>", "the same, where just so many speak", speakerCount)
+    .option("--speaker-count <count>", "the same, where you know how many speak", speakerCount)
     .addOption(speakerModelFlag())
     .option(
       "--track <number>",

@@ -6,6 +6,7 @@ import { TrackSearch } from "../../../audio/sound-tracks.ts";
 import { recogniseRecording } from "../../../client/recognition/recognise-recording.ts";
 import { toRecognitionConfig } from "../../../client/recognition/recognition-config.ts";
 import type { RivaSpeechRecognition } from "../../../gen/riva/proto/riva_asr_pb.ts";
+import { shortfallOfSpeakers } from "../../../text/turns.ts";
 import { loadWritingRules, TranscriptWriter } from "../../../text/writer/transcript-writer.ts";
 import { openRecording } from "../../recordings/open-recording.ts";
 import { readMono } from "../../recordings/read-mono.ts";
@@ -72,6 +73,7 @@ export async function transcribeFile(
   const progress = flags.quiet ? undefined : new ProgressLine();
   const title = `Transcribing ${basename(file)}`;
   const otherLanguages = new Set<string>();
+  const speakers = new Set<string>();
   const tracks = new TrackSearch(flags.track, input.file !== undefined);
   const tell = (notice: string) => {
     progress?.clear();
@@ -98,12 +100,15 @@ export async function transcribeFile(
       for (const segment of done.segments) {
         const text = writer.add(segment);
         if (text) write(text);
+        for (const { speaker } of segment.words) if (speaker) speakers.add(speaker);
         hasResult = true;
       }
       if (done.otherLanguage) otherLanguages.add(done.otherLanguage);
       progress?.show(title, input.fractionRead(), `${Math.round(done.doneMs / 60_000)} min done`);
     }
     hasResult = true;
+    const shortfall = shortfallOfSpeakers(speakers.size, flags.speakerCount);
+    if (shortfall) tell(shortfall);
   } finally {
     progress?.clear();
     await input.close();
