@@ -48,13 +48,13 @@ export class GraphBuilder {
   readonly #outputs: MessageInitShape<typeof ValueInfoProtoSchema>[] = [];
   #nextId = 0;
 
-  /** `finestStep` is for `quantise`. Coarser matrices use fewer of their 256 values, and compress. */
   /**
    * With `nbits`, whether a product also rounds its input to 8 bits, block by block. If not, a CPU
    * widens all the weights again at each run.
    */
   roundsBlocks = false;
 
+  /** `finestStep` is for `quantise`. Coarser matrices use fewer of their 256 values, and compress. */
   constructor(
     readonly format: WeightFormat,
     readonly finestStep = 0,
