@@ -169,6 +169,19 @@ function extend(path: Path, scoreToBeat: number, options: BeamOptions): Path[] {
   return longer;
 }
 
+/** None of the path's candidates passes the filters. */
+export function isBarred({ node, tokens }: Path, { filters }: BeamOptions): boolean {
+  return !node.evaluation?.candidates.some((candidate) => isAllowed(candidate, tokens, filters));
+}
+
+function isAllowed(
+  { token, probability }: Candidate,
+  previous: readonly number[],
+  filters: readonly TokenFilter[],
+): boolean {
+  return probability > 0 && filters.every((filter) => filter(token, previous));
+}
+
 /** The candidates that pass the filters, sharing out the probability of those that do not. */
 function allowedCandidates({ node, tokens }: Path, filters: readonly TokenFilter[]): Candidate[] {
   const allowed: Candidate[] = [];
@@ -176,7 +189,7 @@ function allowedCandidates({ node, tokens }: Path, filters: readonly TokenFilter
   let unlisted = 1;
   for (const candidate of node.evaluation?.candidates ?? []) {
     unlisted -= candidate.probability;
-    if (candidate.probability > 0 && filters.every((filter) => filter(candidate.token, tokens))) {
+    if (isAllowed(candidate, tokens, filters)) {
       allowed.push(candidate);
       allowedSum += candidate.probability;
     }

@@ -1,5 +1,5 @@
 import type { Propose } from "./acoustic-draft.ts";
-import { advance, type Beam, type BeamOptions, beamAt, goesOn } from "./beam.ts";
+import { advance, type Beam, type BeamOptions, beamAt, goesOn, isBarred } from "./beam.ts";
 import { proposeFromDraft } from "./draft.ts";
 import type { Path } from "./path.ts";
 import { chainOf, type TokenNode, type TokenTree } from "./token-tree.ts";
@@ -71,10 +71,4 @@ function nextNodes({ live }: Beam, options: SearchOptions): TokenNode[] {
 function drafted({ node, tokens }: Path, { draft, acousticDraft }: SearchOptions): TokenNode[] {
   const known = proposeFromDraft(draft, tokens);
   return chainOf(node, known.length > 0 ? known : (acousticDraft?.(tokens) ?? []));
-}
-
-function isBarred({ node, tokens }: Path, { filters }: SearchOptions): boolean {
-  return !node.evaluation?.candidates.some(
-    ({ token, probability }) => probability > 0 && filters.every((allows) => allows(token, tokens)),
-  );
 }
