@@ -4,6 +4,7 @@ import { findModel } from "../../../models/catalog/catalog.ts";
 import { DEFAULT_ASR_MODEL } from "../../../models/catalog/recognition.ts";
 import { Vocabulary } from "../../../src/engine/asr/whisper/vocabulary.ts";
 import { ModelStore } from "../../../src/server/models/model-store.ts";
+import { capitalised } from "../../../src/text/capitalised.ts";
 import { FUNCTION_WORDS } from "../../../src/text/lexicon/function-words.ts";
 
 /** The terms that a reference has, once for each use, as a user would list them. */
@@ -27,7 +28,7 @@ export async function nameFinder(): Promise<FindTerms> {
     if (!/[A-Z]/.test(reference)) {
       return wordsOf(reference)
         .filter((word) => word.length > 2 && !dictionary.has(word))
-        .map((word) => word[0].toUpperCase() + word.slice(1));
+        .map(capitalised);
     }
     return [...reference.matchAll(CAPITALISED)].flatMap(({ 0: run, index }) => {
       const [first, ...rest] = run.split(" ");

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { capitalised } from "../../../src/text/capitalised.ts";
 import { HOMOGRAPHS } from "../../../src/text/lexicon/homographs.ts";
 import { seededRandom, shuffled } from "./classifier.ts";
 import { type Sentence, sentencesOf } from "./plain-text.ts";
@@ -53,7 +54,7 @@ function exampleOf(text: string, word: string, label: string): Example {
   const reading = readingOf(word, label);
   if (reading < 0) throw new Error(`"${word}" has no reading "${label}".`);
   const isName = /Poland|town|Bible/.test(label);
-  const written = isName || text.startsWith("_") ? word[0].toUpperCase() + word.slice(1) : word;
+  const written = isName || text.startsWith("_") ? capitalised(word) : word;
   const [sentence] = sentencesOf(text.replace("_", written));
   return { sentence, index: sentence.findIndex((each) => each.text === written), reading };
 }
