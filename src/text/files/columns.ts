@@ -15,6 +15,10 @@ type Row<Key extends string> = Record<Key, string> & { readonly line: number };
 
 const plain = (heading: string) => heading.toLowerCase().replace(/[^a-z]|s\W*$/g, "");
 
+export function isHeading(cell: string, choices: readonly string[]): boolean {
+  return choices.map(plain).includes(plain(cell));
+}
+
 /** The rows of a CSV or TSV table with a header. */
 export function readColumns<Key extends string>(text: string, headings: Headings<Key>): Row<Key>[] {
   const header = findHeader(text, headings);

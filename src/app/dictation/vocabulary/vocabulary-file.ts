@@ -1,4 +1,4 @@
-import { readColumns, writeCsv } from "../../../text/files/columns.ts";
+import { isHeading, readColumns, writeCsv } from "../../../text/files/columns.ts";
 import { FileError, readText } from "../../../text/files/read-file.ts";
 import { errorMessage } from "../../ui/error-message.ts";
 import { type Entry, readEntry } from "./vocabulary.ts";
@@ -11,9 +11,9 @@ const HEADINGS = {
 /** A table with a header, or a plain list with a phrase on each line. The notes say what was guessed. */
 export function readVocabularyFile(bytes: Uint8Array): { entries: Entry[]; notes: string[] } {
   const { text, notes } = readText(bytes);
-  const firstLine = text.trimStart().split("\n", 1)[0].trim().toLowerCase();
+  const [firstLine] = text.trimStart().split("\n", 1);
   // Spellings without their phrases are a table that lacks a column, not a list.
-  const isTable = /[,;\t|]/.test(text) || firstLine === HEADINGS.soundsLike[0];
+  const isTable = /[,;\t|]/.test(text) || isHeading(firstLine, HEADINGS.soundsLike);
   const rows = isTable ? readColumns(text, HEADINGS) : readList(text);
   if (rows.length === 0) throw new FileError("The file has no phrases.");
   const entries = rows.map(({ line, phrase, soundsLike }) => {

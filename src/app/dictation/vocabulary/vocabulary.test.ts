@@ -79,5 +79,7 @@ test("any text gives entries, or an error that names its fault", () => {
 });
 
 test("a table that has lost its phrases is not taken for a list of them", () => {
-  expect(() => read("Sounds like\nshivon\n")).toThrow('Start the table with "phrase"');
+  for (const heading of ["Sounds like", '"sounds_like"', "Spoken form", "PRONUNCIATIONS"]) {
+    expect(() => read(`${heading}\nshivon\n`)).toThrow('Start the table with "phrase"');
+  }
 });
